@@ -6,25 +6,26 @@ The names in `__all__` and the functions of `bayescheck.stats` are the public in
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-if TYPE_CHECKING:
-    from bayescheck.batch.audit import audit
-    from bayescheck.errors import BayescheckError
-    from bayescheck.extraction import extract
-    from bayescheck.options import Options
-    from bayescheck.scoring.table import score
-    from bayescheck.tables.read import read_table
+from bayescheck.model.version import __version__ as __version__
 
-__version__ = "1.0.0"
+if TYPE_CHECKING:
+    from bayescheck.extraction import extract
+    from bayescheck.model.errors import BayescheckError
+    from bayescheck.model.options import Options
+    from bayescheck.pipeline.audit import audit
+    from bayescheck.pipeline.score import score
+    from bayescheck.table_input.read import read_table
+
 __all__ = ["BayescheckError", "Options", "audit", "extract", "read_table", "score"]
 
 # Loaded on first use, so that `--help` and the worker processes never pay for pandas.
 _HOMES = {
-    "BayescheckError": "errors",
-    "Options": "options",
-    "audit": "batch.audit",
+    "BayescheckError": "model.errors",
+    "Options": "model.options",
+    "audit": "pipeline.audit",
     "extract": "extraction",
-    "read_table": "tables.read",
-    "score": "scoring.table",
+    "read_table": "table_input.read",
+    "score": "pipeline.score",
 }
 
 

@@ -1,3 +1,3 @@
-from bayescheck.cli import main
+from bayescheck.commands.cli import main
 
 main(prog_name="bayescheck")

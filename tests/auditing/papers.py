@@ -3,7 +3,7 @@
 import os
 import time
 
-from bayescheck.batch.reading import read_file
+from bayescheck.pipeline.reading import read_file
 
 
 def paper(number):

@@ -6,10 +6,10 @@ import zipfile
 import pytest
 from auditing.papers import paper
 
-from bayescheck import limits
-from bayescheck.batch.audit import audit_contents
-from bayescheck.batch.inputs import Input
-from bayescheck.batch.loading import load
+from bayescheck.model import limits
+from bayescheck.pipeline.audit import audit_contents
+from bayescheck.pipeline.inputs import Input
+from bayescheck.pipeline.loading import load
 
 
 def zipped(files, method=zipfile.ZIP_DEFLATED):

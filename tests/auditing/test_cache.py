@@ -7,7 +7,7 @@ from auditing.papers import paper, write_papers
 from pandas.testing import assert_frame_equal
 
 from bayescheck import Options, audit
-from bayescheck.batch import cache, pool
+from bayescheck.pipeline import cache, pool
 
 
 @pytest.fixture

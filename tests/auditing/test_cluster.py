@@ -10,7 +10,7 @@ from auditing.papers import write_papers
 from pandas.testing import assert_frame_equal
 
 from bayescheck import BayescheckError, Options, audit
-from bayescheck.batch import cluster
+from bayescheck.pipeline import cluster
 
 distributed = pytest.importorskip("distributed", reason="needs the dask extra")
 

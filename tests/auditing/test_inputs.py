@@ -5,8 +5,9 @@ import pandas as pd
 import pytest
 from auditing.papers import paper, statuses, write_papers
 
-from bayescheck import BayescheckError, Options, audit, limits
-from bayescheck.tables.columns import APPROXIMATION_COLUMNS, RESULT_COLUMNS, names
+from bayescheck import BayescheckError, Options, audit
+from bayescheck.model import limits
+from bayescheck.model.columns import APPROXIMATION_COLUMNS, RESULT_COLUMNS, names
 
 OUR_COLUMNS = [name for name in names(RESULT_COLUMNS) if name not in APPROXIMATION_COLUMNS]
 

@@ -6,7 +6,7 @@ from auditing.papers import statuses, unreliable_read_file, write_papers
 from pandas.testing import assert_frame_equal
 
 from bayescheck import Options, audit
-from bayescheck.batch import pool
+from bayescheck.pipeline import pool
 
 
 def test_any_number_of_workers_gives_the_same_tables(tmp_path, sample_data):

@@ -8,9 +8,9 @@ import pandas as pd
 import pytest
 from click.testing import CliRunner
 
-from bayescheck.cli import main
 from bayescheck.commands import destination
-from bayescheck.tables import write
+from bayescheck.commands.cli import main
+from bayescheck.output import write
 
 PAPER = "A paired t test showed a gain, t(23) = 2.50, p = .020.\n"
 
@@ -140,7 +140,7 @@ def test_more_rows_than_a_worksheet_holds(monkeypatch):
 
 def test_help_and_workers_load_no_heavy_library():
     code = (
-        "import sys; from bayescheck.cli import main; from bayescheck.batch.reading import read_file\n"
+        "import sys; from bayescheck.commands.cli import main; from bayescheck.pipeline.reading import read_file\n"
         "main(['--help'], standalone_mode=False); assert not read_file(b't(9) = 2.1', 'a.txt', False).failure\n"
         "print(sorted({'pandas', 'scipy', 'pyarrow', 'flask'} & set(sys.modules)))"
     )

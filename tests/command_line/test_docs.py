@@ -4,8 +4,8 @@ from pathlib import Path
 import click
 import pytest
 
-from bayescheck.cli import main
-from bayescheck.tables.columns import DOCUMENT_COLUMNS, FLAGS, NOT_SCORED_COLUMNS, RESULT_COLUMNS
+from bayescheck.commands.cli import main
+from bayescheck.model.columns import DOCUMENT_COLUMNS, FLAGS, NOT_SCORED_COLUMNS, RESULT_COLUMNS
 
 ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

@@ -1,8 +1,8 @@
 """Tag the results of a short text the way an audit does."""
 
 from bayescheck.design import classify
-from bayescheck.document import Document
 from bayescheck.extraction import find_results
+from bayescheck.model.document import Document
 
 
 def tags_of(text, sections=()):

@@ -7,8 +7,8 @@ from bayescheck.design import classify
 from bayescheck.design.prose import Prose
 from bayescheck.design.samples import find_counts, sizes_from
 from bayescheck.design.studies import Studies
-from bayescheck.document import Document, Grid, Section
 from bayescheck.extraction import find_results
+from bayescheck.model.document import Document, Grid, Section
 
 FILLER = "The room was quiet and the lights were low. " * 70
 RESULT = "Results\n\nThe cue helped, t(23) = 2.50, p = .02."

@@ -10,9 +10,9 @@ from hypothesis import strategies as st
 
 from bayescheck.design import classify, classify_sentence
 from bayescheck.design.weights import DESIGNS, TIE_BREAKERS, WEIGHTS
-from bayescheck.document import Document
 from bayescheck.extraction import find_results
-from bayescheck.findings import DesignTag
+from bayescheck.model.document import Document
+from bayescheck.model.findings import DesignTag
 
 
 def test_the_reason_quotes_the_text_and_shows_the_arithmetic():

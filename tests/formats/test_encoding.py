@@ -2,7 +2,7 @@ import codecs
 
 import pytest
 
-from bayescheck.readers.encoding import decode
+from bayescheck.text.encoding import decode
 
 WESTERN = "The café group’s “naïve” scores fell, t(20) = –2.31, p = .03 (M = 4.1 ± 0.3).\n"
 

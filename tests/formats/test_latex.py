@@ -1,7 +1,7 @@
 import pytest
 from formats.builders import headings_of, latex, text_of
 
-from bayescheck.document import Metadata
+from bayescheck.model.document import Metadata
 from bayescheck.readers import read_document
 
 

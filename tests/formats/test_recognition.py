@@ -7,8 +7,8 @@ from formats.builders import docx, html, jats, latex, paragraph, run, tei, zippe
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from bayescheck.errors import UnreadableError
 from bayescheck.extraction import find_results
+from bayescheck.model.errors import UnreadableError
 from bayescheck.readers import read_document
 
 SENTENCE = "Recall fell, t(20) = –2.31, p = .032."

@@ -1,7 +1,7 @@
 import pytest
 from formats.builders import headings_of, text_of
 
-from bayescheck.document import Metadata
+from bayescheck.model.document import Metadata
 from bayescheck.readers.text import document_from_text
 
 

@@ -4,8 +4,8 @@ import pytest
 from notation.summary import read
 
 from bayescheck import extract
-from bayescheck.document import Document
 from bayescheck.extraction import find_results, reasons
+from bayescheck.model.document import Document
 
 REPAIRED = [
     ("F(1, 23)¼4.5, p¼.04", "F(1,23)=4.5 p=0.04"),

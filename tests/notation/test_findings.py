@@ -3,9 +3,9 @@
 import pytest
 
 from bayescheck import extract
-from bayescheck.document import Document, Section
 from bayescheck.extraction import find_results, reasons
 from bayescheck.extraction.tails import says_one_tailed
+from bayescheck.model.document import Document, Section
 
 NOT_SCORED = [
     ("Hand had no effect, F < 1.", "F < 1", reasons.NO_DF),

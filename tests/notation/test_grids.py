@@ -3,8 +3,8 @@
 import pytest
 from notation.summary import summarise
 
-from bayescheck.document import Document, Grid
 from bayescheck.extraction import find_results, reasons
+from bayescheck.model.document import Document, Grid
 
 
 def document_of(table, *, caption="", note="", before="Results", after=""):

@@ -2,8 +2,8 @@
 
 import pytest
 
-from bayescheck.document import Document
 from bayescheck.extraction import find_results
+from bayescheck.model.document import Document
 
 LOOKALIKES = [
     "Let f(2) = 4.5 and f(1, 20) = 3.25 define the surface.",

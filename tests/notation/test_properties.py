@@ -9,8 +9,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from bayescheck import extract
-from bayescheck.document import Document, Grid
 from bayescheck.extraction import find_results
+from bayescheck.model.document import Document, Grid
 
 SPACES = ["", " ", "  ", "\xa0", "\u2009", "\n", " \u200b"]
 MINUSES = ["-", "−", "–", "− ", "&minus;"]

@@ -9,10 +9,10 @@ from pdf_reading.printing import Mapped, Printer, Unmapped, prose
 from reportlab.lib.pdfencrypt import StandardEncryption
 from reportlab.pdfgen.canvas import Canvas
 
-from bayescheck import limits
-from bayescheck.document import Metadata
-from bayescheck.errors import UnreadableError
 from bayescheck.extraction import find_results
+from bayescheck.model import limits
+from bayescheck.model.document import Metadata
+from bayescheck.model.errors import UnreadableError
 from bayescheck.readers.pdf import read_pdf
 from bayescheck.readers.pdf.page import PageShelf
 

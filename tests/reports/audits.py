@@ -3,9 +3,9 @@
 import numpy as np
 import pandas as pd
 
-from bayescheck.options import Options
+from bayescheck.model.audit_tables import Audit
+from bayescheck.model.options import Options
 from bayescheck.scoring.evidence import compute_evidence
-from bayescheck.tables.bundle import Audit
 
 _DEFAULTS = {
     "source": "paper.pdf",

@@ -10,10 +10,10 @@ from hypothesis import strategies as st
 from lxml import html as lxml_html
 from reports.audits import NULL, STRONG, UNSUPPORTED, WEAK, WRONG_P, audit_of, journal, p, t
 
-from bayescheck.report import articles, html
-from bayescheck.report.entries import quote
-from bayescheck.report.html import render_report
-from bayescheck.report.markdown import render_markdown
+from bayescheck.output.report import articles, html
+from bayescheck.output.report.entries import quote
+from bayescheck.output.report.html import render_report
+from bayescheck.output.report.markdown import render_markdown
 
 MARKUP = "<img src=x onerror=alert(1)></q></noscript></title><script>\"'&amp;{{ 7 * 7 }}"
 

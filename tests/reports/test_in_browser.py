@@ -5,7 +5,7 @@ import shutil
 import pytest
 from reports.audits import WEAK, WRONG_P, audit_of, journal
 
-from bayescheck.report import html, write_report
+from bayescheck.output.report import html, write_report
 
 playwright = pytest.importorskip("playwright.sync_api")
 expect = playwright.expect

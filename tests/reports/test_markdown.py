@@ -3,8 +3,8 @@ from lxml import html
 from markdown_it import MarkdownIt
 from reports.audits import STRONG, WEAK, WRONG_P, audit_of, journal
 
-from bayescheck.report.markdown import render_markdown
-from bayescheck.report.templating import markdown_text
+from bayescheck.output.report.markdown import render_markdown
+from bayescheck.output.report.templating import markdown_text
 
 
 def rendered(text):

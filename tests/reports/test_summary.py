@@ -5,8 +5,8 @@ import pandas as pd
 import pytest
 from reports.audits import NULL, STRONG, WEAK, audit_of, journal, t
 
-from bayescheck.report import shares
-from bayescheck.report.summary import summary_table
+from bayescheck.summary import shares
+from bayescheck.summary.summary_sheet import summary_table
 
 
 def line(table, measure, part="Shares", group="All"):

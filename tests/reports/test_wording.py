@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from reports.audits import UNSUPPORTED, WEAK, WRONG_P, p, row, t
 
-from bayescheck.report import numerals, remarks, wording
+from bayescheck.output.report import numerals, remarks, wording
 
 
 @pytest.mark.parametrize(
@@ -152,7 +152,7 @@ def test_ranges_use_factors_above_1(low, high, shown):
 
 
 def test_wording_loads_no_heavy_library():
-    code = "import sys, bayescheck.report.wording; print({'jinja2', 'pandas', 'numpy'} & set(sys.modules))"
+    code = "import sys, bayescheck.output.report.wording; print({'jinja2', 'pandas', 'numpy'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
 
 

@@ -6,7 +6,7 @@ import pandas as pd
 import pytest
 
 from bayescheck import Options, read_table, score
-from bayescheck.tables.read import read_audit
+from bayescheck.table_input.read import read_audit
 
 RELEASES = sorted(Path(__file__).parent.glob("[0-9]*"))
 

@@ -7,9 +7,9 @@ import openpyxl
 import pandas as pd
 
 from bayescheck import Options, read_table, score
-from bayescheck.tables.bundle import Audit
-from bayescheck.tables.read import read_table_bytes
-from bayescheck.tables.write import write_audit
+from bayescheck.model.audit_tables import Audit
+from bayescheck.output.write import write_audit
+from bayescheck.table_input.read import read_table_bytes
 
 STATISTIC = ["test", "df1", "df2", "comparator", "value", "value_decimals"]
 P = ["p_comparator", "p_reported", "p_decimals"]

@@ -6,8 +6,8 @@ from pandas.testing import assert_frame_equal
 from table_input.building import cells, scored, table
 
 from bayescheck import BayescheckError, Options, score
-from bayescheck.scoring.table import score_table
-from bayescheck.tables.columns import APPROXIMATION_COLUMNS, RESULT_COLUMNS, names
+from bayescheck.model.columns import APPROXIMATION_COLUMNS, RESULT_COLUMNS, names
+from bayescheck.pipeline.score import score_table
 
 OURS = [name for name in names(RESULT_COLUMNS) if name not in APPROXIMATION_COLUMNS]
 

@@ -8,9 +8,9 @@ from pandas.testing import assert_frame_equal
 from table_input.building import as_written, cells, saved, scored, table, through_file
 
 from bayescheck import BayescheckError, Options, read_table, score
-from bayescheck.batch.audit import audit_contents
-from bayescheck.tables.read import read_audit
-from bayescheck.tables.write import write_audit
+from bayescheck.output.write import write_audit
+from bayescheck.pipeline.audit import audit_contents
+from bayescheck.table_input.read import read_audit
 
 PAPER = """Results
 

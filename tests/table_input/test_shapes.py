@@ -7,7 +7,7 @@ import pytest
 from table_input.building import STATISTIC, P, cells, scored, table
 
 from bayescheck import BayescheckError, Options, extract, read_table, score
-from bayescheck.scoring.table import score_table
+from bayescheck.pipeline.score import score_table
 
 T_ROW = ("t", None, 28, "=", -2.5, 2, "=", 0.02, 3)
 F_ROW = ("F", 2, 15, "=", 7.16, 2, "<", 0.01, 2)

@@ -11,8 +11,8 @@ from hypothesis import strategies as st
 from table_input.building import STATISTIC, P, cells, csv_text, scored, table, workbook
 
 from bayescheck import BayescheckError, Options, read_table, score
-from bayescheck.scoring.table import score_table
-from bayescheck.tables.read import read_table_bytes
+from bayescheck.pipeline.score import score_table
+from bayescheck.table_input.read import read_table_bytes
 
 ROWS = [
     ["study", "t", "F", "df1", "df2", "p", "design"],

@@ -6,8 +6,8 @@ import xlsxwriter
 from table_input.building import cells, scored, table, workbook
 
 from bayescheck import BayescheckError
-from bayescheck.tables import spreadsheet
-from bayescheck.tables.read import read_table_bytes
+from bayescheck.table_input import spreadsheet
+from bayescheck.table_input.read import read_table_bytes
 
 HEADER = ["t", "df"]
 

@@ -6,12 +6,12 @@ import pandas as pd
 import pytest
 
 from bayescheck import BayescheckError, Options
-from bayescheck.batch.audit import audit_contents
-from bayescheck.options import DESIGNS
-from bayescheck.scoring.table import score_table
-from bayescheck.tables import workbook, write
-from bayescheck.tables.bundle import Audit
-from bayescheck.tables.write import write_audit
+from bayescheck.model.audit_tables import Audit
+from bayescheck.model.options import DESIGNS
+from bayescheck.output import workbook, write
+from bayescheck.output.write import write_audit
+from bayescheck.pipeline.audit import audit_contents
+from bayescheck.pipeline.score import score_table
 
 TEXT = b"=SUM(A1) rose,\x01 t(28) = -2.50, p = .020. The check was clear, F(1, 2500) = 9000, p < .001. Sex: F < 1."
 AWKWARD = [

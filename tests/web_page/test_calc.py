@@ -5,9 +5,9 @@ import pytest
 from click.testing import CliRunner
 
 import bayescheck
-from bayescheck.calculator import read_result
-from bayescheck.cli import main
-from bayescheck.tables.columns import RESULT_COLUMNS, names
+from bayescheck.commands.cli import main
+from bayescheck.model.columns import RESULT_COLUMNS, names
+from bayescheck.pipeline.calculator import read_result
 
 
 def calc(*arguments, charset="utf-8"):

@@ -7,8 +7,8 @@ import pytest
 from click.testing import CliRunner
 from openpyxl import load_workbook
 
-from bayescheck.cli import main
-from bayescheck.errors import BayescheckError
+from bayescheck.commands.cli import main
+from bayescheck.model.errors import BayescheckError
 from bayescheck.web.jobs import MOST_KEPT, MOST_RUNNING
 
 PAPER = b"A repeated-measures ANOVA showed an effect, F(1, 17) = 52.36, p < .001."

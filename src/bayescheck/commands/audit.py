@@ -6,9 +6,9 @@ from typing import Any
 
 import click
 
-from bayescheck import limits
 from bayescheck.commands import common
-from bayescheck.errors import BayescheckError
+from bayescheck.model import limits
+from bayescheck.model.errors import BayescheckError
 
 
 @click.command(short_help="Find and score the results in papers.")
@@ -39,11 +39,11 @@ def audit(paths: tuple[str, ...], output: Path | None, report: Path | None, **fl
     """
     options = common.make_options(**flags)
 
-    from bayescheck.batch.audit import audit_inputs
-    from bayescheck.batch.inputs import Input, list_inputs
     from bayescheck.commands import closing_summary
     from bayescheck.commands.destination import Destination
     from bayescheck.commands.progress import progress_bar
+    from bayescheck.pipeline.audit import audit_inputs
+    from bayescheck.pipeline.inputs import Input, list_inputs
 
     inputs: list[Input] = []
     for path in paths:

@@ -11,12 +11,12 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from bayescheck.commands import common
-from bayescheck.options import DESIGNS
+from bayescheck.model.options import DESIGNS
 
 if TYPE_CHECKING:
     import pandas as pd
 
-    from bayescheck.report.wording import Row
+    from bayescheck.output.report.wording import Row
 
 _LABEL_WIDTH = 14
 # For a console or pipe whose code page lacks these. A "?" in place of a minus would change the result.
@@ -42,7 +42,7 @@ def calc(result: tuple[str, ...], as_json: bool, **flags: Any) -> None:
     """
     options = common.make_options(**flags)
 
-    from bayescheck.calculator import BOTH_DESIGNS, calculate, read_result
+    from bayescheck.pipeline.calculator import BOTH_DESIGNS, calculate, read_result
 
     designs = ["unknown", *BOTH_DESIGNS] if options.design in (None, "unknown") else [str(options.design)]
     rows = _plain_rows(calculate(read_result(" ".join(result)), designs, options))
@@ -55,14 +55,14 @@ def calc(result: tuple[str, ...], as_json: bool, **flags: Any) -> None:
 
 
 def _plain_rows(table: pd.DataFrame) -> list[dict[str, Any]]:
-    from bayescheck.tables.flat_files import json_cells
+    from bayescheck.output.flat_files import json_cells
 
     columns = [json_cells(table, name) for name in table.columns]
     return [dict(zip(table.columns, cells, strict=True)) for cells in zip(*columns, strict=True)]
 
 
 def _lines(rows: list[dict[str, Any]], all_methods: bool) -> Iterator[str]:
-    from bayescheck.report import wording
+    from bayescheck.output.report import wording
 
     first = rows[0]
     printed = ", ".join(filter(None, (wording.statistic(first), wording.printed_p(first))))
@@ -77,8 +77,8 @@ def _lines(rows: list[dict[str, Any]], all_methods: bool) -> Iterator[str]:
 
 
 def _figures(row: Row, all_methods: bool) -> Iterator[tuple[str, str]]:
-    from bayescheck import calculator
-    from bayescheck.report import numerals, remarks, wording
+    from bayescheck.output.report import numerals, remarks, wording
+    from bayescheck.pipeline import calculator
 
     if not math.isnan(log10_pbf := wording.number(row, "log10_pbf10")):
         alpha = numerals.format_plain(wording.number(row, "pbf_alpha"))

@@ -10,10 +10,10 @@ import numpy as np
 import pandas as pd
 
 from bayescheck.commands.common import counted, printable, say
-from bayescheck.tables.bundle import Audit
+from bayescheck.model.audit_tables import Audit
 
 if TYPE_CHECKING:
-    from bayescheck.scoring.table import ScoredTable
+    from bayescheck.pipeline.score import ScoredTable
 
 _MOST_LINES = 20
 

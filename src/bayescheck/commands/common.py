@@ -8,8 +8,8 @@ from typing import Any, TypeVar
 
 import click
 
-from bayescheck.errors import BayescheckError
-from bayescheck.options import DESIGNS, Options
+from bayescheck.model.errors import BayescheckError
+from bayescheck.model.options import DESIGNS, Options
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
@@ -89,7 +89,7 @@ def make_options(design: str | None = None, **flags: Any) -> Options:
     """Options from command-line flags, where a design may be spelled as people write it."""
     if design is None or design in DESIGNS:
         return Options(design=design, **flags)
-    from bayescheck.design.names import parse_design
+    from bayescheck.table_input.design_names import parse_design
 
     if (named := parse_design(design)) is None:
         raise BayescheckError(f"--design must be one of {', '.join(DESIGNS)}, not {design!r}.")

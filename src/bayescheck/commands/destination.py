@@ -7,13 +7,13 @@ from pathlib import Path
 
 import pandas as pd
 
-from bayescheck.atomic import check_writable, file_identity
-from bayescheck.batch.inputs import Input
-from bayescheck.batch.loading import HEAD_BYTES, why_skipped
 from bayescheck.commands.common import say
-from bayescheck.report import check_report_name, write_report
-from bayescheck.tables.bundle import Audit, longest_table
-from bayescheck.tables.write import WORKSHEET_ROWS, check_format, companion_paths, write_audit
+from bayescheck.model.audit_tables import Audit, companion_paths, longest_table
+from bayescheck.output.atomic import check_writable, file_identity
+from bayescheck.output.report import check_report_name, write_report
+from bayescheck.output.write import WORKSHEET_ROWS, check_format, write_audit
+from bayescheck.pipeline.inputs import Input
+from bayescheck.pipeline.loading import HEAD_BYTES, why_skipped
 
 
 @dataclass(frozen=True)

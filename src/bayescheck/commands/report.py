@@ -34,9 +34,9 @@ def report(table: Path, output: Path, sheet: str | None, **flags: Any) -> None:
 
     from bayescheck.commands import closing_summary
     from bayescheck.commands.destination import Destination
-    from bayescheck.report import write_report
-    from bayescheck.scoring.table import score_table
-    from bayescheck.tables.read import read_audit
+    from bayescheck.output.report import write_report
+    from bayescheck.pipeline.score import score_table
+    from bayescheck.table_input.read import read_audit
 
     Destination(None, output).check_against([table, flags["overrides"]])
     given = read_audit(table, sheet)

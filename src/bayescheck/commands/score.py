@@ -28,9 +28,9 @@ def score(table: Path, output: Path | None, report: Path | None, sheet: str | No
 
     from bayescheck.commands import closing_summary
     from bayescheck.commands.destination import Destination
-    from bayescheck.scoring.table import score_table
-    from bayescheck.tables.read import read_audit
-    from bayescheck.tables.write import check_capacity
+    from bayescheck.output.write import check_capacity
+    from bayescheck.pipeline.score import score_table
+    from bayescheck.table_input.read import read_audit
 
     destination = Destination(output, report).beside_table(table)
     destination.check_against([table, flags["overrides"]])

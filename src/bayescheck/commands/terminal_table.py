@@ -9,7 +9,7 @@ from rich.table import Table
 from rich.text import Text
 
 from bayescheck.commands.common import printable, say
-from bayescheck.report import wording
+from bayescheck.output.report import wording
 
 _MOST_ROWS = 1_000
 _WIDTH_WHEN_PIPED = 200

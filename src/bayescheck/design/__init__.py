@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 from bayescheck.design.evidence import collect_clues
 from bayescheck.design.verdict import tag
-from bayescheck.document import Document
-from bayescheck.findings import DesignTag, Result
+from bayescheck.model.document import Document
+from bayescheck.model.findings import DesignTag, Result
 
 __all__ = ["classify", "classify_sentence"]
 

@@ -14,8 +14,8 @@ from bayescheck.design.paper import Paper
 from bayescheck.design.prose import Span
 from bayescheck.design.setting import Setting, settings_of
 from bayescheck.design.verdict import weigh
-from bayescheck.document import Document
-from bayescheck.findings import Result
+from bayescheck.model.document import Document
+from bayescheck.model.findings import Result
 
 _CARRIED = 0.8  # of a comparison's wording, for the later results of its sentence
 _SAID_AFTER = 0.5

@@ -10,8 +10,8 @@ from bayescheck.design.factors import Factor, assigned_conditions, find_factors,
 from bayescheck.design.prose import Prose
 from bayescheck.design.samples import Count, Sizes, find_counts, sizes_from
 from bayescheck.design.studies import SHARED, Studies, without_references
-from bayescheck.document import Document, Grid
-from bayescheck.findings import Result
+from bayescheck.model.document import Document, Grid
+from bayescheck.model.findings import Result
 
 _MOST_FACTORS = 60  # of one study; keeps the work for each result bounded
 

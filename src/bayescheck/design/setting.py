@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from bayescheck.design.paper import Paper, Study
 from bayescheck.design.prose import Pattern, Prose, Span
 from bayescheck.design.samples import Sizes
-from bayescheck.findings import Result
+from bayescheck.model.findings import Result
 
 # What follows a result and still belongs to it: ", p = .02, d = 0.41, 95% CI [0.1, 0.7]"
 _STATISTICS = Pattern(r"""

@@ -5,7 +5,7 @@ from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 
 from bayescheck.design.prose import Pattern, Prose
-from bayescheck.document import Section
+from bayescheck.model.document import Section
 
 SHARED = ""  # the introduction, a general method or discussion, and the whole of a paper with one study
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from bayescheck.design.clues import Clue
 from bayescheck.design.prose import plain
 from bayescheck.design.weights import BASE_RATES, DESIGNS, FROM_DF, HIGH_CONFIDENCE_LEAD, TIE_BREAKERS, WEIGHTS, Scores
-from bayescheck.findings import DesignTag
+from bayescheck.model.findings import DesignTag
 
 _MOST_REASONS = 3
 _SAME_PHRASE = 7  # characters that two quotations share at the start

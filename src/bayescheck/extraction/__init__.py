@@ -1,8 +1,8 @@
 """From a document's text to its t and F results."""
 
-from bayescheck.document import Document
 from bayescheck.extraction.prose import Prose
-from bayescheck.findings import Findings, Result
+from bayescheck.model.document import Document
+from bayescheck.model.findings import Findings, Result
 
 __all__ = ["extract", "find_results"]
 

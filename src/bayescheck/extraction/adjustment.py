@@ -1,7 +1,7 @@
 """Whether a result's p is marked as adjusted, in which case it need not fit the statistic."""
 
 from bayescheck.extraction.p_values import PValue
-from bayescheck.extraction.patterns import Lookback, Pattern
+from bayescheck.text.patterns import Lookback, Pattern
 
 _MARK = r"""(?i:
     adj(?:usted)? | corr(?:ected)? | bonf?(?:erroni)? | holm | tukey | [sš]id[aá]k | scheff[eé] | dunnett | fdr | fwe

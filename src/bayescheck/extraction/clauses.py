@@ -7,9 +7,7 @@ import re
 from dataclasses import dataclass, field
 
 from bayescheck.extraction.degrees import DF_NAME, QUALIFIED_DF_NAME
-from bayescheck.extraction.numerals import ANY_NUMBER
 from bayescheck.extraction.p_values import NOT_SIGNIFICANT, TAILS, PValue, read_further_p, read_p
-from bayescheck.extraction.patterns import BLANK_LINE, DASH, GAP, SCRIPT, UNREADABLE, Match, Pattern, any_of
 from bayescheck.extraction.vocabulary import (
     COEFFICIENTS,
     FUNCTION_WORDS,
@@ -19,6 +17,8 @@ from bayescheck.extraction.vocabulary import (
     QUANTITY_WORDS,
     UNITS,
 )
+from bayescheck.text.numbers import ANY_NUMBER
+from bayescheck.text.patterns import BLANK_LINE, DASH, GAP, SCRIPT, UNREADABLE, Match, Pattern, any_of
 
 _MOST_ITEMS = 16
 _TAILS_REACH = 120

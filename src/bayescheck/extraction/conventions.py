@@ -5,8 +5,8 @@ from functools import cached_property
 from bayescheck.extraction.degrees import Degrees, is_one_number, read_degrees
 from bayescheck.extraction.heads import Form, read_bare_head
 from bayescheck.extraction.mentions import Mention
-from bayescheck.extraction.numerals import Number
-from bayescheck.extraction.patterns import Pattern
+from bayescheck.text.numbers import Number
+from bayescheck.text.patterns import Pattern
 
 _COMMA_DECIMAL = Pattern(r"(?<!(?i:d\.?f\.?)\s?) [=<>] \s? [-−]? (?: \d{1,4} , \d{1,2} | 0,\d{1,9} ) (?![,.]?\d)")
 _POINT_DECIMAL = Pattern(r"[=<>] \s? [-−]? \d{0,4} \. \d")

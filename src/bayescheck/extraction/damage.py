@@ -5,10 +5,10 @@ from dataclasses import replace
 
 from bayescheck.extraction.anchors import Anchors
 from bayescheck.extraction.heads import NAME_WITH_DF
-from bayescheck.extraction.patterns import DASH, PLURAL, SCRIPT, UNREADABLE, Match, Pattern
 from bayescheck.extraction.signs import Place, SignKey, Site
-from bayescheck.extraction.view import Edit, View
 from bayescheck.extraction.vocabulary import LETTERS_FOR_DIGITS, MINUS_STAND_INS, SURE_SIGNS
+from bayescheck.text.patterns import DASH, PLURAL, SCRIPT, UNREADABLE, Match, Pattern
+from bayescheck.text.view import Edit, View
 
 # Not \s, which takes some control codes for spaces; and no tab, which parts two cells.
 _SPACE = r"[ \n\r\xa0\u2000-\u200a\u202f]"

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from functools import lru_cache
 
-from bayescheck.extraction.patterns import GAP, Pattern
+from bayescheck.text.patterns import GAP, Pattern
 
 # df, d.f., dof, degrees of freedom; gl and ddl are their Romance names.
 DF_NAME = r"""(?<!\p{L}) (?:

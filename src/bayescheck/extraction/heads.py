@@ -4,7 +4,8 @@ from dataclasses import dataclass
 from enum import Enum, auto
 
 from bayescheck.extraction.degrees import figures_of
-from bayescheck.extraction.patterns import (
+from bayescheck.extraction.vocabulary import KNOWN_LABELS, OTHER_QUANTITIES, WORDS_BEFORE_A_BOUND
+from bayescheck.text.patterns import (
     COMPARATOR,
     DASH,
     GAP,
@@ -16,7 +17,6 @@ from bayescheck.extraction.patterns import (
     Pattern,
     comparator_of,
 )
-from bayescheck.extraction.vocabulary import KNOWN_LABELS, OTHER_QUANTITIES, WORDS_BEFORE_A_BOUND
 
 
 class Form(Enum):

@@ -5,9 +5,9 @@ from typing import NamedTuple
 from bayescheck.extraction.degrees import Degrees
 from bayescheck.extraction.heads import Form
 from bayescheck.extraction.mentions import Mention
-from bayescheck.extraction.patterns import Lookback, Pattern, any_of
-from bayescheck.extraction.sentences import sentence_around
 from bayescheck.extraction.vocabulary import CRITICAL_LABELS, RANK_TESTS, TEST_WORDS, UNITS
+from bayescheck.text.patterns import Lookback, Pattern, any_of
+from bayescheck.text.sentences import sentence_around
 
 _UNIT = Pattern(rf"[^\S\t\n]? {any_of(UNITS)} (?! [\w'’] | \s?[=<>≤≥\ufffd] | _\{{ | \s z \s? = | \.\w )")
 _ARITHMETIC = Pattern(r"""

@@ -7,9 +7,9 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterator
 
-from bayescheck.extraction.patterns import Pattern
-from bayescheck.extraction.view import Edit, View
 from bayescheck.extraction.vocabulary import BLOCK_TAGS, INLINE_TAGS, TEX_SYMBOLS, TEX_WRAPPERS
+from bayescheck.text.patterns import Pattern
+from bayescheck.text.view import Edit, View
 
 _INVISIBLE = "\u200b-\u200f\u202a-\u202e\u2060-\u2064\u2066-\u2069\ufe00-\ufe0f\ufeff\u034f\u180e"
 _STYLED = "\uff01-\uff5e\ufe50-\ufe66\U0001d400-\U0001d7ff"  # full-width, small and mathematical forms

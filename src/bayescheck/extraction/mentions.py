@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 from bayescheck.extraction.clauses import LONGEST_LIST, NAMED_DF, Clause, read_clause
 from bayescheck.extraction.degrees import figures_of
 from bayescheck.extraction.heads import Form, Head, read_head
-from bayescheck.extraction.numerals import ANY_NUMBER, Number, is_cut_off, read_number
 from bayescheck.extraction.p_values import PValue
-from bayescheck.extraction.patterns import DASH, GAP, UNREADABLE, Lookback, Match, Pattern
+from bayescheck.text.numbers import ANY_NUMBER, Number, is_cut_off, read_number
+from bayescheck.text.patterns import DASH, GAP, UNREADABLE, Lookback, Match, Pattern
 
 _LIST_JOINT = Pattern(r"""
     (?P<aside> \s (?:for|in) (?: \s (?!and\s) [\p{L}\d-]{1,20}+ ){1,4}+ | \s \( [\p{L}\s-]{3,30} \) )?

@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from bayescheck.extraction.numerals import Number, is_cut_off, read_number
-from bayescheck.extraction.patterns import (
+from bayescheck.text.numbers import Number, is_cut_off, read_number
+from bayescheck.text.patterns import (
     COMPARATOR,
     DASH,
     GAP,

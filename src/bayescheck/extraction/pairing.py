@@ -4,11 +4,11 @@ from bisect import bisect_left
 
 from bayescheck.extraction.clauses import read_clause
 from bayescheck.extraction.mentions import Mention, df_before
-from bayescheck.extraction.numerals import ANY_NUMBER
 from bayescheck.extraction.p_values import PValue, is_for_two
-from bayescheck.extraction.patterns import GAP, SCRIPT, Lookback, Match, Pattern, any_of
-from bayescheck.extraction.sentences import in_one_sentence
 from bayescheck.extraction.vocabulary import CORRELATIONS, OTHER_TESTS
+from bayescheck.text.numbers import ANY_NUMBER
+from bayescheck.text.patterns import GAP, SCRIPT, Lookback, Match, Pattern, any_of
+from bayescheck.text.sentences import in_one_sentence
 
 # How far a p may stand from the statistic that it belongs to.
 _REACH = 120

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
-from bayescheck.document import Document
 from bayescheck.extraction import reasons
 from bayescheck.extraction.adjustment import is_adjusted
 from bayescheck.extraction.anchors import find_anchors
@@ -17,10 +16,11 @@ from bayescheck.extraction.markup import without_markup
 from bayescheck.extraction.mentions import Mention, read_mention
 from bayescheck.extraction.p_values import PValue, read_lone_p
 from bayescheck.extraction.pairing import other_test_of, pair_own_p, share_plural_p
-from bayescheck.extraction.patterns import UNREADABLE, Lookback, Pattern
-from bayescheck.extraction.sentences import quote
 from bayescheck.extraction.tails import says_one_tailed
-from bayescheck.findings import NotScored, Result
+from bayescheck.model.document import Document
+from bayescheck.model.findings import NotScored, Result
+from bayescheck.text.patterns import UNREADABLE, Lookback, Pattern
+from bayescheck.text.sentences import quote
 
 _KEY_MARK = Lookback(r"[*∗⁎†‡§#+] \}? \s? (?: [=:] \s? )?", reach=6)  # **p < .01 under a table
 _OPENED_BRACKET = Pattern(r"[^()\[\]]*+ (?: [(\[] [^()\[\]]*+ [)\]] [^()\[\]]*+ )*+ [(\[] [^()\[\]]*+")

@@ -4,8 +4,8 @@ from collections import defaultdict
 from dataclasses import dataclass
 from enum import Enum, auto
 
-from bayescheck.extraction.patterns import UNREADABLE
 from bayescheck.extraction.vocabulary import SURE_SIGNS, USUAL_INEQUALITIES
+from bayescheck.text.patterns import UNREADABLE
 
 _STRICT_LEVELS = (0.01, 0.005, 0.001, 0.0005, 0.0001, 0.00001)
 # These are put for any symbol that a converter does not know.

@@ -2,9 +2,9 @@
 
 import re
 
-from bayescheck.extraction.patterns import DASH, Lookback, Pattern, any_of
-from bayescheck.extraction.sentences import sentence_around
 from bayescheck.extraction.vocabulary import FUNCTION_WORDS
+from bayescheck.text.patterns import DASH, Lookback, Pattern, any_of
+from bayescheck.text.sentences import sentence_around
 
 _CUES = ("tail", "Tail", "TAIL", "sided", "Sided", "SIDED", "irectional")
 _JOINT = rf"(?:{DASH}|\s|\xad){{0,3}}"

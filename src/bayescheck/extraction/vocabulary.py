@@ -82,12 +82,6 @@ TEST_WORDS = _words("""
 # Tests whose statistic is also called T.
 RANK_TESTS = _words("wilcoxon signed_rank rank_sum whitney hotelling jonckheere")
 
-# After these, a full stop does not end the sentence.
-ABBREVIATIONS = _words("""
-    al vs cf e.g i.e eg ie fig figs eq eqs exp expt no approx ca resp ref refs tab dr prof mr mrs st pp p suppl
-    d.f s.d s.e s.e.m adj sig viz
-""")
-
 # What damaged text puts for a sign. These mean the same wherever they come from.
 SURE_SIGNS = {
     "¼": "=", "⫽": "=", "ϭ": "=", "\uf03d": "=",

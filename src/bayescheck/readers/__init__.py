@@ -1,10 +1,10 @@
 """From a file's bytes to a Document. All that is peculiar to a format ends in its reader."""
 
-from bayescheck.document import Document
-from bayescheck.errors import UnreadableError
-from bayescheck.limits import MAX_FILE_BYTES, MEGABYTE
-from bayescheck.readers.encoding import decode
+from bayescheck.model.document import Document
+from bayescheck.model.errors import UnreadableError
+from bayescheck.model.limits import MAX_FILE_BYTES, MEGABYTE
 from bayescheck.readers.recognise import binary_format, text_format
+from bayescheck.text.encoding import decode
 
 
 def read_document(data: bytes, name: str = "", *, tables: bool = False) -> Document:

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from bayescheck.document import Document, Grid, Metadata, Section
-from bayescheck.errors import UnreadableError
-from bayescheck.limits import MAX_GRID_CELLS, MAX_TEXT_CHARACTERS
+from bayescheck.model.document import Document, Grid, Metadata, Section
+from bayescheck.model.errors import UnreadableError
+from bayescheck.model.limits import MAX_GRID_CELLS, MAX_TEXT_CHARACTERS
 
 # Spanning cells are repeated in a grid, so a few bytes of markup could otherwise ask for any amount of memory.
 

@@ -2,7 +2,7 @@
 
 import re
 
-from bayescheck.document import Metadata
+from bayescheck.model.document import Metadata
 
 _DOI = re.compile(r"10\.\d{4,9}/[^\s\"{}]{1,200}")  # 10.1234/abc.5
 _YEAR = re.compile(r"(?<!\d)(?:1[89]|20)\d\d(?!\d)")  # the 2019 of 2019/03/01 or of 1 March 2019

@@ -1,6 +1,6 @@
 """JATS and the older NLM XML, as PubMed Central, PLOS, eLife and Frontiers deliver it."""
 
-from bayescheck.document import Document, Metadata
+from bayescheck.model.document import Document, Metadata
 from bayescheck.readers.blocks import FLOATS_HEADING, Block, Cell, Paragraph, Table, assemble
 from bayescheck.readers.citation import citation
 from bayescheck.readers.flow import UNREADABLE, Flow

@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 
-from bayescheck.errors import UnreadableError
+from bayescheck.model.errors import UnreadableError
 from bayescheck.readers.xml_tree import root_start
 
 SAVE_AS_DOCX = "Save it as a Word (.docx) or PDF file."

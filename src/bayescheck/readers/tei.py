@@ -1,6 +1,6 @@
 """TEI as GROBID writes it."""
 
-from bayescheck.document import Document, Metadata
+from bayescheck.model.document import Document, Metadata
 from bayescheck.readers.blocks import FLOATS_HEADING, Block, Paragraph, Table, assemble
 from bayescheck.readers.citation import citation
 from bayescheck.readers.flow import Flow

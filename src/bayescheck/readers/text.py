@@ -3,9 +3,9 @@
 import re
 from dataclasses import replace
 
-from bayescheck.document import Document, Metadata
-from bayescheck.errors import UnreadableError
-from bayescheck.limits import MAX_PAGES
+from bayescheck.model.document import Document, Metadata
+from bayescheck.model.errors import UnreadableError
+from bayescheck.model.limits import MAX_PAGES
 from bayescheck.readers.blocks import Block, Heading, Paragraph, assemble, check_text_size
 from bayescheck.readers.citation import citation
 from bayescheck.readers.flow import UNREADABLE

@@ -6,8 +6,8 @@ from typing import TypeAlias
 
 from lxml import etree
 
-from bayescheck.errors import UnreadableError
-from bayescheck.limits import MAX_ELEMENTS, MAX_MARKUP_DEPTH
+from bayescheck.model.errors import UnreadableError
+from bayescheck.model.limits import MAX_ELEMENTS, MAX_MARKUP_DEPTH
 from bayescheck.readers.blocks import check_text_size
 
 Element: TypeAlias = etree._Element

@@ -1,1 +1,1 @@
-"""From a table of statistics to a table of evidence."""
+"""From typed columns to evidence columns. It knows nothing of files."""

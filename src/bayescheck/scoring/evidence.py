@@ -4,14 +4,14 @@ import numpy as np
 import pandas as pd
 
 from bayescheck import stats
-from bayescheck.options import DEFAULT_SETTINGS, Options
+from bayescheck.model.columns import LOGARITHM_OF, RESULT_COLUMNS
+from bayescheck.model.options import DEFAULT_SETTINGS, Options
 from bayescheck.scoring import batches, factors
 from bayescheck.scoring.bands import BAND_EDGES, EVIDENCE_LABELS, label_index
 from bayescheck.scoring.p_check import VERDICTS, verdict_index
 from bayescheck.scoring.printed import Printed, holds, numbers
-from bayescheck.scoring.remarks import find_problems, join_flags, text_column
+from bayescheck.scoring.problems_and_flags import find_problems, join_flags, text_column
 from bayescheck.stats.arrays import Floats, Mask
-from bayescheck.tables.columns import LOGARITHM_OF, RESULT_COLUMNS
 
 _LOG_MODERATE = np.log(BAND_EDGES[0])
 

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from bayescheck import stats
-from bayescheck.options import DESIGNS, PAIRED_DESIGNS
+from bayescheck.model.options import DESIGNS, PAIRED_DESIGNS
 from bayescheck.scoring.printed import Printed, holds, numbers
 from bayescheck.stats.arrays import Floats, Mask
 

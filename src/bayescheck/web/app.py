@@ -9,12 +9,12 @@ from flask import Blueprint, Flask, Response, abort, current_app, redirect, rend
 from flask.typing import ResponseReturnValue
 from werkzeug.exceptions import HTTPException
 
-from bayescheck import __version__
-from bayescheck.errors import BayescheckError
-from bayescheck.limits import MEGABYTE
-from bayescheck.options import DESIGNS
-from bayescheck.report import html, numerals, templating, wording
-from bayescheck.tables.workbook import workbook_bytes
+from bayescheck.model.errors import BayescheckError
+from bayescheck.model.limits import MEGABYTE
+from bayescheck.model.options import DESIGNS
+from bayescheck.model.version import __version__
+from bayescheck.output.report import html, numerals, templating, wording
+from bayescheck.output.workbook import workbook_bytes
 from bayescheck.web import guard, report_view
 from bayescheck.web.calculation import calculation
 from bayescheck.web.checking import PASTED, Checked, Upload

@@ -6,12 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from bayescheck import calculator, stats
-from bayescheck.findings import Result
-from bayescheck.options import Options
-from bayescheck.report import wording
-from bayescheck.report.numerals import format_factor, format_plain, format_probability
-from bayescheck.report.wording import Row, number
+from bayescheck import stats
+from bayescheck.model.findings import Result
+from bayescheck.model.options import Options
+from bayescheck.output.report import wording
+from bayescheck.output.report.numerals import format_factor, format_plain, format_probability
+from bayescheck.output.report.wording import Row, number
+from bayescheck.pipeline import calculator
 from bayescheck.scoring.evidence import compute_evidence
 
 _ALPHAS = np.linspace(-0.5, 0, 26)

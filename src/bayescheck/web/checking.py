@@ -6,15 +6,15 @@ from dataclasses import dataclass, replace
 
 import pandas as pd
 
-from bayescheck.batch.audit import audit_contents
-from bayescheck.batch.inputs import ending
-from bayescheck.errors import BayescheckError
-from bayescheck.limits import MEGABYTE
-from bayescheck.options import Options
-from bayescheck.report.wording import DESIGN_NAMES
-from bayescheck.scoring.table import score_table
-from bayescheck.tables.bundle import Audit, longest_table
-from bayescheck.tables.read import read_audit_bytes
+from bayescheck.model.audit_tables import Audit, longest_table
+from bayescheck.model.errors import BayescheckError
+from bayescheck.model.limits import MEGABYTE
+from bayescheck.model.options import Options
+from bayescheck.output.report.wording import DESIGN_NAMES
+from bayescheck.pipeline.audit import audit_contents
+from bayescheck.pipeline.inputs import ending
+from bayescheck.pipeline.score import score_table
+from bayescheck.table_input.read import read_audit_bytes
 
 Upload = tuple[str, bytes]
 

@@ -3,10 +3,10 @@
 import re
 from collections.abc import Mapping
 
-from bayescheck.calculator import decimals_of
-from bayescheck.errors import BayescheckError
-from bayescheck.findings import Result
-from bayescheck.options import Options
+from bayescheck.model.errors import BayescheckError
+from bayescheck.model.findings import Result
+from bayescheck.model.options import Options
+from bayescheck.pipeline.calculator import decimals_of
 
 _NUMBER = re.compile(r"[-+]?(?:\d{1,15}\.?\d{0,17}|\.\d{1,17})", re.ASCII)
 _THOUSANDS_OR_DECIMALS = re.compile(r"[-+]?[1-9]\d{0,2},\d{3}")  # 1,234

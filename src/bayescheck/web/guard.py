@@ -6,7 +6,7 @@ from typing import IO
 
 from flask import Flask, Request, Response, abort, request
 
-from bayescheck.limits import MAX_FILE_BYTES, MEGABYTE
+from bayescheck.model.limits import MAX_FILE_BYTES, MEGABYTE
 
 MAX_UPLOAD_BYTES = MAX_FILE_BYTES
 MAX_UPLOAD_FILES = 500

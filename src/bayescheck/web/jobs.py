@@ -8,8 +8,8 @@ from contextlib import contextmanager
 
 from werkzeug.exceptions import TooManyRequests
 
-from bayescheck.errors import BayescheckError
-from bayescheck.options import Options
+from bayescheck.model.errors import BayescheckError
+from bayescheck.model.options import Options
 from bayescheck.web.checking import Checked, Upload, check
 
 MOST_KEPT = 10

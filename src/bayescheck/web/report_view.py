@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from markupsafe import Markup
 
-from bayescheck.report.html import render_report
+from bayescheck.output.report.html import render_report
 from bayescheck.web.checking import Checked
 
 # Each correction writes the whole report again, which takes too long above this.

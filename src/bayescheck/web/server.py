@@ -6,7 +6,7 @@ from contextlib import closing, contextmanager, suppress
 
 from werkzeug.serving import BaseWSGIServer, WSGIRequestHandler, make_server
 
-from bayescheck.errors import BayescheckError
+from bayescheck.model.errors import BayescheckError
 from bayescheck.web.app import create_app
 from bayescheck.web.jobs import Jobs
 

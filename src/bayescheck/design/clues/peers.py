@@ -7,7 +7,7 @@ from typing import NamedTuple
 from bayescheck.design.clues import Clue
 from bayescheck.design.setting import Setting
 from bayescheck.design.verdict import Verdict
-from bayescheck.findings import Result
+from bayescheck.model.findings import Result
 
 _TELLING_LEAD = 1.5
 _FULL_LEAD = 4.0

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 from bayescheck.extraction.clauses import NAMED_DF
 from bayescheck.extraction.degrees import DF_NAME, figures_of
-from bayescheck.extraction.numerals import Number, read_number
 from bayescheck.extraction.p_values import NOT_SIGNIFICANT, PValue, read_p
-from bayescheck.extraction.patterns import COMPARATOR, Lookback, Pattern, comparator_of
+from bayescheck.text.numbers import Number, read_number
+from bayescheck.text.patterns import COMPARATOR, Lookback, Pattern, comparator_of
 
 _MARKS = r"(?: \s? (?: [*∗⁎†‡§#+]{1,4} | \^\{ (?!n\.?s) [^{}]{1,8} \} | [a-e] (?!\w) ) ){0,2}"
 _BRACKET = r"(?: (?:_\{)? [(\[] (?P<inside>[^()\[\]]{1,30}) [)\]] \}? | _\{ (?P<inside>[^{}]{1,20}) \} )"

@@ -15,7 +15,7 @@ from bayescheck.extraction.grids.error_rows import error_df, label_of
 from bayescheck.extraction.grids.headers import Header, Role
 from bayescheck.extraction.grids.layout import Panel, Row, df_columns, p_column, panels
 from bayescheck.extraction.p_values import PValue
-from bayescheck.extraction.patterns import UNREADABLE, Pattern
+from bayescheck.text.patterns import UNREADABLE, Pattern
 
 _WHOLE_RESULT = Pattern(r"(?<!\p{L}) [tF] \s? [(\[_] [^=<>]{1,30} [=<>]")
 _MOST_COLUMNS = 200

@@ -3,8 +3,8 @@
 from bayescheck.extraction.grids.cells import is_data, read_df_cell, read_statistic_cell
 from bayescheck.extraction.grids.headers import Role
 from bayescheck.extraction.grids.layout import Panel, Row
-from bayescheck.extraction.numerals import Number
-from bayescheck.extraction.patterns import Pattern
+from bayescheck.text.numbers import Number
+from bayescheck.text.patterns import Pattern
 
 _MOST_EFFECTS = 130  # that share one error row
 

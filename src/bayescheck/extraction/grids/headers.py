@@ -5,8 +5,8 @@ from enum import Enum, auto
 
 from bayescheck.extraction.degrees import DF_NAME, figures_of
 from bayescheck.extraction.p_values import P_NAME
-from bayescheck.extraction.patterns import DASH, SCRIPT, Pattern, any_of
 from bayescheck.extraction.vocabulary import CRITICAL_LABELS, OTHER_TESTS, QUANTITY_WORDS
+from bayescheck.text.patterns import DASH, SCRIPT, Pattern, any_of
 
 
 class Role(Enum):

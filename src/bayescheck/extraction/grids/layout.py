@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from bayescheck.extraction.adjustment import heads_adjusted_p
 from bayescheck.extraction.grids.cells import is_data
 from bayescheck.extraction.grids.headers import Header, Role, read_header, read_header_cell
-from bayescheck.extraction.patterns import Pattern
+from bayescheck.text.patterns import Pattern
 
 Row = Sequence[str]
 _TESTS = (Role.STATISTIC, Role.OTHER_TEST)

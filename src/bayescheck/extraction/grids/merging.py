@@ -2,11 +2,11 @@
 
 from bisect import bisect_left, bisect_right
 
-from bayescheck.document import Document
 from bayescheck.extraction import reasons
 from bayescheck.extraction.grids.reading import TableReading, with_p
 from bayescheck.extraction.prose import Prose, Unscored
-from bayescheck.findings import Result
+from bayescheck.model.document import Document
+from bayescheck.model.findings import Result
 
 
 def merge_tables(

@@ -5,15 +5,15 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
-from bayescheck.document import Document, Grid
 from bayescheck.extraction import reasons
 from bayescheck.extraction.grids.cells import stated_df
 from bayescheck.extraction.grids.entries import Entry, read_entries
 from bayescheck.extraction.markup import without_markup
-from bayescheck.extraction.numerals import Number
 from bayescheck.extraction.p_values import PValue
-from bayescheck.extraction.sentences import one_line
-from bayescheck.findings import NotScored, Result
+from bayescheck.model.document import Document, Grid
+from bayescheck.model.findings import NotScored, Result
+from bayescheck.text.numbers import Number
+from bayescheck.text.sentences import one_line
 
 _LETTER = re.compile(r"[FtT](?<![A-Za-z].)(?![a-z]{2})|[Ft](?:val|stat|ratio|change)|[\U0001d400-\U0001d7ff]")
 _FARTHEST_CELL = 5_000  # from the last one found, in characters

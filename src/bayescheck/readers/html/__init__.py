@@ -4,8 +4,8 @@ import re
 
 from lxml import etree
 
-from bayescheck.document import Document, Metadata
-from bayescheck.errors import UnreadableError
+from bayescheck.model.document import Document, Metadata
+from bayescheck.model.errors import UnreadableError
 from bayescheck.readers.blocks import Block, assemble
 from bayescheck.readers.citation import citation
 from bayescheck.readers.html.page import PageReader

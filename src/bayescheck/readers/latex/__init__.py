@@ -2,8 +2,8 @@
 
 import re
 
-from bayescheck.document import Document
-from bayescheck.errors import UnreadableError
+from bayescheck.model.document import Document
+from bayescheck.model.errors import UnreadableError
 from bayescheck.readers.blocks import Paragraph, assemble, check_text_size, one_line
 from bayescheck.readers.citation import citation
 from bayescheck.readers.flow import UNREADABLE

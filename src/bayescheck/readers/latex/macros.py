@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from bayescheck.errors import UnreadableError
+from bayescheck.model.errors import UnreadableError
 from bayescheck.readers.latex.tokens import Node, Stream, is_command, source_of
 
 _NOT_CONDITIONALS = ("\\iff", "\\ifthenelse")

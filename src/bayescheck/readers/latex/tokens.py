@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from typing import TypeAlias
 
-from bayescheck.limits import MAX_MARKUP_DEPTH
+from bayescheck.model.limits import MAX_MARKUP_DEPTH
 from bayescheck.readers.xml_tree import too_deep
 
 # A command (with its backslash), a special character, a run of text, or a group in braces.

@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 
-from bayescheck.document import Metadata
+from bayescheck.model.document import Metadata
 from bayescheck.readers.citation import citation
 from bayescheck.readers.pdf.blocks import Block
 

@@ -5,8 +5,8 @@ import re
 import pypdfium2
 import pypdfium2.raw as pdfium
 
-from bayescheck import limits
-from bayescheck.errors import UnreadableError
+from bayescheck.model import limits
+from bayescheck.model.errors import UnreadableError
 
 _LOAD_FAILURES = {
     pdfium.FPDF_ERR_PASSWORD: "the PDF is encrypted and needs a password",

@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import pypdfium2
 
-from bayescheck import limits
-from bayescheck.document import Document, Section
-from bayescheck.errors import UnreadableError
+from bayescheck.model import limits
+from bayescheck.model.document import Document, Section
+from bayescheck.model.errors import UnreadableError
 from bayescheck.readers.pdf import headings, margins
 from bayescheck.readers.pdf.blocks import Block, find_blocks, in_reading_order
 from bayescheck.readers.pdf.bulk_calls import PDFIUM_LOCK

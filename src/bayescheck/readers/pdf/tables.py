@@ -1,6 +1,6 @@
 """Turns the tables that were found into grids."""
 
-from bayescheck.document import Grid
+from bayescheck.model.document import Grid
 from bayescheck.readers.pdf.flow import Draft
 from bayescheck.readers.pdf.lines import Line
 from bayescheck.readers.pdf.repair import Repair

@@ -2,15 +2,15 @@
 
 from functools import partial
 
-from bayescheck.document import Document
-from bayescheck.errors import UnreadableError
+from bayescheck.model.document import Document
+from bayescheck.model.errors import UnreadableError
 from bayescheck.readers.blocks import Block, Paragraph, assemble
 from bayescheck.readers.citation import citation
-from bayescheck.readers.encoding import decode
 from bayescheck.readers.word.body import BodyReader
 from bayescheck.readers.word.package import Package
 from bayescheck.readers.word.styles import Styles, attribute
 from bayescheck.readers.xml_tree import Element, plain_text
+from bayescheck.text.encoding import decode
 
 
 def read_word(data: bytes) -> Document:

@@ -5,11 +5,11 @@ import posixpath
 import zipfile
 import zlib
 
-from bayescheck.errors import UnreadableError
-from bayescheck.limits import MAX_UNPACKED_BYTES, MEGABYTE
-from bayescheck.readers.encoding import decode
+from bayescheck.model.errors import UnreadableError
+from bayescheck.model.limits import MAX_UNPACKED_BYTES, MEGABYTE
 from bayescheck.readers.recognise import SAVE_AS_DOCX, USE_SCORE
 from bayescheck.readers.xml_tree import Element, parse_xml
+from bayescheck.text.encoding import decode
 
 _DAMAGED = "The Word or zip file is damaged or cut short. Save or download it again."
 _ZIP_FAULTS = (zipfile.BadZipFile, zlib.error, EOFError, OSError, ValueError, NotImplementedError)

@@ -1,1 +1,0 @@
-"""Many files at once: finding them, reading each in a worker, and gathering the tables."""

@@ -1,0 +1,70 @@
+"""The `bayescheck` command."""
+
+import logging
+import os
+import sys
+from importlib import import_module
+from typing import Any
+
+import click
+
+from bayescheck.commands.common import say
+from bayescheck.model.errors import BayescheckError
+from bayescheck.model.version import __version__
+
+_COMMANDS = ("audit", "score", "report", "calc", "serve")
+_INTERRUPTED = 130
+
+
+class _SayWarnings(logging.Handler):
+    def emit(self, record: logging.LogRecord) -> None:
+        say(record.getMessage())
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        return getattr(import_module(f"bayescheck.commands.{cmd_name}"), cmd_name) if cmd_name in _COMMANDS else None
+
+    def invoke(self, ctx: click.Context) -> Any:
+        logger, handler = logging.getLogger("bayescheck"), _SayWarnings(logging.WARNING)
+        logger.addHandler(handler)
+        try:
+            return super().invoke(ctx)
+        except BayescheckError as error:
+            say(f"Error: {error}")
+            ctx.exit(2)
+        except MemoryError:
+            say("Error: there is not enough memory for this. Try it in smaller parts.")
+            ctx.exit(2)
+        except KeyboardInterrupt:
+            say("Stopped.")
+            ctx.exit(_INTERRUPTED)
+        finally:
+            logger.removeHandler(handler)
+
+
+@click.group(
+    cls=_Commands,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+)
+@click.version_option(__version__, prog_name="bayescheck")
+def main() -> None:
+    """How much evidence do a paper's t and F tests carry?
+
+    \b
+      bayescheck audit papers -o results.xlsx        a folder of papers
+      bayescheck audit paper.pdf --report paper.html one manuscript
+      bayescheck score table.csv -o scored.xlsx      a table of statistics
+      bayescheck calc "F(2, 15) = 7.16"              one result
+      bayescheck serve                               all of it in a browser
+    """
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # nothing here multiplies matrices, and its threads cost memory
+    # For the worker processes: import nothing from a folder of unchecked files, and tidy up after a kill in silence.
+    os.environ.setdefault("PYTHONSAFEPATH", "1")
+    os.environ.setdefault("PYTHONWARNINGS", "ignore:resource_tracker")
+    for stream in sys.stdout, sys.stderr:
+        if hasattr(stream, "reconfigure"):  # a Windows pipe cannot encode every character of a paper
+            stream.reconfigure(errors="replace")

@@ -1,0 +1,1 @@
+"""The records and names that all other packages share."""

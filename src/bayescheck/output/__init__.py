@@ -1,0 +1,1 @@
+"""Flat files, the workbook and the reports."""

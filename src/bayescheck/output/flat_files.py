@@ -1,0 +1,112 @@
+"""Writes one table as CSV, TSV, JSON or Parquet."""
+
+import codecs
+import json
+import math
+from collections.abc import Iterator
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from bayescheck.model.columns import DECIMALS_OF
+from bayescheck.output.beyond_range import spell_beyond_range
+from bayescheck.text.formula_guard import guard
+
+_ROWS_AT_ONCE = 20_000
+_DIGITS_BEYOND_RANGE = 10
+
+
+def write_delimited(table: pd.DataFrame, path: Path, delimiter: str) -> None:
+    with path.open("wb") as file:
+        file.write(codecs.BOM_UTF8)  # without it, Excel garbles every minus sign and Greek letter
+        header = _quoted(guard(pa.array(map(str, table.columns), pa.string())), delimiter)
+        file.write(f"{delimiter.join(header.to_pylist())}\n".encode())
+        for rows in _batches(table):
+            columns = [_delimited_cells(rows, name, delimiter) for name in rows.columns]
+            lines = pc.binary_join_element_wise(*columns, delimiter, null_handling="replace")
+            file.write(pc.binary_join(pa.ListArray.from_arrays([0, len(lines)], lines), "\n")[0].as_buffer())
+            file.write(b"\n")
+
+
+def write_json(table: pd.DataFrame, path: Path) -> None:
+    names = [str(name) for name in table.columns]
+    encode = json.JSONEncoder(ensure_ascii=False, allow_nan=False, default=str).encode
+    with path.open("w", encoding="utf-8", newline="\n") as file:
+        file.write("[")
+        separator = "\n"
+        for rows in _batches(table):
+            for cells in zip(*(json_cells(rows, name) for name in rows.columns), strict=True):
+                file.write(separator + encode(dict(zip(names, cells, strict=True))))
+                separator = ",\n"
+        file.write("\n]\n")
+
+
+def write_parquet(table: pd.DataFrame, path: Path) -> None:
+    import pyarrow.parquet as pq
+
+    pq.write_table(pa.table({str(name): arrow_cells(table[name]) for name in table.columns}), path)
+
+
+def arrow_cells(column: pd.Series) -> pa.Array:
+    try:
+        cells = pa.array(column, from_pandas=True)
+    except (pa.ArrowInvalid, pa.ArrowTypeError):  # numbers and text in one column
+        cells = pa.array(column.astype("str"), from_pandas=True)
+    return cells.combine_chunks() if isinstance(cells, pa.ChunkedArray) else cells
+
+
+def json_cells(rows: pd.DataFrame, name: str) -> list[object]:
+    """A column as JSON can hold it: blank is null, and a number beyond a double's range is text."""
+    cells = arrow_cells(rows[name]).to_pylist()
+    cells = [str(cell) if isinstance(cell, float) and math.isinf(cell) else cell for cell in cells]
+    for position, text in spell_beyond_range(rows, name, _DIGITS_BEYOND_RANGE).items():
+        cells[position] = text
+    return cells
+
+
+def _batches(table: pd.DataFrame) -> Iterator[pd.DataFrame]:
+    for start in range(0, len(table), _ROWS_AT_ONCE):
+        yield table.iloc[start : start + _ROWS_AT_ONCE]
+
+
+def _delimited_cells(rows: pd.DataFrame, name: str, delimiter: str) -> pa.Array:
+    cells = arrow_cells(rows[name])
+    text = cells.cast(pa.string())
+    if pa.types.is_boolean(cells.type):
+        return pc.utf8_upper(text)  # as Excel and R spell them
+    if pa.types.is_integer(cells.type):
+        return text
+    if not pa.types.is_floating(cells.type):
+        return _quoted(guard(text), delimiter)
+    if DECIMALS_OF.get(name) in rows:
+        return _with_trailing_zeros(text, rows[DECIMALS_OF[name]])
+    if spelled := spell_beyond_range(rows, name, _DIGITS_BEYOND_RANGE):
+        mask = np.zeros(len(rows), dtype=bool)
+        mask[list(spelled)] = True
+        return pc.replace_with_mask(text, mask, pa.array(spelled.values(), pa.string()))
+    return text
+
+
+def _quoted(text: pa.Array, delimiter: str) -> pa.Array:
+    # A semicolon is quoted too: where it is the list separator, Excel would start a cell, perhaps a formula, there.
+    needs_quotes = pc.match_substring_regex(text, f'["\r\n\t;{delimiter}]')
+    if not pc.any(needs_quotes).as_py():
+        return text
+    return pc.if_else(
+        needs_quotes, pc.binary_join_element_wise('"', pc.replace_substring(text, '"', '""'), '"', ""), text
+    )
+
+
+def _with_trailing_zeros(text: pa.Array, decimals: pd.Series) -> pa.Array:
+    """Numbers at their printed precision: 2.5 with two decimals is 2.50."""
+    filled = text.fill_null("")
+    point, length = pc.find_substring(filled, ".").to_numpy(), pc.binary_length(filled).to_numpy()
+    wanted = pd.to_numeric(decimals, errors="coerce").to_numpy(dtype=float, na_value=0)
+    plain = pc.match_substring_regex(filled, r"^-?[0-9.]+$").to_numpy(zero_copy_only=False)
+    zeros = (np.clip(wanted - np.where(point < 0, 0, length - point - 1), 0, 20) * plain).astype(np.int64)
+    return pc.binary_join_element_wise(
+        text, pc.if_else((point < 0) & (zeros > 0), ".", ""), pc.binary_repeat("0", zeros), ""
+    )

@@ -1,0 +1,37 @@
+"""Evidence reports: one self-contained HTML page, or a short Markdown text for a review form."""
+
+from __future__ import annotations
+
+import os
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from bayescheck.model.errors import BayescheckError
+from bayescheck.output.atomic import write_whole
+
+if TYPE_CHECKING:
+    from bayescheck.model.audit_tables import Audit
+
+_HTML_ENDINGS = (".html", ".htm")
+_MARKDOWN_ENDINGS = (".md", ".markdown")
+
+
+def check_report_name(path: str | os.PathLike[str]) -> None:
+    """Refuses a name whose ending is that of no report, so that a command can do so before its work."""
+    if Path(path).suffix.lower() not in _HTML_ENDINGS + _MARKDOWN_ENDINGS:
+        raise BayescheckError(f"Cannot write a report to {path}: its name must end in .html or .md.")
+
+
+def write_report(audit: Audit, path: str | os.PathLike[str]) -> None:
+    """Writes the report of a scored audit; the ending of `path` picks the format."""
+    check_report_name(path)
+    if Path(path).suffix.lower() in _HTML_ENDINGS:
+        from bayescheck.output.report.html import render_report
+
+        text = render_report(audit)
+    else:
+        from bayescheck.output.report.markdown import render_markdown
+
+        text = render_markdown(audit)
+    with write_whole(path) as temporary:
+        temporary.write_bytes(text.encode("utf-8", errors="replace"))

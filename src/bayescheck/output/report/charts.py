@@ -1,0 +1,183 @@
+"""Where the marks of each chart go; templates/charts.html draws them.
+
+Across, places are percentages, and down they are pixels. So a chart fits any width while its text keeps its size.
+"""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from bayescheck import stats
+from bayescheck.output.report.entries import Entry
+from bayescheck.scoring.bands import BAND_EDGES, BANDS, LEVELS
+from bayescheck.scoring.printed import holds, numbers
+from bayescheck.stats.arrays import Floats
+from bayescheck.summary.ledger import UPPER_LIMIT, Ledger, setting
+
+_REACH = 2.5  # log10 of the largest factor on the evidence scale
+_MARGIN = 2.0  # percent kept free at each side, for the marks at the ends
+_MOST_LABELLED_ROWS = 40
+_ROW_HEIGHT = 19
+_CROWDED_HEIGHT = 560
+_LEAST_LOG_P, _LEAST_LOG_BF, _GREATEST_LOG_BF = -4.0, -2.0, 3.0
+_SCATTER_HEIGHT = 300
+_SCATTER_STEPS = 500  # across; points that share a step and a pixel row are drawn once
+
+
+@dataclass(frozen=True, slots=True)
+class Tick:
+    at: float
+    label: str
+
+
+@dataclass(frozen=True, slots=True)
+class Segment:
+    start: float
+    width: float
+    style: str
+    label: str = ""
+    count: int = 0
+
+
+@dataclass(frozen=True, slots=True)
+class Dot:
+    entry: Entry
+    x: float
+    y: float
+    low: float
+    high: float
+    beyond: int  # -1 or 1 if the factor is off that end of the scale
+
+
+@dataclass(frozen=True, slots=True)
+class EvidenceScale:
+    dots: tuple[Dot, ...]
+    height: int
+    labelled: bool
+    row_ticks: tuple[Tick, ...]
+    has_upper_limits: bool  # F < 9 may or may not be significant
+
+
+@dataclass(frozen=True, slots=True)
+class Scatter:
+    """The paths are in units of `steps` across and pixels down."""
+
+    clouds: Mapping[str, str]  # a path of dots for each side
+    sellke: str
+    p_ticks: tuple[Tick, ...]
+    factor_ticks: tuple[Tick, ...]
+    inconclusive: tuple[float, float]
+    level: Tick | None
+    shown: int
+    tiny_p: int
+    off_chart: int
+    bounds: int
+    height: int = _SCATTER_HEIGHT
+    steps: int = _SCATTER_STEPS
+
+
+def _across(log10_bf10: float) -> float:
+    return round(50 + (50 - _MARGIN) * max(-1.0, min(1.0, log10_bf10 / _REACH)), 1)
+
+
+def _scale_bands() -> tuple[Segment, ...]:
+    edges = [0.0, *(tick.at for tick in SCALE_TICKS if tick.label != "1"), 100.0]
+    styles = [f"null-{step}" for step in (4, 3, 2, 1)] + ["open"] + [f"effect-{step}" for step in (1, 2, 3, 4)]
+    labels = [*reversed(BANDS[1:]), "inconclusive", *BANDS[1:]]
+    return tuple(
+        Segment(start, round(end - start, 1), style, label)
+        for start, end, style, label in zip(edges, edges[1:], styles, labels, strict=False)
+    )
+
+
+SCALE_TICKS = (
+    *(Tick(_across(-math.log10(edge)), str(edge)) for edge in reversed(BAND_EDGES)),
+    *(Tick(_across(math.log10(edge)), str(edge)) for edge in (1, *BAND_EDGES)),
+)
+SCALE_BANDS = _scale_bands()
+
+
+def evidence_scale(entries: Sequence[Entry]) -> EvidenceScale:
+    """A row for each result, in the order of the text. Many rows are packed closer and lose their labels."""
+    scored = [entry for entry in entries if not math.isnan(entry.log10_pbf)]
+    labelled = len(scored) <= _MOST_LABELLED_ROWS
+    step = _ROW_HEIGHT if labelled else _CROWDED_HEIGHT / len(scored)
+    dots = []
+    for row, entry in enumerate(scored):
+        value = entry.log10_pbf
+        low, high = (_across(value if math.isnan(end) else end) for end in entry.log10_range)
+        beyond = (value > _REACH) - (value < -_REACH)
+        dots.append(Dot(entry, _across(value), round(6 + (row + 0.5) * step, 1), low, high, beyond))
+    every = next((gap for gap in (5, 10, 25, 50, 100) if gap * step >= 30), 250)
+    row_ticks = tuple(Tick(dot.y, str(dot.entry.number)) for dot in (dots[:1] + dots[every - 1 :: every]))
+    has_upper_limits = any(entry.verdict.startswith("at most") for entry in scored)
+    return EvidenceScale(tuple(dots), round(12 + len(scored) * step), labelled, row_ticks, has_upper_limits)
+
+
+def sides(counts: Mapping[str, int]) -> tuple[Segment, ...]:
+    """A bar parted into evidence for no effect, inconclusive results, and evidence for an effect."""
+    segments, start = [], 0.0
+    for mark, style in ("for_null", "null"), ("inconclusive", "open"), ("for_effect", "effect"):
+        if counts[mark]:
+            # Each part runs to the end, under the next, so that rounding leaves no gap.
+            segments.append(Segment(round(start, 1), round(100 - start, 1), style))
+            start += 100 * counts[mark] / counts["scored"]
+    return tuple(segments)
+
+
+def distribution(ledger: Ledger) -> tuple[Segment, ...]:
+    """A bar for each band, from extreme for an effect down to extreme for none, as a percentage of the longest."""
+    counts = ledger.level_counts()
+    bars = []
+    for level, count in reversed(list(zip(LEVELS, counts, strict=False))):
+        band, _, side = level.partition(" for ")
+        strength = BANDS.index(band)
+        style = f"{'effect' if side == 'H1' else 'null'}-{strength}" if strength else "open"
+        bars.append((style, f"{band.capitalize()} for {'an effect' if side == 'H1' else 'no effect'}", int(count)))
+    if counts[UPPER_LIMIT]:
+        bars.append(("open", "Upper limit only", int(counts[UPPER_LIMIT])))
+    longest = max(int(counts.max()), 1)
+    return tuple(Segment(0, round(100 * count / longest, 1), style, label, count) for style, label, count in bars)
+
+
+def _p_step(log10_p: Floats | float) -> Floats:
+    return np.asarray(log10_p) / _LEAST_LOG_P * _SCATTER_STEPS
+
+
+def _factor_row(log10_bf10: Floats | float) -> Floats:
+    return (_GREATEST_LOG_BF - np.asarray(log10_bf10)) / (_GREATEST_LOG_BF - _LEAST_LOG_BF) * _SCATTER_HEIGHT
+
+
+def _p_tick(p: float) -> Tick:
+    return Tick(round(float(_p_step(math.log10(p))) * 100 / _SCATTER_STEPS, 1) + 0.0, f"{p:g}".removeprefix("0"))
+
+
+def scatter(ledger: Ledger) -> Scatter:
+    """The PBF against the recomputed p. Its size has a ceiling, whatever the number of results."""
+    log_p, log_bf = numbers(ledger.results, "log10_p"), numbers(ledger.results, "log10_pbf10")
+    exact = ledger.marks["scored"] & ~holds(ledger.results, "comparator", "<", ">")
+    inside = exact & (log_p >= _LEAST_LOG_P) & (log_bf >= _LEAST_LOG_BF) & (log_bf <= _GREATEST_LOG_BF)
+
+    def cloud(mark: str) -> str:
+        rows = inside & ledger.marks[mark]
+        cells = np.round(_p_step(log_p[rows])) * 1000 + np.round(_factor_row(log_bf[rows]))
+        return "".join(f"M{cell // 1000} {cell % 1000}h0" for cell in np.unique(cells.astype(int)))
+
+    grid = np.linspace(0, _LEAST_LOG_P, 81)
+    bound = _factor_row(stats.log_sellke_bound(grid * np.log(10)) / np.log(10))
+    levels = np.unique(setting(ledger.results, "significance_level"))
+    factors = [*((-math.log10(f), f) for f in (100, 10, 3)), *((math.log10(f), f) for f in (1, 3, 10, 100, 1000))]
+    return Scatter(
+        clouds={"open": cloud("inconclusive"), "null": cloud("for_null"), "effect": cloud("for_effect")},
+        sellke="M" + " ".join(f"{x + 0.0:.1f},{y:.1f}" for x, y in zip(_p_step(grid), bound, strict=True)),
+        p_ticks=tuple(_p_tick(p) for p in (1, 0.1, 0.01, 0.001, 0.0001)),
+        factor_ticks=tuple(Tick(round(float(_factor_row(log)), 1), f"{factor:,}") for log, factor in factors),
+        inconclusive=(round(float(_factor_row(math.log10(3))), 1), round(float(_factor_row(-math.log10(3))), 1)),
+        level=_p_tick(levels[0]) if len(levels) == 1 and levels[0] > 10**_LEAST_LOG_P else None,
+        shown=int(inside.sum()),
+        tiny_p=int((exact & (log_p < _LEAST_LOG_P)).sum()),
+        off_chart=int((exact & ~inside & (log_p >= _LEAST_LOG_P)).sum()),
+        bounds=int((ledger.marks["scored"] & ~exact).sum()),
+    )

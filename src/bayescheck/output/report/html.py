@@ -1,0 +1,130 @@
+"""The report as one self-contained HTML page."""
+
+import base64
+import gzip
+import hashlib
+import json
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cache
+from importlib.resources import files
+from itertools import islice, zip_longest
+from typing import Any
+
+import numpy as np
+from markupsafe import Markup
+
+from bayescheck.model.audit_tables import Audit
+from bayescheck.output.report import charts, overview
+from bayescheck.output.report.articles import MOST_ENTRIES, MOST_NOT_SCORED, Article, build_articles, headings
+from bayescheck.output.report.templating import environment, printable
+from bayescheck.summary import shares
+from bayescheck.summary.ledger import Ledger, build_ledger
+
+MOST_LISTED_ARTICLES = 10_000
+MOST_SHOWN_RESULTS = 100_000
+# Above this many rows the articles' pages are compressed, and a script unpacks the one that is opened.
+MOST_UNPACKED_ROWS = 3_000
+_ARTICLES_IN_A_PACK = 25
+_MOST_PRINTED_RESULTS = 150  # a small audit is printed with all its articles
+
+
+@dataclass(frozen=True, slots=True)
+class _Pack:
+    """Some articles' full pages as gzipped JSON, and for each its number and its page for readers without scripts."""
+
+    data: str
+    plain_pages: tuple[tuple[int, Markup], ...]
+
+
+def render_report(audit: Audit, *, editable: bool = False) -> str:
+    """A manuscript's report for one article, a journal's for more.
+
+    `editable` makes each design a drop-down. The report's policy admits no other script, so the page that shows it
+    in a frame listens for their changes.
+    """
+    ledger = build_ledger(audit)
+    settings = overview.settings_of(ledger)
+    is_journal = len(ledger.articles) > 1
+    context: dict[str, Any] = {
+        "editable": editable,
+        "is_journal": is_journal,
+        "from_documents": ledger.from_documents,
+        "settings": settings,
+        "left_out": overview.left_out(ledger),
+        "policy": content_security_policy(),
+        "stylesheet": Markup(stylesheet()),
+        "script": Markup(script()),
+    }
+    if is_journal:
+        page = environment().get_template("journal.html").render(context | _journal(ledger, context))
+    else:
+        page = (
+            environment().get_template("manuscript.html").render(context, article=next(build_articles(ledger, 1), None))
+        )
+    return printable(page)
+
+
+@cache
+def stylesheet() -> str:
+    return "\n".join(_asset(name) for name in ("base.css", "article.css", "journal.css", "charts.css", "print.css"))
+
+
+@cache
+def script() -> str:
+    return _asset("report.js")
+
+
+@cache
+def content_security_policy() -> str:
+    """Allows the page its own style and script, and nothing from anywhere."""
+
+    def digest(source: str) -> str:
+        return f"'sha256-{base64.b64encode(hashlib.sha256(source.encode()).digest()).decode()}'"
+
+    own = f"style-src {digest(stylesheet())}; script-src {digest(script())}"
+    return f"default-src 'none'; {own}; img-src data:; base-uri 'none'; form-action 'none'"
+
+
+def _asset(name: str) -> str:
+    return (files("bayescheck.output.report") / "assets" / name).read_text(encoding="utf-8")
+
+
+def _journal(ledger: Ledger, context: dict[str, Any]) -> dict[str, Any]:
+    listed = headings(ledger, MOST_LISTED_ARTICLES)
+    shown_rows = np.cumsum([min(heading.counts["rows"], MOST_ENTRIES) for heading in listed])
+    with_page = int(np.searchsorted(shown_rows, MOST_SHOWN_RESULTS, side="right"))
+    rows = shown_rows[with_page - 1] + min(len(ledger.not_scored), with_page * MOST_NOT_SCORED) // 8
+    packed = rows > MOST_UNPACKED_ROWS and not context["editable"]
+    articles = build_articles(ledger, with_page)
+    return {
+        "counts": overview.totals(ledger),
+        "article_count": len(ledger.articles),
+        "articles_with_results": int((ledger.articles["rows"] > 0).sum()),
+        "years": overview.years_covered(ledger),
+        "not_scored_count": len(ledger.not_scored),
+        "tables_not_read": int(ledger.articles["tables_not_read"].sum()),
+        "shares": [shares.share_of(ledger.articles, measure) for measure in shares.MAIN_MEASURES],
+        "breakdowns": shares.breakdowns(ledger.articles),
+        "distribution": charts.distribution(ledger),
+        "scatter": charts.scatter(ledger),
+        "headings": listed,
+        "with_page": with_page,
+        "print_all": ledger.count("rows") <= _MOST_PRINTED_RESULTS and len(listed) <= 10,
+        "articles": () if packed else articles,
+        "packs": _packs(articles, context) if packed else (),
+    }
+
+
+def _packs(articles: Iterator[Article], context: dict[str, Any]) -> Iterator[_Pack]:
+    macros: Any = environment().get_template("article.html").make_module(context)
+    while some := list(islice(articles, _ARTICLES_IN_A_PACK)):
+        plain_pages = tuple((article.heading.number, macros.plain_page(article)) for article in some)
+        yield _Pack(_compressed([printable(macros.full_page(article)) for article in some]), plain_pages)
+
+
+def _compressed(pages: list[str]) -> str:
+    """The first section of every page, then every second one, and so on: gzip only sees repeats that lie close."""
+    sections = list(zip_longest(*(re.split("(?=<section)", page) for page in pages), fillvalue=""))
+    return base64.b64encode(gzip.compress(json.dumps(sections, ensure_ascii=False).encode(), mtime=0)).decode()

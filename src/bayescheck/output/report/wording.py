@@ -1,0 +1,126 @@
+"""One scored result in plain words. A row is anything with our column names and `.get`: a dict or a Series.
+
+All text here is plain. "BF10", "H0" and "10^450" get their sub- and superscripts where a page is typeset.
+"""
+
+import math
+from typing import Any, Protocol
+
+from bayescheck.output.report.numerals import format_factor, format_p, format_plain, format_probability, named_factor
+
+__all__ = ["DESIGN_NAMES", "format_factor", "format_p", "format_probability", "named_factor", "plain_sentence"]
+
+DESIGN_NAMES = {
+    "between": "Between subjects",
+    "within": "Within subjects",
+    "one_sample": "One sample",
+    "regression": "Regression",
+    "multilevel": "Multilevel model",
+    "unknown": "Not known",
+}
+_LIMITS = {"≤": "at most ", "≥": "at least ", "=": ""}
+_REVERSED = {"≤": "≥", "≥": "≤", "=": "="}
+
+
+class Row(Protocol):
+    def get(self, key: str, /) -> Any: ...
+
+
+def number(row: Row, name: str) -> float:
+    """A numeric cell, NaN where it is blank or absent."""
+    try:
+        return float(row.get(name))
+    except (TypeError, ValueError):
+        return math.nan
+
+
+def text(row: Row, name: str) -> str:
+    """A text cell, empty where it is blank or absent."""
+    cell = row.get(name)
+    return cell if isinstance(cell, str) else ""
+
+
+def flags(row: Row) -> set[str]:
+    return {flag.strip() for flag in text(row, "flags").split(";")}
+
+
+def size_relation(row: Row) -> str:
+    """How the true size of the statistic, and so every BF10, relates to the scored one: =, ≤ or ≥."""
+    relation = {"<": "≤", ">": "≥"}.get(text(row, "comparator"), "=")
+    return _REVERSED[relation] if number(row, "value") < 0 else relation  # t < -2 is a large t
+
+
+def factor_relation(row: Row, log10_bf10: float) -> str:
+    """The same for the factor that is above 1: a ceiling on BF10 is a floor under BF01."""
+    relation = size_relation(row)
+    return relation if log10_bf10 >= 0 else _REVERSED[relation]
+
+
+def factor_of(row: Row, log10_bf10: float) -> str:
+    """One of the row's Bayes factors, named and bounded: "BF01 ≥ 3.41"."""
+    return named_factor(log10_bf10, factor_relation(row, log10_bf10))
+
+
+def computed_p(row: Row) -> str:
+    """The p that the statistic gives: "p = .036", or "p ≥ .329" for F < 1."""
+    printed_places = number(row, "p_decimals")
+    places = int(printed_places) if 3 < printed_places <= 6 else 3  # enough to compare it with the printed p
+    shown = format_p(number(row, "log10_p"), number(row, "significance_level"), places)
+    return f"p {_REVERSED[size_relation(row)]} {shown}"
+
+
+def posterior(row: Row) -> str:
+    """The probability of an effect given the result: "88%", or "at most 23%"."""
+    shown = format_probability(number(row, "posterior_h1"))
+    limit = _LIMITS[size_relation(row)]
+    if limit and shown[0] in "<>":  # "at most >99%" says nothing
+        return shown if (shown[0] == "<") == (limit == "at most ") else "not determined"
+    return limit + shown
+
+
+def statistic(row: Row) -> str:
+    """The statistic as it was read, in APA style: "F(2, 15) = 7.16". Empty for a row that has none."""
+    test, value = text(row, "test"), number(row, "value")
+    if test not in ("t", "F") or math.isnan(value):
+        return ""
+    df = ", ".join(format_plain(number(row, name)) for name in (("df1", "df2") if test == "F" else ("df2",)))
+    return f"{test}({df}) {text(row, 'comparator') or '='} {format_plain(value, number(row, 'value_decimals'))}"
+
+
+def printed_p(row: Row) -> str:
+    """The p as it was read: "p < .05", "ns", or empty."""
+    comparator, p = text(row, "p_comparator"), number(row, "p_reported")
+    if comparator == "ns":
+        return "ns"
+    if math.isnan(p):
+        return ""
+    shown = format_plain(p, math.nan if 0 < p < 1e-6 else number(row, "p_decimals"))
+    return f"p {comparator or '='} {shown.removeprefix('0') if shown.startswith('0.') else shown}"
+
+
+def verdict(row: Row) -> str:
+    """The `evidence` column without symbols: "at least moderate evidence for no effect"."""
+    strength, _, side = text(row, "evidence").rpartition(" for ")
+    return f"{strength} evidence for {'an effect' if side == 'H1' else 'no effect'}" if strength else ""
+
+
+def plain_sentence(row: Row) -> str:
+    """What the Pearson Bayes factor says of one result, or why there is none."""
+    log10_pbf = number(row, "log10_pbf10")
+    if math.isnan(log10_pbf):
+        return _why_no_factor(row)
+    relation = factor_relation(row, log10_pbf)
+    sides = "with an effect as without one" if log10_pbf >= 0 else "without an effect as with one"
+    odds = f"The data are {_LIMITS[relation]}{format_factor(abs(log10_pbf))} times as likely {sides}"
+    if not verdict(row):
+        return f"{odds}."
+    too_weak = relation == "=" and "anecdotal" in verdict(row)
+    return f"{odds}: {verdict(row)}{', too little to decide' if too_weak else ''}."
+
+
+def _why_no_factor(row: Row) -> str:
+    if "other_test" in flags(row):
+        return "This is not a t or F test, so it has no Bayes factor here."
+    if problem := text(row, "problem"):
+        return f"No Bayes factor: {problem.rstrip('.')}."
+    return "No Pearson Bayes factor: its prior is not defined for so few error degrees of freedom."

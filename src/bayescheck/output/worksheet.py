@@ -1,0 +1,157 @@
+"""Writes one table to one worksheet, ready to read: formats, widths, filters and shading."""
+
+import logging
+import math
+import re
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+from typing import Any
+
+import pandas as pd
+from xlsxwriter import Workbook
+from xlsxwriter.format import Format
+from xlsxwriter.utility import xl_rowcol_to_cell
+from xlsxwriter.worksheet import Worksheet
+
+from bayescheck.model.columns import DECIMALS_OF, Column
+from bayescheck.output.beyond_range import spell_beyond_range
+from bayescheck.output.flat_files import arrow_cells
+from bayescheck.scoring.bands import EVIDENCE_LABELS, LEVELS
+
+# Orange for H0 and blue for H1, which colour-blind readers can tell apart; deeper is stronger.
+_SHADES = ("#E08A2E", "#EDA75B", "#F5C48D", "#FADFBF", "#FDF3E6", "#EDF4FB", "#CFE2F5", "#A9CBEC", "#7FB0DF", "#5896D2")
+_LEVEL_SHADES = dict(zip(LEVELS, _SHADES, strict=True))
+_EMPHASIS: Mapping[str, Mapping[str, Mapping[str, Any]]] = {
+    "evidence": {
+        label: {"bg_color": _LEVEL_SHADES[re.sub("^at (most|least) ", "", label)]} for label in EVIDENCE_LABELS if label
+    },
+    "p_check": {"inconsistent": {"font_color": "#9C3A00"}, "decision_error": {"font_color": "#9C3A00", "bold": True}},
+    "design_confidence": {"low": {"italic": True, "font_color": "#666666"}},
+    "status": {"failed": {"font_color": "#9C3A00", "bold": True}},
+}
+# A number that a spreadsheet can show digit for digit: not 007, and not one too long for a double.
+_PLAIN_NUMBER = re.compile(r"(?!-0\.?0*$)(?=.{1,15}$)-?(?P<whole>0|[1-9][0-9]*|(?=\.))(?:\.(?P<decimals>[0-9]+))?")
+_CELL_CHARACTERS = 32_767
+_WIDEST_FITTED = 48
+_ROWS_AT_ONCE = 10_000
+_log = logging.getLogger(__name__)
+
+CellWriter = Callable[[int, int, Any], None]
+
+
+class Styles:
+    """One Format for each distinct set of properties."""
+
+    def __init__(self, workbook: Workbook) -> None:
+        self._workbook = workbook
+        self._known: dict[tuple[Any, ...], Format] = {}
+
+    def __call__(self, **properties: Any) -> Format:
+        key = tuple(properties.items())
+        if key not in self._known:
+            self._known[key] = self._workbook.add_format(properties)
+        return self._known[key]
+
+    def header(self) -> Format:
+        return self(bold=True, font_color="#FFFFFF", bg_color="#2F4858", valign="vcenter")
+
+
+def write_text(sheet: Worksheet, row: int, column: int, text: str, style: Format | None = None) -> None:
+    """Writes text as text, whatever it begins with."""
+    if len(text) > _CELL_CHARACTERS:
+        cell = xl_rowcol_to_cell(row, column)
+        _log.warning("Cell %s of %s is cut to the most that a cell holds; a .csv keeps it whole.", cell, sheet.name)
+    if text.startswith("<r>") and text.endswith("</r>"):  # XlsxWriter would take it for ready-made XML
+        sheet.write_rich_string(row, column, text[:1], text[1:2], text[2:_CELL_CHARACTERS])
+    elif text:
+        sheet.write_string(row, column, text[:_CELL_CHARACTERS], style)
+
+
+class TableSheet:
+    def __init__(self, sheet: Worksheet, styles: Styles, known: Sequence[Column]) -> None:
+        self._sheet = sheet
+        self._styles = styles
+        self._known = {column.name: column for column in known}
+
+    def write(self, table: pd.DataFrame) -> None:
+        self._write_header(table)
+        writers = [self._writer(name) for name in table.columns]
+        for start in range(0, len(table), _ROWS_AT_ONCE):
+            rows = table.iloc[start : start + _ROWS_AT_ONCE]
+            columns = [self._cells(rows, name) for name in rows.columns]
+            for row, cells in enumerate(zip(*columns, strict=True), start + 1):
+                for column, cell in enumerate(cells):
+                    if cell is not None:
+                        writers[column](row, column, cell)
+
+    def _write_header(self, table: pd.DataFrame) -> None:
+        self._sheet.set_row(0, 22)
+        for position, name in enumerate(table.columns):
+            fitted = min(max((len(str(cell)) + 3 for cell in table[name].head(200)), default=0), _WIDEST_FITTED)
+            width = self._known[name].width if name in self._known and name != "source" else fitted
+            self._sheet.set_column(position, position, max(width, len(str(name)) + 4))  # room for the filter button
+            write_text(self._sheet, 0, position, str(name), self._styles.header())
+        self._sheet.freeze_panes(1, 0)
+        self._sheet.autofilter(0, 0, max(len(table), 1), len(table.columns) - 1)
+
+    def _cells(self, rows: pd.DataFrame, name: str) -> list[Any]:
+        """A column's cells. A printed number comes as a pair with its decimal places."""
+        cells = arrow_cells(rows[name]).to_pylist()
+        for position, text in spell_beyond_range(rows, name, digits=3).items():
+            cells[position] = text
+        if DECIMALS_OF.get(name) in rows:
+            places = pd.to_numeric(rows[DECIMALS_OF[name]], errors="coerce").astype(float).tolist()
+            pairs = zip(cells, places, strict=True)
+            return [(cell, int(n)) if isinstance(cell, float) and 0 < n <= 8 else cell for cell, n in pairs]
+        return cells
+
+    def _writer(self, name: str) -> CellWriter:
+        kind = self._known[name].kind if name in self._known else None
+        if name == "source":
+            return self._write_source
+        if kind == "text":
+            return partial(self._write_words, _EMPHASIS.get(name, {}))
+        if kind in ("factor", "probability", "logarithm"):
+            return partial(self._write_computed, kind)
+        return self._write_as_given
+
+    def _write_words(self, emphasis: Mapping[str, Mapping[str, Any]], row: int, column: int, cell: Any) -> None:
+        text = str(cell)
+        write_text(self._sheet, row, column, text, self._styles(indent=1, **emphasis.get(text, {})))
+
+    def _write_source(self, row: int, column: int, cell: Any) -> None:
+        # Aligned right, a long path shows its file's name and hides its folders.
+        align = "right" if len(str(cell)) > _WIDEST_FITTED - 3 else "left"
+        write_text(self._sheet, row, column, str(cell), self._styles(align=align))
+
+    def _write_computed(self, kind: str, row: int, column: int, cell: Any) -> None:
+        if isinstance(cell, float) and math.isfinite(cell):
+            self._sheet.write_number(row, column, cell, self._styles(num_format=_number_format(kind, cell)))
+        else:
+            text = "unbounded" if cell == math.inf else str(cell)
+            write_text(self._sheet, row, column, text, self._styles(align="right"))
+
+    def _write_as_given(self, row: int, column: int, cell: Any) -> None:
+        if isinstance(cell, tuple) and math.isfinite(cell[0]):
+            self._sheet.write_number(row, column, cell[0], self._styles(num_format="0." + "0" * cell[1]))
+        elif isinstance(cell, bool):
+            self._sheet.write_boolean(row, column, cell)
+        elif isinstance(cell, int | float) and math.isfinite(cell):
+            self._sheet.write_number(row, column, cell)
+        elif number := _PLAIN_NUMBER.fullmatch(text := str(cell[0] if isinstance(cell, tuple) else cell)):
+            decimals = "." + "0" * len(number["decimals"]) if number["decimals"] else ""
+            self._sheet.write_number(
+                row, column, float(text), self._styles(num_format="0" * bool(number["whole"]) + decimals)
+            )
+        else:
+            self._write_words({}, row, column, text)
+
+
+def _number_format(kind: str, number: float) -> str:
+    if kind == "logarithm":
+        return "0.000"
+    if not 0.001 <= number < 100_000:
+        return "0.00E+00"
+    if kind == "probability" or number < 0.1:
+        return "0.0000"
+    return "0.000" if number < 1 else "0.00" if number < 1000 else "#,##0"

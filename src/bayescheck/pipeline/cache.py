@@ -1,0 +1,80 @@
+"""Keeps each file's reading on disk, so that an audit can be resumed or rescored without reading again."""
+
+import json
+import os
+from dataclasses import astuple
+from hashlib import sha256
+from importlib.metadata import version
+from pathlib import Path, PurePosixPath
+from typing import Any
+
+import bayescheck
+from bayescheck.model.document import Metadata
+from bayescheck.model.errors import BayescheckError
+from bayescheck.model.findings import DesignTag, Findings, NotScored, Result
+from bayescheck.output.atomic import write_whole
+from bayescheck.pipeline.reading import Reading
+
+_READING_CODE = ("model/*", "text/*", "readers/**/*", "extraction/**/*", "design/**/*", "pipeline/reading.py")
+_READING_LIBRARIES = ("pypdfium2", "pdfplumber", "lxml", "charset-normalizer")
+MARKER = "bayescheck-cache.txt"
+
+
+def code_version() -> str:
+    """Changes whenever a reading could: with the version, the code that reads, or a library under it."""
+    package = Path(bayescheck.__file__).parent
+    digest = sha256(" ".join([bayescheck.__version__, *map(version, _READING_LIBRARIES)]).encode())
+    files = {path for pattern in _READING_CODE for path in package.glob(pattern) if path.is_file()}
+    for path in sorted(path for path in files if path.suffix != ".pyc"):
+        digest.update(path.read_bytes())
+    return digest.hexdigest()
+
+
+class Cache:
+    """A folder of entries, each a line with a checksum and a line of JSON. Never pickle: folders get shared."""
+
+    def __init__(self, folder: str | os.PathLike[str], tables: bool) -> None:
+        self._folder = Path(folder)
+        self._salt = f"{code_version()} {tables}"
+        try:
+            self._folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+            note = "The .reading files below are bayescheck's cache. They quote the papers, and can be deleted.\n"
+            (self._folder / MARKER).write_text(note, encoding="utf-8")
+        except OSError as error:
+            raise BayescheckError(f"Cannot use {folder} as the cache folder: {error.strerror}.") from error
+
+    def entry(self, content_hash: str, name: str) -> Path:
+        # The ending counts: it decides the format where the content leaves that open.
+        key = sha256(f"{self._salt} {content_hash} {PurePosixPath(name).suffix.lower()}".encode()).hexdigest()
+        return self._folder / key[:2] / f"{key[2:]}.reading"
+
+    def load(self, entry: Path) -> Reading | None:
+        """The stored reading, or None if there is none or it is damaged."""
+        try:
+            checksum, _, body = entry.read_bytes().partition(b"\n")
+            return _decode(body) if checksum == _checksum(entry, body) else None
+        except (OSError, ValueError, TypeError):
+            return None
+
+    def store(self, entry: Path, reading: Reading) -> None:
+        body = json.dumps(astuple(reading)).encode()
+        with write_whole(entry) as temporary:
+            temporary.write_bytes(_checksum(entry, body) + b"\n" + body)
+
+
+def _checksum(entry: Path, body: bytes) -> bytes:
+    return sha256(entry.name.encode() + body).hexdigest().encode()
+
+
+def _decode(body: bytes) -> Reading:
+    (results, not_scored, tables_not_read), tags, metadata, *rest = map(_frozen, json.loads(body))
+    findings = Findings(
+        tuple(Result(*fields) for fields in results),
+        tuple(NotScored(*fields) for fields in not_scored),
+        tables_not_read,
+    )
+    return Reading(findings, tuple(DesignTag(*fields) for fields in tags), Metadata(*metadata), *rest)
+
+
+def _frozen(value: Any) -> Any:
+    return tuple(map(_frozen, value)) if isinstance(value, list) else value

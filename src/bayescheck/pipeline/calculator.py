@@ -1,0 +1,130 @@
+"""One result, scored and put into words, for `bayescheck calc` and the page's calculator."""
+
+import math
+import re
+from collections.abc import Sequence
+from dataclasses import asdict
+
+import pandas as pd
+
+from bayescheck.model.columns import RESULT_COLUMNS
+from bayescheck.model.errors import BayescheckError
+from bayescheck.model.findings import DesignTag, Result
+from bayescheck.model.options import Options
+from bayescheck.output.report import remarks, wording
+from bayescheck.output.report.numerals import format_plain
+from bayescheck.output.report.wording import Row, number, text
+from bayescheck.scoring.evidence import compute_evidence
+
+BOTH_DESIGNS = ("between", "within")
+
+_NUMBER = r"(?:\d{1,12}(?:\.\d{1,12})?|\.\d{1,12})"
+_PLAIN_RESULT = re.compile(
+    rf"""
+    (?: t \s*\( | f \s*\( \s* (?P<df1>{_NUMBER}) \s*, ) \s* (?P<df2>{_NUMBER}) \s*\)    # t(20)  or  F(2, 15)
+    \s* (?P<comparator>[=<>]) \s* (?P<value>-?{_NUMBER})                                # = 7.16
+    (?: \s*,\s* p \s* (?P<p_comparator>[=<>]) \s* (?P<p>0?\.\d{{1,12}}) )?              # , p = .007
+    """,
+    re.VERBOSE | re.IGNORECASE | re.ASCII,
+)
+_EXAMPLES = 'Write it as "F(2, 15) = 7.16" or "t(28) = 2.4, p = .023", in quotation marks.'
+_APPROXIMATIONS = {
+    "pbf10_wendel": "Wendel",
+    "pbf10_stirling": "Stirling",
+    "pbf10_frame": "Frame",
+    "pbf10_closed_form": "Closed form",
+}
+
+
+def read_result(typed: str) -> Result:
+    """The one result in `typed`, in any notation that is read in a paper."""
+    typed = typed.strip()
+    # In a paper, f(2, 15) = 7 or t(1) = 2 may be a function's value. Here they can only be results.
+    if plain := _PLAIN_RESULT.fullmatch(typed):
+        return _plain_result(plain)
+    from bayescheck.extraction import extract
+
+    results = extract(typed)
+    if not results:
+        raise BayescheckError(f"There is no t or F result with its degrees of freedom in {typed[:80]!r}. {_EXAMPLES}")
+    if len(results) > 1:
+        raise BayescheckError(f"That holds {len(results)} results. Give one at a time, or use bayescheck audit.")
+    return results[0]
+
+
+def _plain_result(found: re.Match[str]) -> Result:
+    p = found["p"]
+    return Result(
+        test="F" if found["df1"] else "t",
+        df1=float(found["df1"]) if found["df1"] else None,
+        df2=float(found["df2"]),
+        comparator=found["comparator"],
+        value=float(found["value"]),
+        value_decimals=decimals_of(found["value"]),
+        p_comparator=found["p_comparator"],
+        p_reported=float(p) if p else None,
+        p_decimals=decimals_of(p) if p else None,
+        raw=found[0],
+    )
+
+
+def decimals_of(digits: str) -> int:
+    return len(digits.partition(".")[2])
+
+
+def calculate(result: Result, designs: Sequence[str], options: Options) -> pd.DataFrame:
+    """A scored row for each design, with the columns of an audit that do not name a place in a file."""
+    printed = asdict(result) | {"flags": ";".join(result.flags), "p_comparator": result.p_comparator or ""}
+    rows = pd.DataFrame([printed | asdict(_tag(design)) for design in designs])
+    rows = rows.astype({"df1": "float64", "p_reported": "float64", "p_decimals": "Int64"})
+    rows = rows.drop(columns=["page", "section", "context"])
+    evidence = compute_evidence(rows, options)
+    if problem := evidence["problem"].iloc[0]:
+        raise BayescheckError(f"{result.raw or 'This result'} cannot be scored: {problem.rstrip('.')}.")
+    scored = pd.concat([rows.drop(columns="flags"), evidence], axis="columns")
+    return scored[[column.name for column in RESULT_COLUMNS if column.name in scored]]
+
+
+def _tag(design: str) -> DesignTag:
+    if design == "unknown":
+        return DesignTag(design_reason="no design was given")
+    return DesignTag(design, "high", "override", "given by the user")
+
+
+def manuscript_sentence(row: Row) -> str:
+    """The result with its Bayes factor and prior, as an author would report it. Empty if there is no factor."""
+    log10_pbf = number(row, "log10_pbf10")
+    if math.isnan(log10_pbf):
+        return ""
+    p = wording.printed_p(row) if text(row, "p_check") in ("consistent", "one_tailed") else ""
+    figures = [wording.statistic(row), "" if "p_zero" in wording.flags(row) else p, wording.factor_of(row, log10_pbf)]
+    design = "between" if text(row, "design") == "unknown" else text(row, "design")
+    basis = f"{wording.DESIGN_NAMES[design].lower()}, α = {format_plain(number(row, 'pbf_alpha'))}"
+    return f"A Pearson Bayes factor ({basis}) indicated {wording.verdict(row)}, {', '.join(filter(None, figures))}."
+
+
+def comparisons(row: Row) -> list[tuple[str, str]]:
+    """The other measures of evidence that the row has, each as a name and a figure."""
+    logs = {"BIC": number(row, "log10_bic_bf10"), "JZS": number(row, "log10_jzs_bf10")}
+    figures = [(name, wording.factor_of(row, log)) for name, log in logs.items() if not math.isnan(log)]
+    if wording.size_relation(row) != "≥":  # a statistic with only a floor puts no ceiling on the evidence
+        figures.append(("Sellke bound", f"BF10 ≤ {wording.format_factor(number(row, 'log10_sellke_bound'))}"))
+    return figures
+
+
+def approximations(row: Row) -> list[tuple[str, str]]:
+    """The same for the approximations, to enough digits to tell them apart. `row` is as JSON holds it."""
+    cells = ((name, row.get(column)) for column, name in _APPROXIMATIONS.items())
+    relation = wording.size_relation(row)
+    return [
+        (name, f"BF10 {relation} {cell if isinstance(cell, str) else format(cell, '.7g')}")
+        for name, cell in cells
+        if cell is not None
+    ]
+
+
+def notes(row: Row) -> list[str]:
+    found = [concern.detail for concern in remarks.concerns(row)]
+    if "bic_exceeds_sellke" in wording.flags(row):
+        found.append("The BIC factor is above the Sellke bound, so it overstates the evidence.")
+    return [*found, *remarks.reading_doubts(row), *remarks.caveats(row)]

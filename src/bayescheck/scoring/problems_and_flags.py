@@ -1,0 +1,62 @@
+"""The `problem` and `flags` columns."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+from numpy.typing import NDArray
+
+from bayescheck.model.columns import FLAGS
+from bayescheck.scoring.printed import holds, numbers
+from bayescheck.stats.arrays import Mask
+
+_LARGEST = 1e100  # no real statistic or df comes near it, and its square still fits a double
+
+
+def text_column(labels: Sequence[str], index: NDArray[np.intp]) -> pd.api.extensions.ExtensionArray:
+    return pd.array(pa.array(labels, pa.large_string()).take(index), dtype="str")
+
+
+def _distinct_texts(table: pd.DataFrame, name: str) -> tuple[NDArray[np.intp], list[str]]:
+    """Each row's place among the column's distinct texts; a blank is the last of them."""
+    if name not in table:
+        return np.zeros(len(table), dtype=np.intp), [""]
+    codes, texts = pd.factorize(table[name])
+    return np.where(codes < 0, len(texts), codes), [*map(str, texts), ""]
+
+
+def find_problems(table: pd.DataFrame) -> pd.api.extensions.ExtensionArray:
+    """Why each row cannot be scored: the problem that it came with, or else its first impossibility."""
+    is_f = holds(table, "test", "F")
+    df1, df2, value = np.where(is_f, numbers(table, "df1"), 1), numbers(table, "df2"), numbers(table, "value")
+    faults = {
+        "the test is not named as t or F": ~is_f & ~holds(table, "test", "t"),
+        "the statistic has no value": np.isnan(value),
+        "the degrees of freedom are missing": np.isnan(df2) & (np.isnan(df1) | ~is_f),
+        "an F needs two degrees of freedom, and one is missing": np.isnan(df1) | np.isnan(df2),
+        "the degrees of freedom must be above 0": (df1 <= 0) | (df2 <= 0),
+        "an F cannot be negative": is_f & ((value < 0) | ((value == 0) & holds(table, "comparator", "<"))),
+        "the statistic or its degrees of freedom are impossibly large": np.fmax(abs(value), df1 + df2) > _LARGEST,
+    }
+    codes, given = _distinct_texts(table, "problem")
+    has_given = np.array([bool(text) for text in given])[codes]
+    found = np.select(list(faults.values()), range(1, len(faults) + 1), 0)
+    return text_column([*given, "", *faults], np.where(has_given, codes, len(given) + found))
+
+
+def join_flags(table: pd.DataFrame, computed: Mapping[str, Mask]) -> pd.api.extensions.ExtensionArray:
+    """The computed flags, then the others that each row came with. Each distinct combination is spelled once."""
+    codes, given = _distinct_texts(table, "flags")
+    names = [name for name in FLAGS if name in computed]
+    keys = codes.astype(np.int64) << len(names)
+    for bit, name in enumerate(names):
+        keys |= computed[name].astype(np.int64) << bit
+    index, distinct = pd.factorize(keys)
+
+    def spell(key: int) -> str:
+        earlier = (flag.strip() for flag in given[key >> len(names)].split(";"))
+        kept = [flag for flag in earlier if flag and flag not in computed]
+        return ";".join([name for bit, name in enumerate(names) if key >> bit & 1] + kept)
+
+    return text_column([spell(int(key)) for key in distinct], index)

@@ -1,0 +1,1 @@
+"""The counts and shares that the terminal, the workbook and the reports all show."""

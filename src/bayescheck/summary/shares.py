@@ -1,0 +1,169 @@
+"""Shares of results, overall and by year, journal or folder, with intervals that resample whole articles."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from bayescheck.summary.sources import folder_of, shared_folder
+
+RESAMPLES = 2000
+FEWEST_ARTICLES = 10  # with fewer, a bootstrap interval is far too narrow
+_SEED = 1961
+_MOST_GROUPS = 30
+_FEW_GROUPS = 10
+_FEWEST_IN_OWN_GROUP = 3
+_NOT_KNOWN = "Not known"
+
+
+@dataclass(frozen=True, slots=True)
+class Measure:
+    """A share: the results with the mark `part` among those with the mark `whole`."""
+
+    part: str
+    whole: str
+    title: str
+    among: str
+    rule: str = ""
+
+
+WEAK = Measure("weak", "significant", "Significant, but weak evidence", "significant results", "have BF10 below 3")
+UNSUPPORTED = Measure(
+    "unsupported",
+    "not_significant",
+    "Not significant, null not supported",
+    "non-significant results",
+    "have BF01 below 3",
+)
+INCONSISTENT = Measure(
+    "inconsistent", "checked", "Inconsistent p-value", "checked p-values", "do not fit the statistic"
+)
+DECISION_ERROR = Measure(
+    "decision_error", "checked", "Inconsistent p-value that changes significance", "checked p-values"
+)
+MAIN_MEASURES = (WEAK, UNSUPPORTED, INCONSISTENT)
+
+
+@dataclass(frozen=True, slots=True)
+class Share:
+    """`low` and `high` bound a 95% interval, and are NaN where there is none."""
+
+    measure: Measure
+    count: int
+    total: int
+    articles: int
+    low: float
+    high: float
+
+    @property
+    def value(self) -> float:
+        return self.count / self.total if self.total else math.nan
+
+    @property
+    def has_interval(self) -> bool:
+        return not math.isnan(self.low)
+
+
+@dataclass(frozen=True, slots=True)
+class Group:
+    name: str
+    articles: int
+    shares: tuple[Share, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Breakdown:
+    by: str
+    groups: tuple[Group, ...]
+
+
+def share_of(articles: pd.DataFrame, measure: Measure) -> Share:
+    """One share over a ledger's articles."""
+    parts, wholes = articles[measure.part].to_numpy(), articles[measure.whole].to_numpy()
+    parts, wholes = parts[wholes > 0], wholes[wholes > 0]
+    return Share(measure, int(parts.sum()), int(wholes.sum()), len(wholes), *_interval(parts, wholes))
+
+
+def _interval(parts: NDArray[np.intp], wholes: NDArray[np.intp]) -> tuple[float, float]:
+    """A percentile bootstrap of sum(parts) / sum(wholes) over articles.
+
+    Articles with the same two counts are interchangeable, so a resample is one multinomial draw over the distinct
+    pairs. That makes the cost, and the answer, independent of the number and the order of the rows.
+    """
+    if len(wholes) < FEWEST_ARTICLES:
+        return math.nan, math.nan
+    base = int(wholes.max()) + 1
+    pairs, repeats = np.unique(parts.astype(np.int64) * base + wholes, return_counts=True)
+    draws = np.random.default_rng(_SEED).multinomial(len(wholes), repeats / len(wholes), size=RESAMPLES)
+    low, high = np.quantile((draws @ (pairs // base)) / (draws @ (pairs % base)), (0.025, 0.975))
+    # With no case at all every resample agrees, which is no certainty.
+    return (float(low), float(high)) if low < high else (math.nan, math.nan)
+
+
+def breakdowns(articles: pd.DataFrame) -> tuple[Breakdown, ...]:
+    """By year, by journal and by folder: each only where it parts the articles with results into groups."""
+    articles = articles[articles["scored"] + articles["checked"] > 0]
+    labels = {
+        "Year": _periods(articles["year"]),
+        "Journal": _pooled(_one_spelling(articles["journal"]), "journals"),
+        "Folder": _pooled(_folders(articles["source"]), "folders"),
+    }
+    return tuple(
+        Breakdown(by, _groups(articles, names)) for by, names in labels.items() if names[names != ""].nunique() > 1
+    )
+
+
+def _groups(articles: pd.DataFrame, names: pd.Series) -> tuple[Group, ...]:
+    groups = [
+        Group(str(name) or _NOT_KNOWN, len(members), tuple(share_of(members, measure) for measure in MAIN_MEASURES))
+        for name, members in articles.groupby(names.to_numpy())
+    ]
+
+    def place(group: Group) -> tuple[bool, bool, str]:
+        return group.name == _NOT_KNOWN, group.name.endswith(", pooled"), group.name.casefold()
+
+    return tuple(sorted(groups, key=place))
+
+
+def _periods(years: pd.Series) -> pd.Series:
+    """Single years, or spans of five where many years have only a few articles each."""
+    sizes = years.value_counts()
+    span = 5 if len(sizes) > _FEW_GROUPS and sizes.median() < FEWEST_ARTICLES / 2 else 1
+    names = {}
+    for year in sizes.index:
+        start = year // span * span
+        first, last = max(start, sizes.index.min()), min(start + span - 1, sizes.index.max())
+        names[year] = f"{first:.0f}" if first == last else f"{first:.0f}–{last:.0f}"
+    return years.map(names).astype("str").fillna("")
+
+
+def _one_spelling(journals: pd.Series) -> pd.Series:
+    """Each name in the commonest of its spellings that differ only in case, punctuation or "&"."""
+    counts = journals.value_counts()
+    chosen: dict[str, str] = {}
+    spelling = {}
+    for name in sorted(counts.index, key=lambda name: (-counts[name], name.isupper(), name)):
+        key = "".join(filter(str.isalnum, name.casefold().replace("&", "and")))
+        spelling[name] = chosen.setdefault(key, name.strip() if key else "")
+    return journals.map(spelling).astype("str")
+
+
+def _folders(sources: pd.Series) -> pd.Series:
+    """Each file's folder, without the leading folders that all files share."""
+    sources = sources.str.replace("\\", "/")
+    shared = shared_folder(sources)
+    folders = [folder_of(source).removeprefix(shared).strip("/") for source in sources]
+    return pd.Series([folder or "(top folder)" for folder in folders], index=sources.index, dtype="str")
+
+
+def _pooled(names: pd.Series, plural: str) -> pd.Series:
+    """Where there are many groups, the small ones become one."""
+    sizes = names[names != ""].value_counts().sort_index().sort_values(ascending=False, kind="stable")
+    if len(sizes) <= _FEW_GROUPS:
+        return names
+    kept = sizes[sizes >= _FEWEST_IN_OWN_GROUP].index[:_MOST_GROUPS]
+    if len(sizes) - len(kept) < 2:
+        return names
+    return names.where(names.isin([*kept, ""]), f"{len(sizes) - len(kept):,} other {plural}, pooled")

@@ -1,0 +1,100 @@
+"""Finds the header among a file's first rows, and makes a frame of the cells below it."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from bayescheck.model.errors import BayescheckError
+from bayescheck.table_input.column_names import KNOWN_NAMES, simplified
+from bayescheck.table_input.origin import Origin
+
+TOP_ROWS = 100
+# Holds what a row of a text file has beyond the header's last column. Such a row's cells may have slipped.
+SURPLUS_COLUMN = "cells_beyond_header"
+
+Row = Sequence[str]
+
+_NUMBER = re.compile(r"\s*[-+−<>]?\s*[.,]?\d[\d.,]*\**\s*")
+_RESULT = re.compile(r"(?<![A-Za-z])[tF]\s*[(\[][\d.,; ]+[)\]]\s*[=<>≤≥]")
+
+
+def known_names(row: Row) -> int:
+    """How many different names of ours the row has; 0 if it looks like data."""
+    known = len({simplified(cell) for cell in row if len(cell) < 60} & KNOWN_NAMES)
+    return known if known > _count(row, _NUMBER) and (known > 2 or not holds_result(row)) else 0
+
+
+def holds_result(row: Row) -> bool:
+    return any(_RESULT.search(cell) for cell in row)
+
+
+def find_header(rows: Sequence[Row]) -> int | None:
+    """The position of the header, or None if the data begin without one."""
+    widths = [sum(bool(cell.strip()) for cell in row) for row in rows]
+    known = [known_names(row) for row in rows]
+    if max(known, default=0) >= 2:
+        return known.index(max(known))
+    data = next((at for at, row in enumerate(rows) if holds_result(row) or _is_numeric(row, max(widths))), len(rows))
+    above = [at for at in range(data) if widths[at]]
+    if data == len(rows):
+        return max(above, key=lambda at: (known[at], widths[at]), default=None)
+    return max(above, key=lambda at: (min(widths[at], widths[data]), known[at], at), default=None)
+
+
+def _is_numeric(row: Row, widest: int) -> bool:
+    return _count(row, _NUMBER) >= 1 and 2 * sum(bool(cell.strip()) for cell in row) > widest
+
+
+def _count(row: Row, pattern: re.Pattern[str]) -> int:
+    return sum(bool(pattern.fullmatch(cell)) for cell in row)
+
+
+def frame_from_rows(header: Row, rows: Sequence[Row], origin: Origin) -> pd.DataFrame:
+    width = max([len(header), *map(len, rows)])
+    columns = [pa.array([row[at] if at < len(row) else "" for row in rows], pa.large_string()) for at in range(width)]
+    return frame_from_columns([*header, *[""] * (width - len(header))], columns, origin)
+
+
+def frame_from_columns(header: Row, columns: Sequence[pa.Array], origin: Origin) -> pd.DataFrame:
+    """A frame of text, less the blank rows and the blank columns that have no name. An empty cell is missing."""
+    kept = [(name, cells) for name, cells in zip(header, columns, strict=True) if name.strip() or _filled(cells).any()]
+    if not kept:
+        raise BayescheckError(f"{origin.name} is empty.")
+    blank = np.arange(len(columns[0]))
+    for _, cells in kept:
+        blank = blank[~_filled(cells if len(blank) == len(cells) else cells.take(blank))]
+    names = unique_names([name for name, _ in kept])
+    table = pa.table([_with_nulls(cells) for _, cells in kept], names)
+    if len(blank):
+        table = table.take(np.delete(np.arange(len(table)), blank))
+    frame = pd.DataFrame({name: pd.array(table[name], dtype="str") for name in names}, copy=False)
+    gaps = blank - np.arange(len(blank))
+    return replace(origin, gaps=tuple(gaps[gaps < len(frame)].tolist())).attach(frame)
+
+
+def _filled(cells: pa.Array) -> np.ndarray:
+    return pc.not_equal(pc.utf8_trim_whitespace(cells), "").fill_null(False).to_numpy(zero_copy_only=False)
+
+
+def _with_nulls(cells: pa.Array) -> pa.Array:
+    empty = pc.equal(cells, "")
+    return pc.if_else(empty, None, cells) if pc.any(empty).as_py() else cells
+
+
+def unique_names(header: Row) -> list[str]:
+    """A repeated name becomes `name.1`, as in R and pandas. Only the first column (R's row names) may have none."""
+    names: dict[str, None] = {}
+    given = set(header)
+    for at, name in enumerate(header):
+        base = name if name.strip() or at == 0 else f"column_{at + 1}"
+        unique, repeat = base, 0
+        while unique in names or (unique != name and unique in given):
+            repeat += 1
+            unique = f"{base}.{repeat}"
+        names[unique] = None
+    return list(names)

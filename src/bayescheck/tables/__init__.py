@@ -1,1 +1,0 @@
-"""Tables in and out, and the one definition of the columns."""

@@ -1,0 +1,1 @@
+"""Encodings, sentences, numbers, and what a result looks like."""

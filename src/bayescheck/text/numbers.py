@@ -1,0 +1,87 @@
+"""Numbers as they are printed, with their precision."""
+
+import math
+import re
+from typing import NamedTuple
+
+from bayescheck.text.patterns import BLANK_LINE, GAP, MINUS, Lookback, Match, Pattern
+
+_POINT = r"[.·∙⋅‧]"
+_NARROW_SPACE = r"\u2009\u202f"
+_DIGITS = rf"""(?:
+      (?P<whole> [1-9]\d{{0,2}} (?: [,'’\ \xa0{_NARROW_SPACE}] \d{{3}} ){{1,3}} )
+      {_POINT} (?P<fraction>\d{{1,20}})                                                 # 1,342.58
+    | (?P<whole> [1-9]\d{{0,2}} (?: [.\ \xa0{_NARROW_SPACE}] \d{{3}} ){{1,3}} )
+      (?P<comma>,) (?P<fraction>\d{{1,2}}) (?!\.?\d|%)                                  # 1.342,58
+    | (?P<whole> [1-9]\d{{0,2}} (?: [{_NARROW_SPACE}]\d{{3}} | (?:,\d{{3}}){{2}} ){{1,3}} )   # 1 342
+    | (?P<whole>\d{{0,12}}) (?!·10\^) {_POINT} (?P<fraction>\d{{1,40}})                 # 2.63  .012  0·05
+    | (?P<whole>0?) {_POINT} \s{{1,2}} (?P<fraction>\d{{2,9}}) (?![.,]\d)               # . 02
+    | (?P<whole>\d{{0,12}}) (?P<comma> , | (?<=\d)['’´] ) (?P<fraction>\d{{1,20}}) (?!\.\d|\s?%)   # 6,73  6'73
+    | (?P<whole>\d{{1,12}})
+) (?!\d)"""
+_TIMES = r"[×xX*·∙⋅✕⨯]"
+_EXPONENT = rf"(?P<exponent_minus>{MINUS})? \+? \s? (?P<exponent>\d{{1,4}}) (?!\d)"
+_POWER_OF_TEN = rf"""10 \s? (?:
+      \^ \{{ \s? {_EXPONENT} \s? \}} | \^ \( {_EXPONENT} \) | (?: \^ | \*\* ) \s? {_EXPONENT}  # 10^{{-5}}  10^-5
+    | [eE]? (?={MINUS}) {_EXPONENT} (?![.,]\d)                                                 # 10−5
+)"""
+_E_NOTATION = rf"""
+    \s? [eE] (?: \^\{{ {_EXPONENT} \}} | (?: \s? (?={MINUS}|\+) | (?<=\d.) ) {_EXPONENT} )     # 5.0e-08
+"""
+_NUMBER = Pattern(rf"""
+    (?: (?P<minus>{MINUS}) {GAP} | \+ {GAP} )?
+    (?: (?=10\s?\^?[{{(]?{MINUS}) {_POWER_OF_TEN}
+      | {_DIGITS} (?: \s? {_TIMES} \s? {_POWER_OF_TEN} | {_E_NOTATION} )? )
+""")
+
+# Nearly every number is of this kind, which is read several times faster.
+_PLAIN = re.compile(r"\d{0,6}\.(\d{1,9})(?=[;)\]]|[,.](?!\d)|\Z)")
+
+_BREAK_BEFORE = Lookback(rf"(?: {BLANK_LINE} | \f ) \s*", reach=200)
+_SENTENCE_GOES_ON = Pattern(r"[,;)\]] | \s? \(? [pP]s? \s? [=<>] | (?<=[.,]\d{2,9}) (?: \.\s | \.? \s*+ $ )")
+
+# Any number, where only its extent matters.
+ANY_NUMBER = rf"""(?:
+    (?: (?:{MINUS}|[+±\ufffd\x00-\x08\x0e-\x1b]) \s? )? [$£€]?
+    (?: \d{{1,12}} (?:[.,·]\d{{1,20}}){{0,3}} | [.·]\s?\d{{1,20}} )
+    (?: \s?{_TIMES}\s?10\s?(?:\^\{{[^{{}}]{{1,6}}\}}|\^?{MINUS}?\d{{1,3}}) | [eE][-+−]?\d{{1,3}} )? (?!\d)
+)"""
+
+
+class Number(NamedTuple):
+    value: float
+    decimals: int
+    start: int
+    end: int
+    decimal_comma: bool = False
+
+    @property
+    def may_be_thousands(self) -> bool:
+        """Whether it is like 1,342, which is 1342 in English and 1.342 elsewhere."""
+        return self.decimal_comma and self.decimals == 3 and 1 <= abs(self.value) < 1000
+
+
+def read_number(text: str, start: int) -> Number | None:
+    if plain := _PLAIN.match(text, start):
+        return Number(float(plain[0]), len(plain[1]), start, plain.end())
+    match = _NUMBER.match(text, start)
+    if not match:
+        return None
+    fraction, exponent = match["fraction"] or "", _exponent(match)
+    whole = "1" if match["whole"] is None else "".join(filter(str.isdigit, match["whole"]))
+    value = float(f"{whole or 0}.{fraction}e{exponent}")
+    if math.isinf(value):
+        return None
+    if match["minus"] and value:
+        value = -value
+    return Number(value, max(len(fraction) - exponent, 0), start, match.end(), bool(match["comma"]))
+
+
+def is_cut_off(text: str, number: Number) -> bool:
+    """Whether it opens a page or a paragraph, and so may be the number of that page, a heading or a footnote."""
+    return bool(_BREAK_BEFORE.before(text, number.start)) and not _SENTENCE_GOES_ON.match(text, number.end)
+
+
+def _exponent(match: Match) -> int:
+    size = int(match["exponent"] or 0)
+    return -size if match["exponent_minus"] else size
