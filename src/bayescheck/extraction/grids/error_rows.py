@@ -1,12 +1,12 @@
 """The error df of an effect in an analysis of variance table, which stand in a row of their own."""
 
-from bayescheck.extraction.grids.cells import is_data, read_df_cell, read_statistic_cell
-from bayescheck.extraction.grids.headers import Role
-from bayescheck.extraction.grids.layout import Panel, Row
+from bayescheck.extraction.grids.cell_values import is_data, read_df_cell, read_statistic_cell
+from bayescheck.extraction.grids.column_headers import Role
+from bayescheck.extraction.grids.panels import Panel, Row
 from bayescheck.text.numbers import Number
 from bayescheck.text.patterns import Pattern
 
-_MOST_EFFECTS = 130  # that share one error row
+_MAX_EFFECTS = 130  # that share one error row
 
 _ERROR = Pattern(r"""(?i)
       \b (?: errors? | resid(?:uals?)? ) \b
@@ -21,7 +21,7 @@ _CORRECTION = Pattern(r"(?i) sphericity | greenhouse | huynh | lower.bound")
 def error_df(panel: Panel, position: int, column: int, df_column: int) -> str:
     """The df of the first error row below `panel.rows[position]`, unless the table shows that it is not the one."""
     effect = panel.rows[position][1]
-    below = [row for _, row in panel.rows[position + 1 : position + _MOST_EFFECTS]]
+    below = [row for _, row in panel.rows[position + 1 : position + _MAX_EFFECTS]]
     for index, row in enumerate(below):
         if row[column][:1].isdigit():
             continue

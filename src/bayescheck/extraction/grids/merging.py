@@ -3,7 +3,7 @@
 from bisect import bisect_left, bisect_right
 
 from bayescheck.extraction import reasons
-from bayescheck.extraction.grids.reading import TableReading, with_p
+from bayescheck.extraction.grids.table_results import TableReading, with_p
 from bayescheck.extraction.prose import Prose, Unscored
 from bayescheck.model.document import Document
 from bayescheck.model.findings import Result

@@ -9,7 +9,7 @@ from bayescheck.readers.pdf.edits import Edits
 from bayescheck.readers.pdf.page import Box
 
 _VALUE = re.compile(r"[<>≤≥=(\[ ]{0,3}[-−–]? ?\.?\d")
-_MOST_COLUMNS = 60
+_MAX_COLUMNS = 60
 
 
 @dataclass(slots=True, eq=False)
@@ -30,7 +30,7 @@ def read_cells(characters: list[Character], edits: Edits, rules: list[Box]) -> t
     level = _joined([rule for rule in rules if rule.top - rule.bottom <= rule.right - rule.left])
     rows = [_cells(row, edits, upright) for row in _rows(characters)]
     columns = _columns(rows)
-    if not columns or len(columns) > _MOST_COLUMNS:
+    if not columns or len(columns) > _MAX_COLUMNS:
         return ()
     return tuple(_placed(row, columns, level) for row in rows)
 
@@ -89,7 +89,7 @@ def _columns(rows: list[list[_Cell]]) -> list[list[float]]:
         touched = [column for column in columns if cell.overlaps(column)]
         if len(touched) == 1:
             touched[0][:] = min(touched[0][0], cell.left), max(touched[0][1], cell.right)
-        elif not touched and len(columns) <= _MOST_COLUMNS:
+        elif not touched and len(columns) <= _MAX_COLUMNS:
             columns.append([cell.left, cell.right])
     return _without_stray_headers(sorted(columns), rows)
 

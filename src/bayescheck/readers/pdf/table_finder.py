@@ -22,11 +22,11 @@ _DECIMAL = re.compile(r"[.,]\d")
 _PROSE = re.compile(r"(?:[a-z]{2}[,.]? (?:[A-Za-z(][^ ]{0,20} ){3}[a-z]{2}|, [pP] ?[=<>¼]|[=¼] ?\S?[\d.]{1,9}[,;] )")
 _ENDS_IN_CELLS = re.compile(r"\d[)\]*%a-c]{0,4} \S{0,2}[\d.]{2,9}[)\]*%a-c]{0,4}\Z")
 _NOTE = re.compile(r"Notes?\b|NOTE|[*†‡⁎∗]{1,3} ?[pPA-Z]|Abbreviations")
-_MOST_NOTE_LINES = 6
+_MAX_NOTE_LINES = 6
 
 
 @dataclass(frozen=True, slots=True)
-class Table:
+class PrintedTable:
     """`first` and `end` are positions in the page's list of lines."""
 
     first: int
@@ -37,14 +37,17 @@ class Table:
     has_df: bool
 
 
-def find_tables(lines: list[Line]) -> list[Table]:
+Table = PrintedTable
+
+
+def find_tables(lines: list[Line]) -> list[PrintedTable]:
     """A file draws a table's lines one after another, whether by row, by column or by cell."""
     if not lines:
         return []
     text = lines[0].page.text
     if not ("Table" in text or "TABLE" in text or "T A B L E" in text or " df" in text):
         return []
-    tables: list[Table] = []
+    tables: list[PrintedTable] = []
     floor = 0
     for index, line in enumerate(lines):
         if (
@@ -58,7 +61,7 @@ def find_tables(lines: list[Line]) -> list[Table]:
             if _has_values(body, line) if header.re is _STATISTIC else len(body) > 1:
                 caption, note = _caption(lines, first), _note(lines, end)
                 has_df = header.re is _STATISTIC and any(map(_states_df, body + caption + note))
-                tables.append(Table(first, end, body, caption, note, has_df))
+                tables.append(PrintedTable(first, end, body, caption, note, has_df))
     return tables
 
 
@@ -144,7 +147,7 @@ def _caption(lines: list[Line], first: int) -> list[Line]:
 
 def _note(lines: list[Line], end: int) -> list[Line]:
     note: list[Line] = []
-    for above, line in zip(lines[end - 1 :], lines[end : end + _MOST_NOTE_LINES], strict=False):
+    for above, line in zip(lines[end - 1 :], lines[end : end + _MAX_NOTE_LINES], strict=False):
         is_next = 0 < above.baseline - line.baseline < 2.6 * line.size and line.size < 1.04 * above.size
         if not (_NOTE.match(line.text) or (is_next and (note or line.size < 0.96 * above.size))):
             break

@@ -8,7 +8,7 @@ import pdfplumber
 
 from bayescheck.readers.pdf.page import Box, Page
 
-_THICKEST_RULE = 2.5  # points
+_MAX_THICKNESS = 2.5  # points
 
 # pdfminer remarks on every oddity of a file. Python would print that if no handler took it.
 logging.getLogger("pdfminer").addHandler(logging.NullHandler())
@@ -22,7 +22,7 @@ def read_rules(data: bytes, pages: list[Page]) -> dict[Page, list[Box]]:
             for plumbed in pdf.pages:
                 page = by_number[plumbed.page_number]
                 boxes = [page.turned(_in_file_space(shape, plumbed)) for shape in plumbed.lines + plumbed.rects]
-                rules[page] = [box for box in boxes if min(box.right - box.left, box.top - box.bottom) < _THICKEST_RULE]
+                rules[page] = [box for box in boxes if min(box.right - box.left, box.top - box.bottom) < _MAX_THICKNESS]
                 plumbed.close()
     except Exception:  # pdfminer is stricter than pdfium, and fails in many ways; white space still parts the columns
         logging.getLogger(__name__).debug("pdfplumber could not read the page", exc_info=True)

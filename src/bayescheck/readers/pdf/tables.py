@@ -5,11 +5,11 @@ from bayescheck.readers.pdf.flow import Draft
 from bayescheck.readers.pdf.lines import Line
 from bayescheck.readers.pdf.repair import Repair
 from bayescheck.readers.pdf.table_cells import read_cells
-from bayescheck.readers.pdf.table_finder import Table
+from bayescheck.readers.pdf.table_finder import PrintedTable
 from bayescheck.readers.pdf.table_rules import read_rules
 
 
-def read_grids(data: bytes, tables: list[Table], draft: Draft, repair: Repair) -> list[Grid]:
+def read_grids(data: bytes, tables: list[PrintedTable], draft: Draft, repair: Repair) -> list[Grid]:
     """Their places are offsets in the draft."""
     rules = read_rules(data, [table.lines[0].page for table in tables])
 

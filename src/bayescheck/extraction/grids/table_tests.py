@@ -4,25 +4,25 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from bayescheck.extraction.degrees import Degrees, figures_of, is_one_number, read_degrees
-from bayescheck.extraction.grids.cells import (
+from bayescheck.extraction.grids.cell_values import (
     StatedDf,
     StatisticCell,
     read_df_cell,
     read_p_cell,
     read_statistic_cell,
 )
+from bayescheck.extraction.grids.column_headers import Header, Role
 from bayescheck.extraction.grids.error_rows import error_df, label_of
-from bayescheck.extraction.grids.headers import Header, Role
-from bayescheck.extraction.grids.layout import Panel, Row, df_columns, p_column, panels
+from bayescheck.extraction.grids.panels import Panel, Row, df_columns, p_column, panels
 from bayescheck.extraction.p_values import PValue
 from bayescheck.text.patterns import UNREADABLE, Pattern
 
 _WHOLE_RESULT = Pattern(r"(?<!\p{L}) [tF] \s? [(\[_] [^=<>]{1,30} [=<>]")
-_MOST_COLUMNS = 200
+_MAX_COLUMNS = 200
 
 
 @dataclass(frozen=True, slots=True)
-class Entry:
+class TableTest:
     """A cell under a t or F. One that spells out its own result has no `statistic`: the running text has that."""
 
     row: int
@@ -35,8 +35,8 @@ class Entry:
     label: str
 
 
-def read_entries(rows: Sequence[Row], stated: list[StatedDf]) -> Iterator[Entry]:
-    if len(rows[0]) > _MOST_COLUMNS:
+def read_entries(rows: Sequence[Row], stated: list[StatedDf]) -> Iterator[TableTest]:
+    if len(rows[0]) > _MAX_COLUMNS:
         return
     for panel in panels(rows):
         for column in panel.columns(Role.STATISTIC):
@@ -45,7 +45,7 @@ def read_entries(rows: Sequence[Row], stated: list[StatedDf]) -> Iterator[Entry]
                     yield entry
 
 
-def _entry(panel: Panel, position: int, column: int, stated: list[StatedDf]) -> Entry | None:
+def _entry(panel: Panel, position: int, column: int, stated: list[StatedDf]) -> TableTest | None:
     number, row = panel.rows[position]
     header, cell = panel.headers[column], row[column]
     statistic = read_statistic_cell(cell) if cell and header.test else None
@@ -54,7 +54,7 @@ def _entry(panel: Panel, position: int, column: int, stated: list[StatedDf]) -> 
     p, is_adjusted = _p(panel, column, row, statistic)
     degrees = _degrees(panel, position, column, statistic, stated) if statistic and _is_clear(statistic, p) else None
     label = ", ".join(filter(None, (label_of(row[:column]), panel.titles[column])))
-    return Entry(number, column, header.test, statistic, degrees, p, is_adjusted, label)
+    return TableTest(number, column, header.test, statistic, degrees, p, is_adjusted, label)
 
 
 def _is_clear(cell: StatisticCell, p: PValue | None) -> bool:

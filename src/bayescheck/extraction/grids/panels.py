@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from bayescheck.extraction.adjustment import heads_adjusted_p
-from bayescheck.extraction.grids.cells import is_data
-from bayescheck.extraction.grids.headers import Header, Role, read_header, read_header_cell
+from bayescheck.extraction.grids.cell_values import is_data
+from bayescheck.extraction.grids.column_headers import Header, Role, read_header, read_header_cell
 from bayescheck.text.patterns import Pattern
 
 Row = Sequence[str]

@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from bayescheck.extraction import reasons
-from bayescheck.extraction.grids.cells import stated_df
-from bayescheck.extraction.grids.entries import Entry, read_entries
+from bayescheck.extraction.grids.cell_values import stated_df
+from bayescheck.extraction.grids.table_tests import TableTest, read_entries
 from bayescheck.extraction.markup import without_markup
 from bayescheck.extraction.p_values import PValue
 from bayescheck.model.document import Document, Grid
@@ -16,9 +16,9 @@ from bayescheck.text.numbers import Number
 from bayescheck.text.sentences import one_line
 
 _LETTER = re.compile(r"[FtT](?<![A-Za-z].)(?![a-z]{2})|[Ft](?:val|stat|ratio|change)|[\U0001d400-\U0001d7ff]")
-_FARTHEST_CELL = 5_000  # from the last one found, in characters
-_LONGEST_CAPTION = 200
-_LONGEST_CELL = 300
+_MAX_CELL_DISTANCE = 5_000  # from the last one found, in characters
+_MAX_CAPTION_LENGTH = 200
+_MAX_CELL_LENGTH = 300
 
 
 class TableReading:
@@ -58,7 +58,7 @@ class TableReading:
             )
             yield with_p(result, entry)
 
-    def p_values_beside(self) -> Iterator[tuple[int, int, Entry]]:
+    def p_values_beside(self) -> Iterator[tuple[int, int, TableTest]]:
         """The span of each cell that spells out a result and has a p in the column beside it, with its entry."""
         return ((start, end, entry) for entry, start, end in self._entries if entry.p and not entry.statistic)
 
@@ -77,15 +77,15 @@ class TableReading:
             raw, reason, self._context(entry, raw), document.page_at(start), document.section_at(start)
         )
 
-    def _context(self, entry: Entry, raw: str) -> str:
-        caption = _plain(self._grid.caption[: 2 * _LONGEST_CAPTION])
-        if len(caption) > _LONGEST_CAPTION:
-            caption = caption[:_LONGEST_CAPTION].rpartition(" ")[0] + "…"
-        opening = " — ".join(filter(None, (one_line(caption).rstrip("."), one_line(entry.label[:_LONGEST_CAPTION]))))
+    def _context(self, entry: TableTest, raw: str) -> str:
+        caption = _plain(self._grid.caption[: 2 * _MAX_CAPTION_LENGTH])
+        if len(caption) > _MAX_CAPTION_LENGTH:
+            caption = caption[:_MAX_CAPTION_LENGTH].rpartition(" ")[0] + "…"
+        opening = " — ".join(filter(None, (one_line(caption).rstrip("."), one_line(entry.label[:_MAX_CAPTION_LENGTH]))))
         return f"{opening}: {raw}" if opening else raw
 
 
-def with_p(result: Result, entry: Entry) -> Result:
+def with_p(result: Result, entry: TableTest) -> Result:
     if (p := entry.p) is None:
         return result
     value, decimals = (p.number.value, p.number.decimals) if p.number else (None, None)
@@ -93,11 +93,11 @@ def with_p(result: Result, entry: Entry) -> Result:
     return replace(result, p_comparator=p.comparator, p_reported=value, p_decimals=decimals, flags=flags)
 
 
-def _entries_of(grid: Grid) -> list[Entry]:
+def _entries_of(grid: Grid) -> list[TableTest]:
     cells = {cell for row in grid.rows for cell in row}
-    if not any(len(cell) <= _LONGEST_CELL and _LETTER.search(cell) for cell in cells):
+    if not any(len(cell) <= _MAX_CELL_LENGTH and _LETTER.search(cell) for cell in cells):
         return []
-    plain = {cell: _plain(cell[:_LONGEST_CELL]) for cell in cells}
+    plain = {cell: _plain(cell[:_MAX_CELL_LENGTH]) for cell in cells}
     width = max(map(len, grid.rows))
     rows = [[*map(plain.__getitem__, row), *[""] * (width - len(row))] for row in grid.rows]
     stated = stated_df(_plain(f"{grid.caption}. {grid.note}"))
@@ -108,20 +108,20 @@ def _entries_of(grid: Grid) -> list[Entry]:
     return [replace(entry, row=entry.column, column=entry.row) for entry in turned]
 
 
-def _located(text: str, grid: Grid, entries: list[Entry]) -> Iterator[tuple[Entry, int, int]]:
+def _located(text: str, grid: Grid, entries: list[TableTest]) -> Iterator[tuple[TableTest, int, int]]:
     """Each entry with its span, less the repeats of a cell that spans several rows or columns."""
     if not entries:
         return
     in_text = Counter(text[grid.start : grid.end].split())
-    in_grid = Counter(word for row in grid.rows for cell in row for word in cell[:_LONGEST_CELL].split())
+    in_grid = Counter(word for row in grid.rows for cell in row for word in cell[:_MAX_CELL_LENGTH].split())
     cursor = grid.start
     for entry in sorted(entries, key=lambda entry: (entry.row, entry.column)):
         cell = grid.rows[entry.row][entry.column]
         if _equals_neighbour(grid, entry) and any(
-            0 < in_text[word] < in_grid[word] for word in cell[:_LONGEST_CELL].split()
+            0 < in_text[word] < in_grid[word] for word in cell[:_MAX_CELL_LENGTH].split()
         ):
             continue
-        start = _find_cell(text, cell, cursor, min(cursor + _FARTHEST_CELL, grid.end))
+        start = _find_cell(text, cell, cursor, min(cursor + _MAX_CELL_DISTANCE, grid.end))
         if start < 0:
             yield entry, cursor, cursor
         else:
@@ -129,7 +129,7 @@ def _located(text: str, grid: Grid, entries: list[Entry]) -> Iterator[tuple[Entr
             yield entry, start, cursor
 
 
-def _equals_neighbour(grid: Grid, entry: Entry) -> bool:
+def _equals_neighbour(grid: Grid, entry: TableTest) -> bool:
     row, column = grid.rows[entry.row], entry.column
     above = grid.rows[entry.row - 1][column : column + 1] if entry.row else ()
     return row[column] in (*above, *row[max(column - 1, 0) : column])

@@ -31,7 +31,7 @@ class Header:
     mark: str = ""
 
 
-_LONGEST_HEADER = 80
+_MAX_HEADER_LENGTH = 80
 _TIME_POINTS = frozenset("01234")  # T_{1} and t(0) head a column of times or scores
 _MARK = r"(?: \s? \^\{ (?P<mark>[^{}]{1,4}) \} | \s (?P<mark>[a-e]) | \s? [*†‡]{1,3} )?"
 _PREFIX = r"(?P<prefix> (?: [\p{L}×*] [\p{L}\d'’.:-]{0,20}+ \s ){0,5}? )"
@@ -99,7 +99,7 @@ def read_header(cells: list[str]) -> Header:
 
 
 def read_header_cell(cell: str) -> Header:
-    if not cell or len(cell) > _LONGEST_HEADER:
+    if not cell or len(cell) > _MAX_HEADER_LENGTH:
         return _OTHER
     for role, pattern in _ROLES:
         if match := pattern.fullmatch(cell):
