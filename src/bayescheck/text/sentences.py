@@ -1,28 +1,34 @@
-"""The sentence around a result, and how a stretch of text is shown to a person."""
+"""Where sentences and paragraphs begin and end, and how a stretch of text is shown to a person."""
 
 import re
+from itertools import groupby
 
-from bayescheck.text.patterns import UNREADABLE
+from bayescheck.text.patterns import BLANK_LINE, UNREADABLE
 
 # After these, a full stop does not end the sentence.
-_ABBREVIATED = """
+_ABBREVIATIONS = """
     al vs cf e.g i.e eg ie fig figs eq eqs exp expt no approx ca resp ref refs tab dr prof mr mrs st pp p suppl
     d.f s.d s.e s.e.m adj sig viz
 """
-ABBREVIATIONS = frozenset(_ABBREVIATED.split())
-
-# A sentence that runs further than this from a result is cut there.
-_REACH = 400
-
+# A look-behind has one width, so there is one for each length of word.
+_NO_ABBREVIATION = "".join(
+    rf"(?<! (?<![A-Za-z.]) (?i:{'|'.join(map(re.escape, words))}) \. )"
+    for _, words in groupby(sorted(_ABBREVIATIONS.split(), key=len), key=len)
+)
+# A stop directly before a result is a misprinted comma.
+_OPENING = r"""[(\["“‘*]? [A-ZÀ-ÞΑ-ЩА-Я] (?! (?<=\sF) \s?\(\d )"""
+_CLOSERS = r"""[)\]"”’']{0,2} (?:\^\{[^{}]{1,12}\})?"""  # a bracket or a footnote mark
 _BREAK = re.compile(
-    r"""[.!?\n]
-    (?: (?<=\n) [ \t\r]{0,80}+ \n                                            # a blank line
-      | (?<!\n) (?P<closers> [)\]"”’']{0,2} (?:\^\{[^{}]{1,12}\})? )         # a stop, with a bracket or a footnote mark
-        \s++ (?=[(\["“‘*]?[A-ZÀ-ÞΑ-ЩА-Я]) )
+    rf"""[.!?\n]
+    (?: (?<=\n) [ \t\r]{{0,80}}+ \n                                                      # a blank line
+      | (?<!\n) (?= {_CLOSERS} \s++ {_OPENING} ) (?: (?!\s) | {_NO_ABBREVIATION} ) (?P<closers>{_CLOSERS}) \s++ )
     """,
     re.VERBOSE,
 )
-_LAST_WORD = re.compile(r"[A-Za-z.]*\Z")
+_PARAGRAPH_BREAK = re.compile(rf"{BLANK_LINE} \n*+", re.VERBOSE)
+# A sentence that runs further than this from a result is cut there.
+_MAX_REACH = 400
+
 _SCRIPT = re.compile(r"([_^])\{([^{}]*)\}")
 _UNPAIRED_MARK = re.compile(r"[_^]{1,9}\{+")
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\ud800-\uf8ff\ufffe\uffff]")
@@ -33,23 +39,31 @@ _SCRIPT_FORMS = {
 }
 
 
+def sentence_starts(text: str) -> list[int]:
+    """Where each sentence begins, in order and from 0. A heading or a table's row is a sentence too."""
+    return [0, *map(re.Match.end, _BREAK.finditer(text))]
+
+
+def paragraph_starts(text: str) -> list[int]:
+    return [0, *map(re.Match.end, _PARAGRAPH_BREAK.finditer(text))]
+
+
 def sentence_around(text: str, start: int, end: int) -> tuple[int, int]:
     """The span of the sentence that holds text[start:end]."""
-    first = max(start - _REACH, 0)
+    first = max(start - _MAX_REACH, 0)
     if first:
         first = text.find(" ", first, start) + 1 or first
-    for match in _BREAK.finditer(text, first, start + 2):
-        if match.end() <= start and _ends_sentence(text, match):
+    for match in _BREAK.finditer(text, first, start + len("F (1")):
+        if match.end() <= start:
             first = match.end()
-    limit = end + _REACH
-    for match in _BREAK.finditer(text, max(end - 1, start), limit):
-        if _ends_sentence(text, match):
-            return first, max(match.end("closers"), match.start(), end)
+    limit = end + _MAX_REACH
+    if stop := _BREAK.search(text, max(end - 1, start), limit):
+        return first, max(stop.end("closers"), stop.start(), end)
     return first, len(text) if limit >= len(text) else max(text.rfind(" ", end, limit), end)
 
 
 def in_one_sentence(text: str, start: int, end: int) -> bool:
-    return end - start <= _REACH and not any(_ends_sentence(text, match) for match in _BREAK.finditer(text, start, end))
+    return end - start <= _MAX_REACH and not _BREAK.search(text, start, end)
 
 
 def quote(text: str, start: int, end: int) -> tuple[str, str]:
@@ -73,11 +87,3 @@ def _script(match: re.Match[str]) -> str:
     """Figures keep their height, so that an exponent or a footnote mark does not join the number before it."""
     mark, content = match.groups()
     return content.translate(_SCRIPT_FORMS[mark]) if _FIGURES.fullmatch(content) else content
-
-
-def _ends_sentence(text: str, match: re.Match[str]) -> bool:
-    stop = match.start()
-    if text[stop] != "." or match["closers"]:
-        return True
-    word = _LAST_WORD.search(text[max(stop - 8, 0) : stop])
-    return word is None or word[0].lower() not in ABBREVIATIONS
