@@ -50,6 +50,7 @@ def test_tags_come_in_the_order_of_the_results_given():
         ("A paired t test showed a gain.", "t", None, 19, "within"),
         ("A paired t test, t(19) = 2.5, and an unpaired t test, t(38) = 2.6.", "t", None, 19, "within"),
         ("A paired t test, t(19) = 2.5, and an unpaired t test, t(38) = 2.6.", "t", None, 38, "between"),
+        ("A paired t test gave t = 2.5, df = 19; an unpaired t test, t = 2.6, df = 38.", "t", None, 19, "within"),
         ("A mixed ANOVA showed an effect of time, F(2,38) = 4, and of group, F(1,38) = 5.", "F", 1, 38, "between"),
         ("A paired t test showed a gain.", "t", float("nan"), float("nan"), "within"),
         ("", "F", 1.5, 34.5, "within"),
@@ -59,6 +60,11 @@ def test_tags_come_in_the_order_of_the_results_given():
 )
 def test_a_sentence_from_a_table(sentence, test, df1, df2, design):
     assert classify_sentence(sentence, test, df1, df2).design == design
+
+
+def test_the_value_tells_two_results_with_the_same_df_apart():
+    sentence = "A paired t test gave t(19) = 2.5, and an unpaired t test gave t(19) = -2.6."
+    assert [classify_sentence(sentence, "t", None, 19, value).design for value in (2.5, 2.6)] == ["within", "between"]
 
 
 PIECES = (
