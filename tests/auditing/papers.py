@@ -3,7 +3,7 @@
 import os
 import time
 
-from bayescheck.pipeline.reading import read_file
+from bayescheck.pipeline.worker import read_file
 
 
 def paper(number):

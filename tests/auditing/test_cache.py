@@ -1,6 +1,8 @@
+import re
 import subprocess
 import sys
 import time
+from importlib.metadata import packages_distributions
 
 import pytest
 from auditing.papers import paper, write_papers
@@ -78,3 +80,32 @@ def test_a_killed_run_goes_on_where_it_stopped(tmp_path, files_read):
     resumed = audit(folder, Options(cache=store))
     assert len(files_read) == 999 - kept
     assert_frame_equal(resumed.results, audit(folder).results)
+
+
+def test_the_key_covers_every_library_and_module_that_reading_imports():
+    code = "\n".join(path.read_text(encoding="utf-8") for path in cache.reading_code() if path.suffix == ".py")
+    imported = {
+        name
+        for pair in re.findall(r"^ *(?:from ([\w.]+) import|import ([\w.]+)(?: as \w+)?$)", code, re.M)
+        for name in pair
+    }
+    ours = {name.split(".")[1] for name in imported if name.startswith("bayescheck.")}
+    assert ours <= {path.parent.name for path in cache.reading_code()}
+
+    # pandas and pyarrow serve only for tables: of results once they are read, or of a user.
+    foreign = {name.partition(".")[0] for name in imported} - {
+        *sys.stdlib_module_names,
+        "",
+        "bayescheck",
+        "pandas",
+        "pyarrow",
+    }
+    homes = packages_distributions()
+    assert "regex" in foreign
+    assert {homes[name][0].lower().replace("_", "-") for name in foreign if name in homes} <= {*cache.READING_LIBRARIES}
+
+
+def test_the_key_changes_with_a_library(monkeypatch):
+    before, version = cache.code_version(), cache.version
+    monkeypatch.setattr(cache, "version", lambda name: "0.1" if name == "regex" else version(name))
+    assert cache.code_version() != before

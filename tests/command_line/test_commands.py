@@ -140,9 +140,15 @@ def test_more_rows_than_a_worksheet_holds(monkeypatch):
 
 def test_help_and_workers_load_no_heavy_library():
     code = (
-        "import sys; from bayescheck.commands.cli import main; from bayescheck.pipeline.reading import read_file\n"
+        "import sys; from bayescheck.commands.cli import main; from bayescheck.pipeline.worker import read_file\n"
         "main(['--help'], standalone_mode=False); assert not read_file(b't(9) = 2.1', 'a.txt', False).failure\n"
         "print(sorted({'pandas', 'scipy', 'pyarrow', 'flask'} & set(sys.modules)))"
     )
     done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True)
     assert done.stdout.splitlines()[-1] == "[]"
+
+
+def test_a_column_can_be_declared_absent():
+    Path("table.csv").write_text("t,df,p\n2.50,23,.9\n")
+    assert run("score table.csv --column p= -o r.csv").exit_code == 0
+    assert pd.read_csv("r.csv")["p_check"].item() == "not_checked"

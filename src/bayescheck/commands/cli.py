@@ -8,11 +8,17 @@ from typing import Any
 
 import click
 
-from bayescheck.commands.common import say
+from bayescheck.commands.messages import say
 from bayescheck.model.errors import BayescheckError
 from bayescheck.model.version import __version__
 
-_COMMANDS = ("audit", "score", "report", "calc", "serve")
+_COMMANDS = {
+    "audit": "audit_command",
+    "score": "score_command",
+    "report": "report_command",
+    "calc": "calc",
+    "serve": "serve",
+}
 _INTERRUPTED = 130
 
 
@@ -26,7 +32,8 @@ class _Commands(click.Group):
         return list(_COMMANDS)
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        return getattr(import_module(f"bayescheck.commands.{cmd_name}"), cmd_name) if cmd_name in _COMMANDS else None
+        module = _COMMANDS.get(cmd_name)
+        return getattr(import_module(f"bayescheck.commands.{module}"), cmd_name) if module else None
 
     def invoke(self, ctx: click.Context) -> Any:
         logger, handler = logging.getLogger("bayescheck"), _SayWarnings(logging.WARNING)

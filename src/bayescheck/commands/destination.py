@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from bayescheck.commands.common import say
+from bayescheck.commands.messages import say
 from bayescheck.model.audit_tables import Audit, companion_paths, longest_table
 from bayescheck.output.atomic import check_writable, file_identity
 from bayescheck.output.report import check_report_name, write_report

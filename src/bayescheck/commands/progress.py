@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from rich.console import Console
 from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeRemainingColumn
 
-from bayescheck.commands.common import say
+from bayescheck.commands.messages import say
 
 _SECONDS_BEFORE_ESTIMATE = 5
 _LONG_RUN_SECONDS = 60

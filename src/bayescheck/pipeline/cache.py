@@ -4,30 +4,54 @@ import json
 import os
 from dataclasses import astuple
 from hashlib import sha256
-from importlib.metadata import version
+from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path, PurePosixPath
 from typing import Any
+from unicodedata import unidata_version
 
 import bayescheck
 from bayescheck.model.document import Metadata
 from bayescheck.model.errors import BayescheckError
 from bayescheck.model.findings import DesignTag, Findings, NotScored, Result
 from bayescheck.output.atomic import write_whole
-from bayescheck.pipeline.reading import Reading
+from bayescheck.pipeline.worker import FileReading
 
-_READING_CODE = ("model/*", "text/*", "readers/**/*", "extraction/**/*", "design/**/*", "pipeline/reading.py")
-_READING_LIBRARIES = ("pypdfium2", "pdfplumber", "lxml", "charset-normalizer")
+_READING_PACKAGES = ("model", "stats", "text", "readers", "extraction", "design")
+# All that those import, and what does the work under them. A test keeps this list complete.
+READING_LIBRARIES = (
+    "charset-normalizer",
+    "lxml",
+    "numpy",
+    "pdfminer.six",
+    "pdfplumber",
+    "pillow",
+    "pypdfium2",
+    "regex",
+    "scipy",
+)
 MARKER = "bayescheck-cache.txt"
 
 
-def code_version() -> str:
-    """Changes whenever a reading could: with the version, the code that reads, or a library under it."""
+def reading_code() -> list[Path]:
+    """The modules and data files on which a reading depends."""
     package = Path(bayescheck.__file__).parent
-    digest = sha256(" ".join([bayescheck.__version__, *map(version, _READING_LIBRARIES)]).encode())
-    files = {path for pattern in _READING_CODE for path in package.glob(pattern) if path.is_file()}
-    for path in sorted(path for path in files if path.suffix != ".pyc"):
+    files = (path for name in _READING_PACKAGES for path in (package / name).rglob("*") if path.is_file())
+    return sorted([package / "pipeline" / "worker.py", *(path for path in files if path.suffix != ".pyc")])
+
+
+def code_version() -> str:
+    """Changes whenever a reading could: with the code that reads, its data, a library under it, or Python's Unicode."""
+    digest = sha256(" ".join([unidata_version, *map(_installed_version, READING_LIBRARIES)]).encode())
+    for path in reading_code():
         digest.update(path.read_bytes())
     return digest.hexdigest()
+
+
+def _installed_version(library: str) -> str:
+    try:
+        return version(library)
+    except PackageNotFoundError:
+        return "absent"
 
 
 class Cache:
@@ -48,7 +72,7 @@ class Cache:
         key = sha256(f"{self._salt} {content_hash} {PurePosixPath(name).suffix.lower()}".encode()).hexdigest()
         return self._folder / key[:2] / f"{key[2:]}.reading"
 
-    def load(self, entry: Path) -> Reading | None:
+    def load(self, entry: Path) -> FileReading | None:
         """The stored reading, or None if there is none or it is damaged."""
         try:
             checksum, _, body = entry.read_bytes().partition(b"\n")
@@ -56,7 +80,7 @@ class Cache:
         except (OSError, ValueError, TypeError):
             return None
 
-    def store(self, entry: Path, reading: Reading) -> None:
+    def store(self, entry: Path, reading: FileReading) -> None:
         body = json.dumps(astuple(reading)).encode()
         with write_whole(entry) as temporary:
             temporary.write_bytes(_checksum(entry, body) + b"\n" + body)
@@ -66,14 +90,14 @@ def _checksum(entry: Path, body: bytes) -> bytes:
     return sha256(entry.name.encode() + body).hexdigest().encode()
 
 
-def _decode(body: bytes) -> Reading:
+def _decode(body: bytes) -> FileReading:
     (results, not_scored, tables_not_read), tags, metadata, *rest = map(_frozen, json.loads(body))
     findings = Findings(
         tuple(Result(*fields) for fields in results),
         tuple(NotScored(*fields) for fields in not_scored),
         tables_not_read,
     )
-    return Reading(findings, tuple(DesignTag(*fields) for fields in tags), Metadata(*metadata), *rest)
+    return FileReading(findings, tuple(DesignTag(*fields) for fields in tags), Metadata(*metadata), *rest)
 
 
 def _frozen(value: Any) -> Any:

@@ -10,7 +10,7 @@ from bayescheck.model.errors import BayescheckError
 from bayescheck.model.options import Options
 from bayescheck.pipeline.cache import code_version
 from bayescheck.pipeline.pool import LocalWorkers, WorkersLostError
-from bayescheck.pipeline.reading import Reading
+from bayescheck.pipeline.worker import FileReading
 
 _CONNECT_SECONDS = 10
 _FIRST_WORKER_SECONDS = 60
@@ -54,7 +54,7 @@ class ClusterWorkers:
     def capacity(self) -> int:
         return 2 * max(self._threads, 1) + 1
 
-    def submit(self, data: bytes, name: str) -> Future[Reading]:
+    def submit(self, data: bytes, name: str) -> Future[FileReading]:
         self._submitted += 1
         try:
             if self._submitted % self.capacity() == 0:  # workers come and go
@@ -63,17 +63,17 @@ class ClusterWorkers:
         except Exception as error:  # Dask reports a closed client with a bare Exception
             raise BayescheckError(f"Lost the Dask scheduler at {self._address}: {error}") from error
         self._tasks.add(task)  # Dask cancels a task that nobody holds
-        reading: Future[Reading] = Future()
+        reading: Future[FileReading] = Future()
         task.add_done_callback(partial(self._settle, reading))
         return reading
 
-    def _settle(self, reading: Future[Reading], task: Any) -> None:
+    def _settle(self, reading: Future[FileReading], task: Any) -> None:
         from distributed import KilledWorker
 
         try:
             reading.set_result(task.result())
         except KilledWorker:
-            reading.set_result(Reading(failure="every cluster worker that took it stopped", worth_retrying=True))
+            reading.set_result(FileReading(failure="every cluster worker that took it stopped", worth_retrying=True))
         except BaseException as error:  # a cancellation included: the waiting audit must hear of it
             reading.set_exception(WorkersLostError(f"The Dask cluster at {self._address} failed: {error!r}"))
         finally:
@@ -83,7 +83,7 @@ class ClusterWorkers:
         self._client.close()
 
 
-def _read_on_worker(data: bytes, name: str, options: Options) -> Reading:
+def _read_on_worker(data: bytes, name: str, options: Options) -> FileReading:
     """Reads in a child process of the Dask worker: a thread cannot be timed out, and pdfium is not thread-safe."""
     # Dask marks its workers as daemons, which may not have children. Ours end when their pipe to the worker closes.
     multiprocessing.current_process().daemon = False
@@ -92,5 +92,5 @@ def _read_on_worker(data: bytes, name: str, options: Options) -> Reading:
             _on_this_worker.workers.close()
         _on_this_worker.options, _on_this_worker.workers = options, LocalWorkers(1, options)
         multiprocessing.util.Finalize(None, _on_this_worker.workers.close, exitpriority=1)  # or its exit waits for them
-    reading: Reading = _on_this_worker.workers.submit(data, name).result()
+    reading: FileReading = _on_this_worker.workers.submit(data, name).result()
     return reading

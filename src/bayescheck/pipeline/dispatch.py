@@ -17,7 +17,7 @@ from bayescheck.pipeline.cluster import ClusterWorkers
 from bayescheck.pipeline.inputs import DOCUMENT_ENDINGS, Input, ending
 from bayescheck.pipeline.loading import Loaded, load
 from bayescheck.pipeline.pool import LocalWorkers, WorkersLostError
-from bayescheck.pipeline.reading import Reading
+from bayescheck.pipeline.worker import FileReading
 
 Progress = Callable[[int, int], None]
 
@@ -31,11 +31,11 @@ class Outcome:
     name: str
     status: str = ""
     reason: str = ""
-    reading: Reading = field(default_factory=Reading)
+    reading: FileReading = field(default_factory=FileReading)
     same_as: "Outcome | None" = None
     expected: bool = True
 
-    def settle(self, reading: Reading) -> None:
+    def settle(self, reading: FileReading) -> None:
         unread = "failed" if self.expected or reading.worth_retrying else "skipped"
         self.status, self.reason, self.reading = unread if reading.failure else "read", reading.failure, reading
 
@@ -75,7 +75,7 @@ def _start_workers(inputs: Sequence[Input], options: Options) -> LocalWorkers | 
 class _Dispatcher:
     def __init__(self, workers: LocalWorkers | ClusterWorkers, options: Options) -> None:
         self.outcomes: list[Outcome] = []
-        self.in_flight: dict[Future[Reading], _Task] = {}
+        self.in_flight: dict[Future[FileReading], _Task] = {}
         self._workers = workers
         self._cache = None if options.cache is None else Cache(options.cache, options.tables)
         self._cache_takes_more = True
@@ -127,7 +127,7 @@ class _Dispatcher:
                 self._remember(task, future.result())
                 task.outcome.settle(future.result())
 
-    def _remember(self, task: _Task, reading: Reading) -> None:
+    def _remember(self, task: _Task, reading: FileReading) -> None:
         if self._cache and task.cache_entry and self._cache_takes_more and not reading.worth_retrying:
             try:
                 self._cache.store(task.cache_entry, reading)

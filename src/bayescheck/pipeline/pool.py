@@ -20,7 +20,7 @@ from pebble import ProcessExpired, ProcessPool
 from bayescheck.model.errors import BayescheckError
 from bayescheck.model.limits import MAX_WORKER_BYTES
 from bayescheck.model.options import Options
-from bayescheck.pipeline.reading import Reading, read_file
+from bayescheck.pipeline.worker import FileReading, read_file
 
 
 class LocalWorkers:
@@ -36,7 +36,7 @@ class LocalWorkers:
         """How many files may be in flight: enough that no worker waits, few enough to bound memory."""
         return 2 * self._count + 1
 
-    def submit(self, data: bytes, name: str) -> Future[Reading]:
+    def submit(self, data: bytes, name: str) -> Future[FileReading]:
         with self._lock:
             if self._pool is None or not self._pool.active:
                 self.close()
@@ -46,20 +46,20 @@ class LocalWorkers:
                 with _interrupts_held():
                     self._pool.schedule(os.getpid)  # the first task starts the processes
             task = self._pool.schedule(read_file, (data, name, self._options.tables), timeout=self._options.time_limit)
-        reading: Future[Reading] = Future()
+        reading: Future[FileReading] = Future()
         task.add_done_callback(partial(self._settle, reading))
         return reading
 
-    def _settle(self, reading: Future[Reading], task: Future[Reading]) -> None:
+    def _settle(self, reading: Future[FileReading], task: Future[FileReading]) -> None:
         error = None if task.cancelled() else task.exception()
         if error is None and not task.cancelled():
             reading.set_result(task.result())
         elif isinstance(error, TimeoutError):
             reason = f"reading it took longer than the time limit of {self._options.time_limit:g} seconds"
-            reading.set_result(Reading(failure=reason, worth_retrying=True))
+            reading.set_result(FileReading(failure=reason, worth_retrying=True))
         elif isinstance(error, ProcessExpired | MemoryError):
             reason = "it crashed the reader: it is damaged, or needs more memory than one file may take"
-            reading.set_result(Reading(failure=reason, worth_retrying=True))
+            reading.set_result(FileReading(failure=reason, worth_retrying=True))
         elif isinstance(error, BrokenProcessPool):
             reading.set_exception(WorkersLostError(f"The worker processes stopped or could not start ({error})."))
         else:

@@ -7,24 +7,24 @@ from typing import Any
 
 import click
 
-from bayescheck.commands import common
+from bayescheck.commands import shared_options
 
 
 @click.command(short_help="Score a table of statistics.")
 @click.argument("table", type=click.Path(path_type=Path))
-@common.output_options
-@common.table_options
-@common.design_option
-@common.overrides_option
-@common.settings_options
-@common.all_option
+@shared_options.output_options
+@shared_options.table_options
+@shared_options.design_option
+@shared_options.overrides_option
+@shared_options.settings_options
+@shared_options.all_option
 def score(table: Path, output: Path | None, report: Path | None, sheet: str | None, **flags: Any) -> None:
     """Add Bayes factors and the p check to a table of t and F results.
 
     TABLE is a CSV, TSV or Excel file of your own, the output of statcheck or JATSdecoder, or any output of
     bayescheck, such as a workbook with design_override filled in.
     """
-    options = common.make_options(**flags)
+    options = shared_options.make_options(**flags)
 
     from bayescheck.commands import closing_summary
     from bayescheck.commands.destination import Destination

@@ -8,7 +8,7 @@ from bayescheck.model.findings import DesignTag, Findings
 
 
 @dataclass(frozen=True, slots=True)
-class Reading:
+class FileReading:
     """All that is kept of a file. It holds sentences, but never the whole text."""
 
     findings: Findings = field(default_factory=Findings)
@@ -22,7 +22,7 @@ class Reading:
     worth_retrying: bool = False
 
 
-def read_file(data: bytes, name: str, tables: bool) -> Reading:
+def read_file(data: bytes, name: str, tables: bool) -> FileReading:
     # Imported here, so that the process that only gathers readings never loads the readers.
     from bayescheck.design import classify
     from bayescheck.extraction import find_results
@@ -33,9 +33,13 @@ def read_file(data: bytes, name: str, tables: bool) -> Reading:
         findings = find_results(document, tables=tables)
         tags = tuple(classify(document, findings.results))
     except UnreadableError as error:
-        return Reading(failure=str(error))
+        return FileReading(failure=str(error))
     except MemoryError:
-        return Reading(failure="reading it needs more memory than one file may take", worth_retrying=True)
+        return FileReading(failure="reading it needs more memory than one file may take", worth_retrying=True)
     except Exception as error:  # one odd file must not end an audit of thousands
-        return Reading(failure=f"bayescheck met a fault of its own in this file ({error!r:.200})", worth_retrying=True)
-    return Reading(findings, tags, document.metadata, document.format, document.page_count, document.pages_without_text)
+        return FileReading(
+            failure=f"bayescheck met a fault of its own in this file ({error!r:.200})", worth_retrying=True
+        )
+    return FileReading(
+        findings, tags, document.metadata, document.format, document.page_count, document.pages_without_text
+    )

@@ -6,19 +6,19 @@ from typing import Any
 
 import click
 
-from bayescheck.commands import common
+from bayescheck.commands import shared_options
 from bayescheck.model import limits
 from bayescheck.model.errors import BayescheckError
 
 
 @click.command(short_help="Find and score the results in papers.")
 @click.argument("paths", nargs=-1, required=True, metavar="PATH...")
-@common.output_options
+@shared_options.output_options
 @click.option("--tables", is_flag=True, help="Also read result tables whose df stand in a header or column.")
-@common.design_option
-@common.overrides_option
-@common.settings_options
-@common.all_option
+@shared_options.design_option
+@shared_options.overrides_option
+@shared_options.settings_options
+@shared_options.all_option
 @click.option("--jobs", type=int, metavar="N", help="Number of worker processes.  [default: all cores]")
 @click.option(
     "--time-limit",
@@ -37,7 +37,7 @@ def audit(paths: tuple[str, ...], output: Path | None, report: Path | None, **fl
     A PATH is a PDF, Word, HTML, XML, LaTeX, Markdown or text file, a folder or an archive of those, or - for
     standard input.
     """
-    options = common.make_options(**flags)
+    options = shared_options.make_options(**flags)
 
     from bayescheck.commands import closing_summary
     from bayescheck.commands.destination import Destination

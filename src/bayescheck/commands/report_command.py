@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from bayescheck.commands import common
+from bayescheck.commands import shared_options
 
 
 @click.command(short_help="Write an evidence report from a table of results.")
@@ -20,17 +20,17 @@ from bayescheck.commands import common
     required=True,
     help="The report to write: .html for a full page, .md for a short text to paste into a review.",
 )
-@common.table_options
-@common.design_option
-@common.overrides_option
-@common.settings_options
+@shared_options.table_options
+@shared_options.design_option
+@shared_options.overrides_option
+@shared_options.settings_options
 def report(table: Path, output: Path, sheet: str | None, **flags: Any) -> None:
     """Write an evidence report for one manuscript, or for a whole journal.
 
     TABLE is any output of audit or score, or any table that score takes. It is scored afresh with the settings
     stored in it, so designs filled in under design_override apply.
     """
-    options = common.make_options(**flags)
+    options = shared_options.make_options(**flags)
 
     from bayescheck.commands import closing_summary
     from bayescheck.commands.destination import Destination
