@@ -98,7 +98,7 @@ def test_nesting(format):
     ("limit", "formats", "reason"),
     [
         ("blocks.MAX_TEXT_CHARACTERS", FILES, "text is longer than the limit"),
-        ("word.package.MAX_UNPACKED_BYTES", ["docx"], "unpacks to more than the limit"),
+        ("zip_package.MAX_UNPACKED_BYTES", ["docx"], "unpacks to more than the limit"),
         ("xml_tree.MAX_ELEMENTS", ["html", "jats", "tei", "docx"], "elements"),
         ("MAX_FILE_BYTES", FILES, "larger than the limit"),
     ],

@@ -1,10 +1,32 @@
 """From a file's bytes to a Document. All that is peculiar to a format ends in its reader."""
 
+from collections.abc import Callable
+from pkgutil import resolve_name
+from typing import NamedTuple
+
 from bayescheck.model.document import Document
 from bayescheck.model.errors import UnreadableError
 from bayescheck.model.limits import MAX_FILE_BYTES, MEGABYTE
-from bayescheck.readers.recognise import binary_format, text_format
-from bayescheck.text.encoding import decode
+from bayescheck.readers.paper_file import PaperFile
+from bayescheck.readers.xml_tree import name_of
+
+
+class FileFormat(NamedTuple):
+    reader: str  # a function of a PaperFile, named from this package so that it is imported only when needed
+    endings: str
+    fits: Callable[[PaperFile], bool]
+
+
+# The first that fits a file's content reads it.
+FORMATS = (
+    FileFormat(":_read_pdf", ".pdf", lambda file: file.syntax == "pdf"),
+    FileFormat(".word:read_word", ".docx", lambda file: file.syntax == "zip"),
+    FileFormat(".tei:read_tei", ".xml .tei", lambda file: file.syntax == "xml" and name_of(file.xml) == "TEI"),
+    FileFormat(".jats:read_jats", ".xml .nxml", lambda file: file.syntax == "xml"),
+    FileFormat(".html:read_html", ".html .htm .xhtml", lambda file: file.syntax == "html"),
+    FileFormat(".latex:read_latex", ".tex", lambda file: file.syntax == "latex"),
+    FileFormat(":_read_text", ".txt .md .markdown", lambda file: True),
+)
 
 
 def read_document(data: bytes, name: str = "", *, tables: bool = False) -> Document:
@@ -16,8 +38,10 @@ def read_document(data: bytes, name: str = "", *, tables: bool = False) -> Docum
         raise UnreadableError("The file is empty.")
     if len(data) > MAX_FILE_BYTES:
         raise UnreadableError(f"The file is larger than the limit of {MAX_FILE_BYTES // MEGABYTE} MB.")
+    file = PaperFile(data, name, tables)
     try:
-        document = _read(data, name, tables)
+        reader = next(format.reader for format in FORMATS if format.fits(file))
+        document = resolve_name(__name__ + reader)(file)
     except RecursionError:
         raise UnreadableError("The file's parts are nested too deeply to be read.") from None
     if not document.text or document.text.isspace():
@@ -25,47 +49,13 @@ def read_document(data: bytes, name: str = "", *, tables: bool = False) -> Docum
     return document
 
 
-def _read(data: bytes, name: str, tables: bool) -> Document:
-    match binary_format(data):
-        case "pdf":
-            from bayescheck.readers.pdf import read_pdf
+def _read_pdf(file: PaperFile) -> Document:
+    from bayescheck.readers.pdf import read_pdf
 
-            return read_pdf(data, tables=tables)
-        case "zip":
-            from bayescheck.readers.word import read_word
-
-            return read_word(data)
-    return _read_text(decode(data), name)
+    return read_pdf(file.data, tables=file.tables)
 
 
-def _read_text(text: str, name: str) -> Document:
-    match text_format(text, name):
-        case "xml":
-            return _read_xml(text)
-        case "html":
-            from bayescheck.readers.html import read_html
-
-            return read_html(text)
-        case "latex":
-            from bayescheck.readers.latex import read_latex
-
-            return read_latex(text)
+def _read_text(file: PaperFile) -> Document:
     from bayescheck.readers.text import document_from_text
 
-    return document_from_text(text)
-
-
-def _read_xml(text: str) -> Document:
-    from bayescheck.readers.jats import articles_in, read_jats
-    from bayescheck.readers.tei import read_tei
-    from bayescheck.readers.xml_tree import name_of, parse_xml
-
-    root = parse_xml(text)
-    if name_of(root) == "TEI":
-        return read_tei(root)
-    if articles := articles_in(root):
-        return read_jats(articles)
-    raise UnreadableError(
-        f"This is XML, but not an article in JATS or TEI (its root is <{name_of(root)[:40]}>). "
-        "Use the article's PDF, Word or HTML version."
-    )
+    return document_from_text(file.text)

@@ -8,8 +8,6 @@ from bayescheck.model.document import Document, Grid, Metadata, Section
 from bayescheck.model.errors import UnreadableError
 from bayescheck.model.limits import MAX_GRID_CELLS, MAX_TEXT_CHARACTERS
 
-# Spanning cells are repeated in a grid, so a few bytes of markup could otherwise ask for any amount of memory.
-
 # Heads the figures, tables and notes that a file gathers at its end, so that they do not count to the last section.
 FLOATS_HEADING = "Figures, tables and notes"
 # "Table 2" may be marked as a heading, but the section round it goes on afterwards.
@@ -67,7 +65,7 @@ def assemble(blocks: Sequence[Block], format: str, metadata: Metadata) -> Docume
     sections: list[Section] = []
     grids: list[Grid] = []
     start = 0
-    room = MAX_GRID_CELLS
+    room = MAX_GRID_CELLS  # spanning cells are repeated, so a few bytes could otherwise ask for any amount of memory
     for index, block in enumerate(blocks):
         text = block.text
         if not text:

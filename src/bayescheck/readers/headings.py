@@ -15,7 +15,7 @@ SUBHEADINGS = frozenset({
     "stimuli", "stimuli and procedure", "subjects",
 })  # fmt: skip
 
-LONGEST_HEADING = 120
+MAX_HEADING_LENGTH = LONGEST_HEADING = 120
 
 _NUMBERED = re.compile(r"(?P<number>\d{1,2}(?:\.\d{1,2}){0,4}|[IVX]{1,4}(?=\.))\.?\s+(?=[^\W\d])")  # 2.1. Design
 _STUDY = re.compile(
@@ -37,7 +37,7 @@ _NOT_IN_A_HEADING = re.compile(
 
 
 def could_be_heading(line: str) -> bool:
-    return len(line) <= LONGEST_HEADING and any(map(str.isalpha, line)) and not _NOT_IN_A_HEADING.search(line)
+    return len(line) <= MAX_HEADING_LENGTH and any(map(str.isalpha, line)) and not _NOT_IN_A_HEADING.search(line)
 
 
 def known_level(line: str) -> int | None:

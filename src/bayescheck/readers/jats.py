@@ -1,11 +1,13 @@
 """JATS and the older NLM XML, as PubMed Central, PLOS, eLife and Frontiers deliver it."""
 
 from bayescheck.model.document import Document, Metadata
+from bayescheck.model.errors import UnreadableError
 from bayescheck.readers.blocks import FLOATS_HEADING, Block, Cell, Paragraph, Table, assemble
 from bayescheck.readers.citation import citation
 from bayescheck.readers.flow import UNREADABLE, Flow
 from bayescheck.readers.latex import formula_text
 from bayescheck.readers.mathml import mathml_text
+from bayescheck.readers.paper_file import PaperFile
 from bayescheck.readers.tree_reader import TreeReader, span
 from bayescheck.readers.xml_tree import Element, name_of, plain_text
 
@@ -14,14 +16,19 @@ _VERSIONS_BY_PREFERENCE = ("table", "math", "tex-math", "textual-form")
 _FLOAT_GROUPS = ("{*}floats-group", "{*}floats-wrap")
 
 
-def articles_in(root: Element) -> list[Element]:
+def _articles_in(root: Element) -> list[Element]:
     """The article, or those of a set such as PubMed Central's services return."""
     if name_of(root) == "article":
         return [root]
     return [article for article in root.iter("{*}article") if article.find("{*}front") is not None]
 
 
-def read_jats(articles: list[Element]) -> Document:
+def read_jats(file: PaperFile) -> Document:
+    if not (articles := _articles_in(file.xml)):
+        raise UnreadableError(
+            f"This is XML, but not an article in JATS or TEI (its root is <{name_of(file.xml)[:40]}>). "
+            "Use the article's PDF, Word or HTML version."
+        )
     flow = Flow()
     for article in articles:
         title = _metadata(article).title

@@ -5,28 +5,38 @@ from collections import Counter
 
 from bayescheck.model.errors import UnreadableError
 from bayescheck.readers.xml_tree import root_start
+from bayescheck.readers.zip_package import DAMAGED, ZipPackage
 
-SAVE_AS_DOCX = "Save it as a Word (.docx) or PDF file."
-USE_SCORE = "If it holds a table of statistics, use `bayescheck score`."
+_SAVE_AS_DOCX = "Save it as a Word (.docx) or PDF file."
+_USE_SCORE = "If it holds a table of statistics, use `bayescheck score`."
 _IMAGE = "This is an image, with no text to read. Use the article's PDF, or run text recognition (OCR) on it first."
 _ARCHIVE = "This is a compressed file or an archive. Unpack it first."
 
 _REFUSED_SIGNATURES = {
-    rb"\{\\rtf": f"This is a Rich Text (.rtf) file. {SAVE_AS_DOCX}",
-    rb"\xffWPC": f"This is a WordPerfect file. {SAVE_AS_DOCX}",
+    rb"\{\\rtf": f"This is a Rich Text (.rtf) file. {_SAVE_AS_DOCX}",
+    rb"\xffWPC": f"This is a WordPerfect file. {_SAVE_AS_DOCX}",
     rb"%!PS|\xf7\x02\x01\x83": "This is a PostScript or DVI file. Convert it to PDF.",
     rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|II\*\0|MM\0\*|RIFF....WEBP|BM....\0\0\0\0|....ftyp(?:hei|avif)|AT&TFORM": _IMAGE,
     rb"\x1f\x8b\x08|BZh\d1AY|\xfd7zXZ|7z\xbc\xaf|Rar!\x1a|\x28\xb5\x2f\xfd|.{257}ustar[\0 ]": _ARCHIVE,
-    rb"PAR1\x15": f"This is a Parquet table, not a paper. {USE_SCORE}",
+    rb"PAR1\x15": f"This is a Parquet table, not a paper. {_USE_SCORE}",
     rb"\$FL[23]@": "This is an SPSS data file, not a paper.",
     rb"\0\x05\x16\x07": "This is a file that macOS adds to copies (._name). It holds no text and can be deleted.",
 }
 _OLD_OFFICE_SIGNATURE = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
 _OLD_OFFICE_STREAMS = {
     "EncryptedPackage": "The file is protected by a password. Open it, and save a copy without the password.",
-    "WordDocument": f"This is a Word 97-2003 (.doc) file. {SAVE_AS_DOCX}",
-    "Workbook": f"This is an Excel 97-2003 (.xls) workbook, not a paper. Save it as .xlsx. {USE_SCORE}",
-    "": f"This is a file of an old Office format. {SAVE_AS_DOCX}",
+    "WordDocument": f"This is a Word 97-2003 (.doc) file. {_SAVE_AS_DOCX}",
+    "Workbook": f"This is an Excel 97-2003 (.xls) workbook, not a paper. Save it as .xlsx. {_USE_SCORE}",
+    "": f"This is a file of an old Office format. {_SAVE_AS_DOCX}",
+}
+_OTHER_PACKAGES = {
+    "word/": DAMAGED,
+    "xl/": f"This is an Excel workbook, not a paper. {_USE_SCORE}",
+    "ppt/": "This is a PowerPoint file. Save it as a PDF file.",
+    "meta-inf/container.xml": "This is an e-book (.epub). Use the article's PDF or HTML version.",
+    "meta-inf/manifest.xml": f"This is an OpenDocument file (.odt or the like). {_SAVE_AS_DOCX}",
+    "index/document.iwa": f"This is a Pages file. {_SAVE_AS_DOCX}",
+    "": "This is a zip archive, not a Word file. Unpack it first.",
 }
 
 _PDF = re.compile(rb"\A\s*(?:\xef\xbb\xbf)?%PDF-|%PDF-\d\.\d[ \t]*[\r\n]+\s*(?:%|\d+ \d+ obj)")
@@ -59,6 +69,12 @@ def binary_format(data: bytes) -> str | None:
         if re.match(signature, data, re.DOTALL):
             raise UnreadableError(reason)
     return "pdf" if _PDF.search(data, 0, 1100) else None
+
+
+def describe_package(package: ZipPackage) -> str:
+    """What a zip file is that no reader takes."""
+    reasons = (why for start, why in _OTHER_PACKAGES.items() if any(name.startswith(start) for name in package.parts))
+    return next(reasons, "The zip archive is empty.")
 
 
 def text_format(text: str, name: str) -> str:

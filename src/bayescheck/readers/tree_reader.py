@@ -8,7 +8,7 @@ from bayescheck.readers.xml_tree import Element, name_of
 
 Handler = Callable[[Element, Flow], None]
 
-_WIDEST_SPAN = 1000  # as in browsers
+_MAX_SPAN = 1000  # as in browsers
 
 
 class TreeReader:
@@ -80,4 +80,4 @@ class TreeReader:
 
 def span(written: str | None) -> int:
     digits = (written or "").strip()[:9]
-    return min(max(int(digits), 1), _WIDEST_SPAN) if digits.isdecimal() else 1
+    return min(max(int(digits), 1), _MAX_SPAN) if digits.isdecimal() else 1

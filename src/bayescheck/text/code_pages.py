@@ -22,11 +22,11 @@ _COMMON_LETTERS = "àáâãäåæçèéêëíîïñóôõöøúùûüßąćčę�
 
 _HIGH_BYTES = re.compile(rb"[\x80-\xff]+")
 _BEYOND_ASCII = re.compile(r"[^\x00-\x7f]")
-_MOST_PLACES = 2000
+_MAX_PLACES = 2000
 
 
 def likeliest_code_page(data: bytes) -> str:
-    places = [found.span() for found, _ in zip(_HIGH_BYTES.finditer(data), range(_MOST_PLACES), strict=False)]
+    places = [found.span() for found, _ in zip(_HIGH_BYTES.finditer(data), range(_MAX_PLACES), strict=False)]
     words = sum(end - start > 3 for start, end in places)
     if words > max(len(places) / 4, 3) and (detected := _detect_other_script(data)):
         return detected

@@ -8,7 +8,8 @@ from bayescheck.model.document import Document, Metadata
 from bayescheck.model.errors import UnreadableError
 from bayescheck.readers.blocks import Block, assemble
 from bayescheck.readers.citation import citation
-from bayescheck.readers.html.page import PageReader
+from bayescheck.readers.html.web_page import PageReader
+from bayescheck.readers.paper_file import PaperFile
 from bayescheck.readers.xml_tree import Element, check_depth, check_element_count, plain_text, too_deep
 
 _BARE_LESS_THAN = re.compile(r"<(?![A-Za-z/!?])")  # p < .05, which older parsers take for a tag
@@ -23,8 +24,8 @@ _JOURNAL = ("citation_journal_title", "prism.publicationname")
 _DATE = ("citation_publication_date", "citation_date", "citation_year", "dc.date", "citation_online_date")
 
 
-def read_html(text: str) -> Document:
-    root = _parse(text)
+def read_html(file: PaperFile) -> Document:
+    root = _parse(file.text)
     return assemble(PageReader(root).read_page(), "html", _metadata(root))
 
 

@@ -14,7 +14,7 @@ _RENDERED = re.compile(r"(?:^|\s)(?:MathJax(?:_\w+)?|mjx-chtml|katex)(?:\s|$)")
 _WRAPPER = re.compile(r"math|formula|equation", re.IGNORECASE)
 _TEX_DELIMITERS = ("\\(", "\\[", "$", "\\begin")
 _GLYPH_CLASS = re.compile(r"mjx-c([0-9A-F]{2,5})\b")  # mjx-c3D draws =
-_LONGEST_FORMULA = 2000
+_MAX_FORMULA_LENGTH = 2000
 
 # What alt texts and file names call the symbols that older pages set as small pictures. The first to match counts.
 _SYMBOL_NAMES = {
@@ -92,7 +92,7 @@ def _wrapped_text(span: Element) -> str | None:
     """A wrapper may hold MathML beside a picture or a plain version, or TeX that was never rendered."""
     versions = {mathml_text(item) for item in span.iter() if name_of(item) == "math"}
     text = plain_text(span)
-    if len(text) > _LONGEST_FORMULA:
+    if len(text) > _MAX_FORMULA_LENGTH:
         return None
     if len(versions) == 1 and not (span.text or "").strip() and not any((part.tail or "").strip() for part in span):
         return versions.pop()

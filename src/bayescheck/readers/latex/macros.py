@@ -23,10 +23,10 @@ class _BuiltIn(str):
 
 
 class Macros:
-    def __init__(self, most_steps: int) -> None:
+    def __init__(self, max_steps: int) -> None:
         self._macros: dict[str, _Macro] = {}
         self._switches = {"\\iftrue": True, "\\iffalse": False}
-        self._steps_left = most_steps
+        self._steps_left = max_steps
 
     def new_command(self, stream: Stream) -> None:
         r"""\newcommand{\ftest}[3][1]{$F(#1, #2) = #3$}"""

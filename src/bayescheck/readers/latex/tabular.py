@@ -3,8 +3,8 @@
 from collections.abc import Callable
 
 from bayescheck.readers.blocks import Cell
+from bayescheck.readers.latex.standard_commands import ROW_ENDS
 from bayescheck.readers.latex.tokens import Node, Stream, source_of
-from bayescheck.readers.latex.vocabulary import ROW_ENDS
 from bayescheck.readers.tree_reader import span
 
 

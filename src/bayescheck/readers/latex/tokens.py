@@ -27,7 +27,7 @@ _TOKEN = re.compile(
     """,
     re.VERBOSE | re.DOTALL,
 )
-_LONGEST_OPTION = 300  # tokens; a [ that is not closed by then is text
+_MAX_OPTION_TOKENS = 300  # tokens; a [ that is not closed by then is text
 
 
 class Verbatim(str):
@@ -123,7 +123,7 @@ class Stream:
         """The content of a [...] that comes next."""
         if self.peek() != "[":
             return None
-        window = self._ahead[: -_LONGEST_OPTION - 1 : -1]
+        window = self._ahead[: -_MAX_OPTION_TOKENS - 1 : -1]
         if "]" not in window:
             return None
         length = window.index("]")

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from bayescheck.readers.blocks import Block, Heading, Paragraph, Table, one_line
 from bayescheck.readers.flow import SUBSCRIPT, SUPERSCRIPT, UNREADABLE, Flow
-from bayescheck.readers.latex import vocabulary
+from bayescheck.readers.latex import standard_commands as standard
 from bayescheck.readers.latex.macros import Macros
 from bayescheck.readers.latex.tabular import rows_of
 from bayescheck.readers.latex.tokens import PARAGRAPH_END, Node, Stream, Verbatim, is_command, source_of
@@ -21,11 +21,11 @@ Command = Callable[[Stream, Flow], object]
 
 
 class Typesetter:
-    def __init__(self, most_steps: int) -> None:
+    def __init__(self, max_steps: int) -> None:
         self.fields: dict[str, str] = {}
         self.in_document = False
         self.includes_files = False
-        self._macros = macros = Macros(most_steps)
+        self._macros = macros = Macros(max_steps)
         self._abstract: list[Block] = []
         self._caption = ""
         self._commands: dict[str, Command] = {
@@ -42,14 +42,14 @@ class Typesetter:
             "\\let": lambda stream, _: macros.let(stream),
             "\\newif": lambda stream, _: macros.new_switch(stream),
             **dict.fromkeys(("\\def", "\\gdef", "\\edef"), lambda stream, _: macros.define(stream)),
-            **dict.fromkeys(vocabulary.DEFINITIONS, lambda stream, _: macros.new_command(stream)),
+            **dict.fromkeys(standard.DEFINITIONS, lambda stream, _: macros.new_command(stream)),
             **dict.fromkeys(("\\newenvironment", "\\renewenvironment"), self._new_environment),
             **dict.fromkeys(("_", "\\textsubscript"), lambda stream, flow: self._script(stream, flow, SUBSCRIPT)),
             **dict.fromkeys(("^", "\\textsuperscript"), lambda stream, flow: self._script(stream, flow, SUPERSCRIPT)),
             **dict.fromkeys(("\\footnote", "\\footnotetext", "\\endnote", "\\tablefootnote"), self._note),
             **dict.fromkeys(("\\frac", "\\dfrac", "\\tfrac"), self._fraction),
-            **dict.fromkeys(vocabulary.ROW_ENDS, self._line_break),
-            **dict.fromkeys(vocabulary.INCLUDES, self._include),
+            **dict.fromkeys(standard.ROW_ENDS, self._line_break),
+            **dict.fromkeys(standard.INCLUDES, self._include),
         }
 
     def typeset(self, nodes: list[Node]) -> list[Block]:
@@ -73,22 +73,22 @@ class Typesetter:
             elif is_command(node):
                 self._command(node, stream, flow)
             else:
-                flow.write(vocabulary.SYMBOLS.get(node, _LIGATURE.sub(lambda found: _LIGATURES[found[0]], node)))
+                flow.write(standard.SYMBOLS.get(node, _LIGATURE.sub(lambda found: _LIGATURES[found[0]], node)))
 
     def _command(self, name: str, stream: Stream, flow: Flow) -> None:
         # Authors redefine these to change their look, often in terms of themselves. Their meaning stays.
-        if name in vocabulary.HEADING_LEVELS:
-            flow.add_heading(self._main_argument(stream), vocabulary.HEADING_LEVELS[name])
-        elif name in vocabulary.METADATA_FIELDS:
-            self.fields[vocabulary.METADATA_FIELDS[name]] = self._main_argument(stream)
-        elif name in vocabulary.UNPRINTED_ARGUMENTS:
-            _skip_arguments(stream, vocabulary.UNPRINTED_ARGUMENTS[name])
+        if name in standard.HEADING_LEVELS:
+            flow.add_heading(self._main_argument(stream), standard.HEADING_LEVELS[name])
+        elif name in standard.METADATA_FIELDS:
+            self.fields[standard.METADATA_FIELDS[name]] = self._main_argument(stream)
+        elif name in standard.UNPRINTED_ARGUMENTS:
+            _skip_arguments(stream, standard.UNPRINTED_ARGUMENTS[name])
         elif self._macros.expand(name, stream):
             pass
-        elif name in vocabulary.SYMBOLS:
-            flow.write(vocabulary.SYMBOLS[name])
-        elif name in vocabulary.ACCENTS:
-            flow.write(unicodedata.normalize("NFC", self._line(stream.argument()) + vocabulary.ACCENTS[name]))
+        elif name in standard.SYMBOLS:
+            flow.write(standard.SYMBOLS[name])
+        elif name in standard.ACCENTS:
+            flow.write(unicodedata.normalize("NFC", self._line(stream.argument()) + standard.ACCENTS[name]))
         else:
             self._unknown(stream, flow)
 
@@ -107,7 +107,7 @@ class Typesetter:
 
     def _script(self, stream: Stream, flow: Flow, script: str) -> None:
         argument = stream.argument()
-        if len(argument) == 1 and is_command(argument[0]) and argument[0] not in vocabulary.SYMBOLS:
+        if len(argument) == 1 and is_command(argument[0]) and argument[0] not in standard.SYMBOLS:
             argument = [*argument, stream.take()] if isinstance(stream.peek(), list) else argument  # F_\text{age}
         flow.write(self._line(argument), script)
 
@@ -166,18 +166,18 @@ class Typesetter:
         if name == "document":
             self.in_document = True
             flow.blocks()[:] = self._abstract  # the preamble prints nothing else
-        elif name in vocabulary.TABULARS:
-            _skip_arguments(stream, vocabulary.TABULARS[name])
+        elif name in standard.TABULARS:
+            _skip_arguments(stream, standard.TABULARS[name])
             flow.add([Table(rows_of(stream.environment(name), self._line))])
-        elif kind in vocabulary.FLOATS:
+        elif kind in standard.FLOATS:
             stream.skip_options()
             flow.add_aside(self._float(stream.environment(name)))
-        elif name in vocabulary.UNPRINTED_ENVIRONMENTS:
+        elif name in standard.UNPRINTED_ENVIRONMENTS:
             stream.environment(name)
-        elif kind in vocabulary.MATH_ENVIRONMENTS:
+        elif kind in standard.MATH_ENVIRONMENTS:
             flow.write(" ")
         else:
-            _skip_arguments(stream, vocabulary.ENVIRONMENT_ARGUMENTS.get(name, 0))
+            _skip_arguments(stream, standard.ENVIRONMENT_ARGUMENTS.get(name, 0))
             flow.add([Heading("Abstract", 1)] if name == "abstract" else [])
 
     def _end(self, stream: Stream, flow: Flow) -> None:
@@ -185,7 +185,7 @@ class Typesetter:
         if name == "document":
             self.in_document = False
             stream.clear()
-        if name.rstrip("*") not in vocabulary.MATH_ENVIRONMENTS:
+        if name.rstrip("*") not in standard.MATH_ENVIRONMENTS:
             flow.end_paragraph()
 
     def _float(self, body: list[Node]) -> list[Block]:

@@ -1,43 +1,61 @@
 """Word files (.docx)."""
 
+import posixpath
 from functools import partial
 
 from bayescheck.model.document import Document
 from bayescheck.model.errors import UnreadableError
 from bayescheck.readers.blocks import Block, Paragraph, assemble
 from bayescheck.readers.citation import citation
+from bayescheck.readers.paper_file import PaperFile
+from bayescheck.readers.recognise import describe_package
 from bayescheck.readers.word.body import BodyReader
-from bayescheck.readers.word.package import Package
-from bayescheck.readers.word.styles import Styles, attribute
+from bayescheck.readers.word.styles import StyleSheet, attribute
 from bayescheck.readers.xml_tree import Element, plain_text
+from bayescheck.readers.zip_package import ZipPackage
 from bayescheck.text.encoding import decode
 
 
-def read_word(data: bytes) -> Document:
-    package = Package(data)
-    main = package.xml(package.main_part)
-    if main is None:
+def read_word(file: PaperFile) -> Document:
+    package = file.package
+    main_part = _related(package, "", "officeDocument") or "word/document.xml"
+    if main_part not in package.parts or main_part.startswith(("xl/", "ppt/")):
+        raise UnreadableError(describe_package(package))
+    if (main := package.xml(main_part)) is None:
         raise UnreadableError("The Word file has no text.")
-    reader = BodyReader(Styles(package.beside_main("styles")), _notes(package), partial(_read_chunk, package))
+
+    def part(kind: str) -> Element | None:
+        return package.xml(_related(package, main_part, kind) or f"word/{kind}.xml")
+
+    styles = StyleSheet(part("styles"))
+    notes = {
+        (kind + "Reference", attribute(note, "id")): note
+        for kind in ("footnote", "endnote")
+        if (notes_of_kind := part(kind + "s")) is not None
+        for note in notes_of_kind
+    }
+    reader = BodyReader(styles, notes, partial(_read_chunk, package, main_part))
     blocks = reader.blocks_in(main)
     properties = package.xml("docprops/core.xml")
     stored_title = "" if properties is None else plain_text(properties.find("{*}title"))
     return assemble(blocks, "docx", citation(title=reader.title or stored_title))
 
 
-def _notes(package: Package) -> dict[tuple[str, str], Element]:
-    notes: dict[tuple[str, str], Element] = {}
-    for kind in "footnote", "endnote":
-        part = package.beside_main(kind + "s")
-        notes |= {(kind + "Reference", attribute(note, "id")): note for note in (() if part is None else part)}
-    return notes
+def _related(package: ZipPackage, source: str, kind_or_id: str) -> str | None:
+    """The name of a part that another refers to. Links to anything outside the package are never followed."""
+    folder, name = posixpath.split(source)
+    links = package.xml(posixpath.join(folder, "_rels", name + ".rels"))
+    for link in () if links is None else links:
+        if link.get("Type", "").endswith("/" + kind_or_id) or link.get("Id") == kind_or_id:
+            return posixpath.normpath(posixpath.join("/", folder, link.get("Target", ""))).lstrip("/").lower()
+    return None
 
 
-def _read_chunk(package: Package, link: str) -> list[Block]:
+def _read_chunk(package: ZipPackage, main_part: str, link: str) -> list[Block]:
     """Some programs write a Word file by wrapping a web page or a text, which Word converts when it opens the file."""
     from bayescheck.readers.html import html_blocks
 
-    name = package.related(package.main_part, link) or ""
+    name = _related(package, main_part, link) or ""
     if name.endswith((".html", ".htm", ".xhtml")):
         return html_blocks(decode(package.read(name)))
     if name.endswith(".txt"):

@@ -10,14 +10,14 @@ from bayescheck.readers.headings import could_be_heading, known_level, numbered_
 from bayescheck.readers.symbol_font import from_private_area, from_symbol_font
 from bayescheck.readers.tree_reader import span
 from bayescheck.readers.word.equations import equation_text
-from bayescheck.readers.word.styles import Look, Styles, attribute
+from bayescheck.readers.word.styles import Look, StyleSheet, attribute
 from bayescheck.readers.xml_tree import Element, name_of
 
 _UNPRINTED = frozenset({"del", "moveFrom", "pPr", "rPr", "sdtPr", "sdtEndPr", "sectPr", "tcPr", "rt"})
 _CHARACTERS = {"tab": " ", "ptab": " ", "br": " ", "cr": " ", "noBreakHyphen": "-"}
 _SYMBOL_FIELD = re.compile(r"\s*SYMBOL\s+(\d{2,3})\s.*Symbol", re.IGNORECASE)  # SYMBOL 163 \f "Symbol"
 _HEX_CODE = re.compile(r"[0-9A-Ca-cE-Fe-f]?[0-9A-Fa-f]{2,3}")
-_LONGEST_HEADING_STYLE = 300  # a longer paragraph is body text that kept a heading's style
+_MAX_STYLED_HEADING = 300  # a longer paragraph is body text that kept a heading's style
 
 
 @dataclass(slots=True)
@@ -29,7 +29,7 @@ class _OpenParagraph:
 
 class BodyReader:
     def __init__(
-        self, styles: Styles, notes: dict[tuple[str, str], Element], read_chunk: Callable[[str], list[Block]]
+        self, styles: StyleSheet, notes: dict[tuple[str, str], Element], read_chunk: Callable[[str], list[Block]]
     ) -> None:
         self.title = ""
         self._styles = styles
@@ -63,7 +63,7 @@ class BodyReader:
         level = known_level(text)
         if paragraph.look.is_title:
             self.title, level = self.title or text, None
-        elif paragraph.look.level and len(text) <= _LONGEST_HEADING_STYLE:
+        elif paragraph.look.level and len(text) <= _MAX_STYLED_HEADING:
             level = paragraph.look.level
         elif paragraph.all_bold and could_be_heading(text):
             level = numbered_level(text) or 0

@@ -8,9 +8,9 @@ from bayescheck.readers.xml_tree import Element, name_of
 
 _HEADING_NAME = re.compile(r"heading ?([1-9])")  # built-in styles keep their English names in every language
 _OFF = ("0", "false", "off")
-_LEAST_SHIFT = 4  # half-points; text raised or lowered by less is only nudged
+_MIN_SHIFT = 4  # half-points; text raised or lowered by less is only nudged
 _BODY_TEXT_OUTLINE = "9"
-_LONGEST_INHERITANCE = 20
+_MAX_INHERITANCE = 20
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,7 +29,7 @@ def attribute(element: Element | None, name: str = "val") -> str:
     return next((value for key, value in items if key.rpartition("}")[2] == name), "")
 
 
-class Styles:
+class StyleSheet:
     def __init__(self, styles: Element | None) -> None:
         self._styles = {attribute(style, "styleId"): style for style in (() if styles is None else styles)}
         self._known: dict[tuple[Look, str], Look] = {}
@@ -57,7 +57,7 @@ class Styles:
 
     def _ancestry(self, style_id: str) -> list[Element]:
         chain: list[Element] = []
-        while style_id and style_id in self._styles and len(chain) < _LONGEST_INHERITANCE:
+        while style_id and style_id in self._styles and len(chain) < _MAX_INHERITANCE:
             chain.append(self._styles[style_id])
             style_id = attribute(chain[-1].find("{*}basedOn"))
         return chain
@@ -87,7 +87,7 @@ def _with_run_properties(look: Look, properties: Element | None) -> Look:
                 look = replace(
                     look, script={"subscript": SUBSCRIPT, "superscript": SUPERSCRIPT}.get(attribute(item), "")
                 )
-            case "position" if re.fullmatch(r"-?\d{1,4}", shift := attribute(item)) and abs(int(shift)) >= _LEAST_SHIFT:
+            case "position" if re.fullmatch(r"-?\d{1,4}", shift := attribute(item)) and abs(int(shift)) >= _MIN_SHIFT:
                 look = replace(look, script=SUBSCRIPT if int(shift) < 0 else SUPERSCRIPT)
             case "rFonts" if font := attribute(item, "ascii") or attribute(item, "hAnsi"):
                 look = replace(look, symbol_font=font.lower() == "symbol")

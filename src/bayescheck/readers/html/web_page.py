@@ -7,9 +7,8 @@ from lxml import etree
 from bayescheck.readers.blocks import Block, Paragraph, Table, check_text_size
 from bayescheck.readers.flow import UNREADABLE, Flow
 from bayescheck.readers.headings import could_be_heading, known_level, numbered_level
-from bayescheck.readers.html.copies import without_copies
 from bayescheck.readers.html.formulas import formula_in, picture_text
-from bayescheck.readers.html.furniture import is_furniture, is_hidden, may_be_copy
+from bayescheck.readers.html.furniture import is_furniture, is_hidden, may_be_copy, without_copies
 from bayescheck.readers.symbol_font import from_private_area, from_symbol_font
 from bayescheck.readers.tree_reader import TreeReader
 from bayescheck.readers.xml_tree import Element, plain_text
@@ -30,9 +29,9 @@ _TEXT_OUTSIDE_CELLS = etree.XPath(  # as where a <form> or <font> wraps the rows
 )
 
 # In characters.
-_LONGEST_SCRIPT = 40
-_LONGEST_CELL = 1500
-_SHORTEST_ARTICLE = 2000
+_MAX_SCRIPT_LENGTH = 40
+_MAX_CELL_LENGTH = 1500
+_MIN_ARTICLE_LENGTH = 2000
 
 
 class PageReader(TreeReader):
@@ -78,7 +77,7 @@ class PageReader(TreeReader):
     def _holds_article(self, element: Element) -> bool:
         """A wrapper may be named after what it also has, as in class="with-related-articles"."""
         has_main_part = next(element.iterdescendants("h1", "main"), None) is not None
-        return has_main_part or _text_length(element) > max(self._half_of_page, _SHORTEST_ARTICLE)
+        return has_main_part or _text_length(element) > max(self._half_of_page, _MIN_ARTICLE_LENGTH)
 
     def _add_suspects(self, blocks: list[Block], flow: Flow) -> None:
         self._suspects.update((id(block), block) for block in blocks)
@@ -112,7 +111,7 @@ class PageReader(TreeReader):
         classes = element.get("class", "")
         named = _SHIFT.search(element.get("style", "")) or _SHIFTED_CLASS.search(classes)
         shift = named[1].lower() if named else next(filter(None, map(self._shifts.get, classes.split())), None)
-        return shift if shift and _text_length(element) <= _LONGEST_SCRIPT else None
+        return shift if shift and _text_length(element) <= _MAX_SCRIPT_LENGTH else None
 
     def _break(self, element: Element, flow: Flow) -> None:
         following = element.getnext()
@@ -139,7 +138,7 @@ def _only_lays_out(table: Element, cells: list[list[Element]]) -> bool:
     return (
         all(len(row) <= 1 for row in cells)
         or next(table.iterdescendants("table", *_HEADINGS), None) is not None
-        or any(len(cell) > 1 and _text_length(cell) > _LONGEST_CELL for row in cells for cell in row)
+        or any(len(cell) > 1 and _text_length(cell) > _MAX_CELL_LENGTH for row in cells for cell in row)
         or _TEXT_OUTSIDE_CELLS(table)
     )
 

@@ -1,0 +1,35 @@
+"""What every reader is given."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from bayescheck.readers.recognise import binary_format, text_format
+from bayescheck.readers.xml_tree import Element, parse_xml
+from bayescheck.readers.zip_package import ZipPackage
+from bayescheck.text.encoding import decode
+
+
+@dataclass(frozen=True)
+class PaperFile:
+    """A file's bytes and the user's choices. It is decoded, unpacked or parsed once, when first asked."""
+
+    data: bytes
+    name: str = ""
+    tables: bool = False
+
+    @cached_property
+    def syntax(self) -> str:
+        """One of "pdf", "zip", "xml", "html", "latex" or "text"."""
+        return binary_format(self.data) or text_format(self.text, self.name)
+
+    @cached_property
+    def text(self) -> str:
+        return decode(self.data)
+
+    @cached_property
+    def xml(self) -> Element:
+        return parse_xml(self.text)
+
+    @cached_property
+    def package(self) -> ZipPackage:
+        return ZipPackage(self.data)
