@@ -30,7 +30,7 @@ NOT_SCORED = [
     ("We found pseudo-F(2, 27) = 3.1, p = .002.", "F(2, 27) = 3.1, p = .002", reasons.PSEUDO_F),
     ("The arms differed (p = .03).", "p = .03", reasons.LONE_P),
     ("It held, χ²(1) = 5.02, φ = .2, p = .025.", "p = .025", reasons.OTHER_TEST.format(test="χ²")),
-    ("It held, r(88) = .29, *p* &lt; .01.", "p < .01", reasons.OTHER_TEST.format(test="correlation")),
+    ("It held, r(88) = .29, p < .01.", "p < .01", reasons.OTHER_TEST.format(test="correlation")),
     ("It rose, t(20) =\n\f114\nSleep and recall", "t(20)", reasons.NO_VALUE),
     ("It rose, t(20) =\n\n1. One child was absent.", "t(20)", reasons.NO_VALUE),
     ("It rose, F(1, 20) =\n\n4.2 Reaction times", "F(1, 20)", reasons.NO_VALUE),

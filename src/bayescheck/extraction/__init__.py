@@ -1,25 +1,38 @@
-"""From a document's text to its t and F results."""
+"""From a document's text to its results."""
 
-from bayescheck.extraction.prose import Prose
+from dataclasses import replace
+
+from bayescheck.extraction.running_text import RunningText
 from bayescheck.model.document import Document
 from bayescheck.model.findings import Findings, Result
+from bayescheck.readers.inline_markup import without_markup
 
-__all__ = ["extract", "find_results"]
+__all__ = ["extract", "extract_all", "find_results"]
 
 
 def extract(text: str) -> list[Result]:
     """The t and F results in `text`, in order. It may hold Markdown, HTML or TeX; spans are offsets into it."""
-    return list(Prose(Document(text)).results())
+    return extract_all(text)
+
+
+def extract_all(text: str, *, typed: bool = False) -> list[Result]:
+    """As `extract`, for every kind of test. `typed` says that it was given as a result, so f(2, 9) is no function."""
+    plain = without_markup(text)
+    results = list(RunningText(Document(plain.text), typed=typed).results())
+    if plain.text == text:
+        return results
+    spans = (plain.source_span(result.start, result.end) for result in results)
+    return [replace(result, start=start, end=end) for result, (start, end) in zip(results, spans, strict=True)]
 
 
 def find_results(document: Document, *, tables: bool = False) -> Findings:
     """All that a document reports. Without `tables`, those whose df stand apart from their values are only counted."""
-    prose = Prose(document)
-    results, unscored, unread = list(prose.results()), list(prose.unscored()), document.tables_not_read
+    running = RunningText(document)
+    results, unscored, unread = list(running.results()), list(running.unscored()), document.tables_not_read
     if document.grids:
         from bayescheck.extraction.grids.merging import merge_tables
 
-        results, unscored, unread_grids = merge_tables(document, prose, results, unscored, read=tables)
+        results, unscored, unread_grids = merge_tables(document, running, results, unscored, read=tables)
         unread += unread_grids
     unscored.sort(key=lambda entry: entry.start)
     return Findings(tuple(results), tuple(entry.row for entry in unscored), unread)

@@ -6,9 +6,9 @@ The walk goes item by item and stops at the first thing it does not know, so tha
 import re
 from dataclasses import dataclass, field
 
-from bayescheck.extraction.degrees import DF_NAME, QUALIFIED_DF_NAME
-from bayescheck.extraction.p_values import NOT_SIGNIFICANT, TAILS, PValue, read_further_p, read_p
-from bayescheck.extraction.vocabulary import (
+from bayescheck.extraction.df import DF_NAME, QUALIFIED_DF_NAME
+from bayescheck.extraction.p_notation import NOT_SIGNIFICANT, TAILS, PValue, read_further_p, read_p
+from bayescheck.extraction.words import (
     COEFFICIENTS,
     FUNCTION_WORDS,
     LINKS,
@@ -19,10 +19,11 @@ from bayescheck.extraction.vocabulary import (
 )
 from bayescheck.text.numbers import ANY_NUMBER
 from bayescheck.text.patterns import BLANK_LINE, DASH, GAP, SCRIPT, UNREADABLE, Match, Pattern, any_of
+from bayescheck.text.result_shapes import T_OR_F
 
-_MOST_ITEMS = 16
-_TAILS_REACH = 120
-LONGEST_LIST = 20
+_MAX_ITEMS = 16
+_MAX_TAILS_REACH = 120
+MAX_LIST_LENGTH = 20
 
 _SEPARATOR = Pattern(rf"""(?:
       \s++ | [,;:()\[\]|}}*∗⁎†‡] | \^\{{ [^{{}}]{{1,8}} \}} (?!_\{{|\s?p\s?=)
@@ -74,7 +75,7 @@ _WORD_PAIR = Pattern(rf"""
     (?P<first>[\p{{L}}'’]{{1,20}}+) (?! [\d_^] | \s?[=<>] )
     (?: (?:{DASH}|\s) (?P<second>\p{{L}}{{1,20}}+) )?
 """)
-_OTHER_TEST = Pattern(rf"[Δ∆]? (?: {any_of(OTHER_TESTS)} | [tTF] ) s? (?!\p{{L}}) | [XxG] \s? \^\{{?2")
+_OTHER_TEST = Pattern(rf"[Δ∆]? (?: {any_of(OTHER_TESTS)} | {T_OR_F.letter} ) s? (?!\p{{L}}) | [XxG] \s? \^\{{?2")
 _WORD = re.compile(r"[^\W\d_]+")
 _MARKS = re.compile(r"[_^]\{[^{}]*\}|['’]s\b")
 
@@ -93,7 +94,7 @@ class Clause:
 def read_clause(text: str, start: int, test: str = "", *, wants_df: bool = False, p_count: int = 1) -> Clause:
     """Walk on from the value of a `test` that ends at `start`, taking up to `p_count` separately named p-values."""
     walk = _Walk(text, start, test, wants_df, p_count)
-    for _ in range(_MOST_ITEMS):
+    for _ in range(_MAX_ITEMS):
         if not walk.step():
             break
     return walk.clause
@@ -131,7 +132,7 @@ class _Walk:
             return False
         taken.append(p)
         is_list = p.plural or self._p_count > 1
-        while is_list and len(taken) < LONGEST_LIST and (further := read_further_p(self._text, taken[-1])):
+        while is_list and len(taken) < MAX_LIST_LENGTH and (further := read_further_p(self._text, taken[-1])):
             taken.append(further)
         self.clause.end = self._at = taken[-1].end
         return self._has_more_to_find()
@@ -140,7 +141,7 @@ class _Walk:
         taken = self.clause.p_values
         if len(taken) < self._p_count or taken[-1].number is None or (self._wants_df and not self.clause.figures):
             return True
-        ahead = self._text[self._at : self._at + _TAILS_REACH].lower()
+        ahead = self._text[self._at : self._at + _MAX_TAILS_REACH].lower()
         return "tail" in ahead or "sided" in ahead
 
     def _pass_item(self, item: Match, between: str, outside: bool) -> bool:

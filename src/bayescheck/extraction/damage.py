@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from bayescheck.extraction.anchors import Anchors
-from bayescheck.extraction.heads import NAME_WITH_DF
+from bayescheck.extraction.heads import KIND_OF_LETTER, NAME_WITH_DF
 from bayescheck.extraction.signs import Place, SignKey, Site
-from bayescheck.extraction.vocabulary import LETTERS_FOR_DIGITS, MINUS_STAND_INS, SURE_SIGNS
+from bayescheck.extraction.words import LETTERS_FOR_DIGITS, MINUS_STAND_INS, SURE_SIGNS
 from bayescheck.text.patterns import DASH, PLURAL, SCRIPT, UNREADABLE, Match, Pattern
+from bayescheck.text.result_shapes import T_OR_F
 from bayescheck.text.view import Edit, View
 
 # Not \s, which takes some control codes for spaces; and no tab, which parts two cells.
@@ -29,8 +30,8 @@ _VALUE = rf"""(?P<value>
 _THEN_P = r"[,;] \s{0,2} (?: [pP]s? | MS[Ee] | ns | NS | n\.s ) (?![ac-mq-z])"
 
 _STATISTIC = Pattern(rf"""
-    (?: [FtT] (?P<plural>s)? [12]? {_GAP} (?P<open>ð) [\d.,;:\s]{{1,20}} (?P<close>Þ)          # Fð1; 23Þ
-      | {NAME_WITH_DF} (?P<with_df>) | [Ft] (?P<plural>{PLURAL})? )
+    (?: (?P<letter>{T_OR_F.letter}) (?P<plural>s)? [12]? {_GAP} (?P<open>ð) [\d.,;:\s]{{1,20}} (?P<close>Þ) # Fð1; 23Þ
+      | {NAME_WITH_DF} (?P<with_df>) | (?P<letter>{T_OR_F.symbol}) (?P<plural>{PLURAL})? )
     (?P<before>{_GAP})
     (?: {_INTACT} | (?P<code>{_STRANGE})
       | (?P<code> (?<=[\s)\]}}]|\d|\bFs|\bts) [bN] | (?<=[\s)\]}}]) [op] | [!\\] | \[ (?![^\]]{{1,16}}\]) )
@@ -139,7 +140,7 @@ def _statistic_site(match: Match, *, fives: bool, vanishing: bool) -> Site:
         return replace(site, code="")
     if site.code == "" and fives and site.value[:1] == "5" and site.value[1:]:  # t(17)52.61
         return replace(site, code="5", end=site.end + 1, value=site.value[1:], value_start=site.value_start + 1)
-    if vanishing and site.is_t and not site.code.isprintable() and match["before"] and not match["after"]:
+    if vanishing and site.signed and not site.code.isprintable() and match["before"] and not match["after"]:
         return replace(site, code="", end=site.start, minus=site.code, minus_span=(site.start, site.end), spaces=None)
     return site
 
@@ -155,7 +156,7 @@ def _site(match: Match, place: Place) -> Site:
         code=match.string[start:end],
         value=value.replace(match["point"] or ",", ".").replace(" ", ""),
         plural=bool(groups.get("plural")),
-        letter=match.string[match.start()],
+        signed=bool(groups.get("letter")) and KIND_OF_LETTER[match["letter"]].signed,
         is_damaged=is_damaged,
         start=start,
         end=end,

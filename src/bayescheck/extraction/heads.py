@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 from enum import Enum, auto
 
-from bayescheck.extraction.degrees import figures_of
-from bayescheck.extraction.vocabulary import KNOWN_LABELS, OTHER_QUANTITIES, WORDS_BEFORE_A_BOUND
+from bayescheck.extraction.df import figures_of
+from bayescheck.extraction.words import KNOWN_LABELS, OTHER_QUANTITIES, WORDS_BEFORE_A_BOUND
+from bayescheck.model.kinds import KINDS, F, Kind
 from bayescheck.text.patterns import (
     COMPARATOR,
     DASH,
@@ -15,8 +16,11 @@ from bayescheck.text.patterns import (
     WORD_GAP,
     Match,
     Pattern,
+    any_of,
     comparator_of,
 )
+
+KIND_OF_LETTER = {letter: kind for kind in KINDS.values() for letter in kind.letters} | {"f": F}
 
 
 class Form(Enum):
@@ -29,7 +33,9 @@ class Form(Enum):
     ELSEWHERE = auto()  # F = 7.31, df = 2, 39
 
 
-_LETTER = rf"(?<! \w['’] | \p{{L}}(?<![ΔBDa-z]) | \d(?=.[^(]) ) (?P<letter>[FTtf]) (?P<plural>{PLURAL})? \|?"
+_LETTER = rf"""
+    (?<! \w['’] | \p{{L}}(?<![ΔBDa-z]) | \d(?=.[^(]) ) (?P<letter>{any_of(KIND_OF_LETTER)}) (?P<plural>{PLURAL})? \|?
+"""
 _WORDS = rf"(?: (?:{WORD_GAP}|{DASH}) (?![Ft]\W) [\p{{L}}×*∆] [\p{{L}}\d]{{0,20}}+ {SCRIPT}? ){{1,4}}"
 _LABEL = rf"""(?:
       (?: \s? {SCRIPT} ){{1,2}}                                       # F_{{change}}  F_{{1}}
@@ -97,8 +103,8 @@ class Head:
     end: int
 
     @property
-    def test(self) -> str:
-        return "F" if self.letter in "Ff" else "t"
+    def kind(self) -> Kind:
+        return KIND_OF_LETTER[self.letter]
 
 
 def read_head(text: str, start: int) -> Head | None:

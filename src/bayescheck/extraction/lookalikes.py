@@ -2,10 +2,11 @@
 
 from typing import NamedTuple
 
-from bayescheck.extraction.degrees import Degrees
+from bayescheck.extraction.df import Degrees
 from bayescheck.extraction.heads import Form
 from bayescheck.extraction.mentions import Mention
-from bayescheck.extraction.vocabulary import CRITICAL_LABELS, RANK_TESTS, TEST_WORDS, UNITS
+from bayescheck.extraction.words import CRITICAL_LABELS, RANK_TESTS, TEST_WORDS, UNITS
+from bayescheck.model.kinds import F, T
 from bayescheck.text.patterns import Lookback, Pattern, any_of
 from bayescheck.text.sentences import sentence_around
 
@@ -53,7 +54,7 @@ class _Looks(NamedTuple):
 def is_statistic(text: str, mention: Mention, degrees: Degrees | None) -> bool:
     """Whether the mention is of a t or F test, with or without usable df."""
     head, value = mention.head, mention.values[-1]
-    if _UNIT.match(text, value.end) or (head.test == "t" and _SQUARED.match(text, head.start + 1)):
+    if _UNIT.match(text, value.end) or (head.kind is T and _SQUARED.match(text, head.start + 1)):
         return False
     if head.letter == "T" and _RANK_TEST.search(text, *sentence_around(text, head.start, head.start)):
         return False
@@ -80,7 +81,7 @@ def is_pseudo_f(text: str, mention: Mention) -> bool:
 def may_be_label(mention: Mention, degrees: Degrees) -> bool:
     """Whether the figure is as likely a name as a df: t1 and t2 are by subjects and by items, T1 to T4 are times."""
     head = mention.head
-    if head.test == "F" or head.form not in (Form.SUBSCRIPT, Form.FLAT):
+    if head.kind is F or head.form not in (Form.SUBSCRIPT, Form.FLAT):
         return False
     return degrees.df2 < (_SMALL_DF if head.letter == "T" else 3)
 
@@ -100,7 +101,7 @@ def _stands_without_p(text: str, mention: Mention, degrees: Degrees) -> bool:
         return False
     if _SET_OFF.before(text, head.start) and _suffices_when_set_off(mention, degrees, looks):
         return True
-    is_word = head.loose and head.label.islower() and head.test == "t" and head.label not in ("test", "value")
+    is_word = head.loose and head.label.islower() and head.kind is T and head.label not in ("test", "value")
     if not looks.pair and degrees.df2 <= 2 and mention.values[0].decimals < 2:  # t(1) and t(2) are mostly times
         return False
     signs = looks.usual + looks.precise + (looks.likely_df or looks.pair)
@@ -128,7 +129,7 @@ def _is_statistic_without_df(text: str, mention: Mention) -> bool:
         return True
     if head.letter == "T" or _ARITHMETIC.match(text, value.end) or _IN_FORMULA.before(text, head.start):
         return False
-    if head.plural or (head.test == "F" and not head.figures and head.comparator == "<" and value.value == 1):
+    if head.plural or (head.kind is F and not head.figures and head.comparator == "<" and value.value == 1):
         return True
     if head.form in (Form.FLAT, Form.SUBSCRIPT) and head.comparator == "=":  # F1 = 0.85
         return False

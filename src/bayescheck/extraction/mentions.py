@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass, field
 
-from bayescheck.extraction.clauses import LONGEST_LIST, NAMED_DF, Clause, read_clause
-from bayescheck.extraction.degrees import figures_of
+from bayescheck.extraction.clauses import MAX_LIST_LENGTH, NAMED_DF, Clause, read_clause
+from bayescheck.extraction.df import figures_of, has_two_df
 from bayescheck.extraction.heads import Form, Head, read_head
-from bayescheck.extraction.p_values import PValue
+from bayescheck.extraction.p_notation import PValue
 from bayescheck.text.numbers import ANY_NUMBER, Number, is_cut_off, read_number
 from bayescheck.text.patterns import DASH, GAP, UNREADABLE, Lookback, Match, Pattern
 
@@ -70,7 +70,7 @@ def read_mention(text: str, start: int, free_from: int) -> Mention | None:
         figures, end = figures_of(df["figures"]), df.end()
     if not figures and (before := df_before(text, start, free_from)):
         start, figures = before
-    clause = read_clause(text, end, head.test, wants_df=not figures, p_count=len(values))
+    clause = read_clause(text, end, head.kind.name, wants_df=not figures, p_count=len(values))
     _take_values_with_own_p(text, head, values, clause)
     garbled = bool(doubt or spoiler) or head.comparator == UNREADABLE
     return Mention(head, values, clause, figures or figures_of(clause.figures or ""), start, clause.end, garbled)
@@ -79,7 +79,7 @@ def read_mention(text: str, start: int, free_from: int) -> Mention | None:
 def _values(text: str, first: Number, plural: bool) -> list[Number]:
     """All the values that share a head, as in `ts(19) = 2.1, 2.8 and 3.4`."""
     values, sure = [first], 1
-    while len(values) < LONGEST_LIST and (joint := _LIST_JOINT.match(text, values[-1].end)):
+    while len(values) < MAX_LIST_LENGTH and (joint := _LIST_JOINT.match(text, values[-1].end)):
         number = read_number(text, joint.end())
         if number is None or not number.decimals or not _LIST_END.match(text, number.end):
             break
@@ -92,12 +92,12 @@ def _values(text: str, first: Number, plural: bool) -> list[Number]:
 
 def _take_values_with_own_p(text: str, head: Head, values: list[Number], clause: Clause) -> None:
     """Go on through a list such as `Fs(1, 20) = 4.5, p < .05, and 9.7, p < .01`."""
-    while len(clause.p_values) == len(values) < LONGEST_LIST:
+    while len(clause.p_values) == len(values) < MAX_LIST_LENGTH:
         joint = _LIST_JOINT.match(text, clause.end + text.startswith(")", clause.end))
         number = read_number(text, joint.end()) if joint and (head.plural or joint["conjunction"]) else None
         if not (number and number.decimals and _P_NEXT.match(text, number.end)):
             return
-        further = read_clause(text, number.end, head.test)
+        further = read_clause(text, number.end, head.kind.name)
         values.append(number)
         clause.p_values += further.p_values
         clause.end = further.end
@@ -107,7 +107,7 @@ def _df_after_value(text: str, head: Head, end: int) -> Match | None:
     """As in `t(df) = 2.44 (38)` and `F = 6.14 (2, 45), p`. In `t = 2.44 (38)` the bracket may be a citation."""
     if head.form is Form.BRACKET:
         return _DF_IN_BRACKETS.match(text, end)
-    return _PAIR_IN_BRACKETS.match(text, end) if head.test == "F" else None
+    return _PAIR_IN_BRACKETS.match(text, end) if has_two_df(head.kind) else None
 
 
 def df_before(text: str, start: int, free_from: int) -> tuple[int, str] | None:

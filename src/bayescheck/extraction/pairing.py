@@ -4,21 +4,22 @@ from bisect import bisect_left
 
 from bayescheck.extraction.clauses import read_clause
 from bayescheck.extraction.mentions import Mention, df_before
-from bayescheck.extraction.p_values import PValue, is_for_two
-from bayescheck.extraction.vocabulary import CORRELATIONS, OTHER_TESTS
+from bayescheck.extraction.p_notation import PValue, is_for_two
+from bayescheck.extraction.words import CORRELATIONS, OTHER_TESTS
 from bayescheck.text.numbers import ANY_NUMBER
 from bayescheck.text.patterns import GAP, SCRIPT, Lookback, Match, Pattern, any_of
+from bayescheck.text.result_shapes import T_OR_F
 from bayescheck.text.sentences import in_one_sentence
 
 # How far a p may stand from the statistic that it belongs to.
-_REACH = 120
+_MAX_REACH = 120
 
 _OTHER_TEST = Pattern(rf"""(?r)
-    (?<![A-Za-z]) (?P<symbol> {any_of([*OTHER_TESTS, *CORRELATIONS])} | [Xx](?=\s?\^) | [tTF] )
+    (?<![A-Za-z]) (?P<symbol> {any_of([*OTHER_TESTS, *CORRELATIONS])} | [Xx](?=\s?\^) | {T_OR_F.letter} )
     s? (?: [-\s]? (?i:squared?) | \s?2 | \^2 | \s?{SCRIPT} ){{0,2}} \s? (?P<df> [(\[] [^()\[\]]{{1,30}} [)\]] )?
     {GAP} [=<>] {GAP} {ANY_NUMBER}
 """)
-_NEXT_STATISTIC = Pattern(r"[,;]? \s{0,3} [tF] \s? [(\[_=]")
+_NEXT_STATISTIC = Pattern(rf"[,;]? \s{{0,3}} {T_OR_F.symbol} \s? [(\[_=]")
 _AFTER_NUMBER = Lookback(r"[\d\]%] \s? (?P<separator>[,;]) \s{0,3}", reach=8)
 
 
@@ -79,10 +80,10 @@ def _leading_p(text: str, mention: Mention, lone: list[PValue], free_from: int) 
     if index < 0:
         return None
     p = lone[index]
-    between = text[p.end : mention.start] if mention.start - p.end <= _REACH else None
+    between = text[p.end : mention.start] if mention.start - p.end <= _MAX_REACH else None
     if between is None or p.start < free_from or "\t" in between or "and" in between:
         return None
-    if read_clause(text, p.end, mention.head.test, p_count=0).reach != mention.head.start:
+    if read_clause(text, p.end, mention.head.kind.name, p_count=0).reach != mention.head.start:
         return None
     # Of a comma and a semicolon the comma binds closer: `r = .3, p = .02; t(20) = 1.1`.
     if ";" in between and ")" in between:
@@ -97,7 +98,7 @@ def _leading_p(text: str, mention: Mention, lone: list[PValue], free_from: int) 
 
 
 def _test_before(text: str, p: PValue) -> Match | None:
-    match = _OTHER_TEST.search(text, p.start - _REACH, p.start)
+    match = _OTHER_TEST.search(text, p.start - _MAX_REACH, p.start)
     is_owner = match and any(own.start == p.start for own in read_clause(text, match.end()).p_values)
     return match if is_owner else None
 

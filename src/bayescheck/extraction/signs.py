@@ -4,7 +4,7 @@ from collections import defaultdict
 from dataclasses import dataclass
 from enum import Enum, auto
 
-from bayescheck.extraction.vocabulary import SURE_SIGNS, USUAL_INEQUALITIES
+from bayescheck.extraction.words import SURE_SIGNS, USUAL_INEQUALITIES
 from bayescheck.text.patterns import UNREADABLE
 
 _STRICT_LEVELS = (0.01, 0.005, 0.001, 0.0005, 0.0001, 0.00001)
@@ -29,7 +29,7 @@ class Site:
     """
 
     place: Place
-    letter: str
+    signed: bool
     plural: bool
     code: str
     start: int
@@ -42,10 +42,6 @@ class Site:
     has_true_minus: bool
     value: str
     value_start: int
-
-    @property
-    def is_t(self) -> bool:
-        return self.letter in "tT"
 
     @property
     def wants_equals(self) -> bool:
@@ -112,7 +108,7 @@ class SignKey:
             self._overloaded.add(code)
 
     def meaning(self, site: Site) -> str:
-        if site.is_t and site.code in _DASHES:  # an equals sign, or a minus?
+        if site.signed and site.code in _DASHES:  # an equals sign, or a minus?
             return UNREADABLE
         if site.code == "" and site.spaces == 0 and site.value[:1] == "5" and site.value[1:2].isdigit():  # t(17)52.61
             return UNREADABLE
@@ -122,12 +118,13 @@ class SignKey:
 
     def meaning_of_minus(self, site: Site) -> str:
         """A code that clings to the sign instead of the figures may be a part of that sign."""
-        is_doubtful = site.letter == "F" or site.minus in self._meanings or site.minus_stands_apart
+        cannot_be_negative = site.place in (Place.STATISTIC, Place.NO_DF) and not site.signed
+        is_doubtful = cannot_be_negative or site.minus in self._meanings or site.minus_stands_apart
         return UNREADABLE if is_doubtful else "−"
 
     def may_hide_minus(self, site: Site) -> bool:
         """Whether a t that looks positive may have lost its minus, in a text that shows none."""
-        if not site.is_t or site.has_true_minus or self._has_true_minus:
+        if not site.signed or site.has_true_minus or self._has_true_minus:
             return False
         # The typefaces that put 5 for = or a comma for < put 2 for a minus.
         if (

@@ -1,4 +1,4 @@
-"""Plain text and Markdown. Inline markup stays in place, and so do control codes, which may be damaged operators."""
+"""The paragraphs, headings and pages of plain text and Markdown. Control codes stay: they may be damaged signs."""
 
 import re
 from dataclasses import replace
@@ -8,10 +8,9 @@ from bayescheck.model.errors import UnreadableError
 from bayescheck.model.limits import MAX_PAGES
 from bayescheck.readers.blocks import Block, Heading, Paragraph, assemble, check_text_size
 from bayescheck.readers.citation import citation
-from bayescheck.readers.flow import UNREADABLE
 from bayescheck.readers.headings import (
-    LONGEST_HEADING,
     MAIN_HEADINGS,
+    MAX_HEADING_LENGTH,
     could_be_heading,
     known_level,
     looks_like_title,
@@ -19,6 +18,7 @@ from bayescheck.readers.headings import (
 )
 from bayescheck.readers.symbol_font import from_private_area
 from bayescheck.readers.text_tables import table_at
+from bayescheck.text.patterns import UNREADABLE
 
 _LINE_END = re.compile("\r\r\n|\r\n?|\u2028")
 _PAGE_BREAK = re.compile(r"(?<! )\f|\f(?! )")  # between two spaces a form feed is a damaged operator
@@ -165,7 +165,7 @@ class _LineReader:
         return 1
 
     def _unmarked_level(self, line: str, following: str) -> int | None:
-        if len(line) > LONGEST_HEADING or following[:1].islower():
+        if len(line) > MAX_HEADING_LENGTH or following[:1].islower():
             return None
         if (bold := _BOLD_LINE.fullmatch(line)) and not self._open and could_be_heading(bold[2]):
             return numbered_level(bold[2]) or 0

@@ -48,5 +48,10 @@ class View:
             end = self._edits[last].end + max(end - self._ends[last], 0)
         return start, end
 
+    def offset_of(self, source_offset: int) -> int:
+        """Where a place in the source stands in the text."""
+        index = bisect_left(self._edits, source_offset, key=lambda edit: edit.start) - 1
+        return source_offset if index < 0 else self._ends[index] + max(source_offset - self._edits[index].end, 0)
+
     def is_edited(self, start: int, end: int) -> bool:
         return bisect_left(self._starts, end) > bisect_right(self._ends, start)

@@ -1,0 +1,113 @@
+"""Degrees of freedom: what the figures in a bracket, in a subscript or after `df =` mean."""
+
+import re
+from dataclasses import dataclass
+from functools import lru_cache
+
+from bayescheck.model.kinds import KINDS, Kind
+from bayescheck.text.patterns import GAP, Pattern
+
+# df, d.f., dof, degrees of freedom; gl and ddl are their Romance names.
+DF_NAME = r"""(?<!\p{L}) (?:
+    (?i: d\.?\s?f s? \.? | d\.?o\.?f\.? | degrees? [-\s] of [-\s] freedom ) | g\.?l\.? | ddl | ν
+)"""
+_DF_PART = r"(?i: num(?:erator)? | den(?:om(?:inator)?)? | err(?:or)? | res(?:idual)? | effect | between | within )"
+# df1, df_{error}, denom df, DFn
+QUALIFIED_DF_NAME = rf"""(?:
+    (?: {_DF_PART} \.? \s? )? (?: {DF_NAME} | (?<=(?i:num|den)) (?i:df) )
+    (?: _\{{ \w{{1,12}} \}} | [_\ ]? (?: [12] (?=\s?[=:]) | {_DF_PART} | [nd] ) )? (?!\p{{L}})
+)"""
+
+_NAMES = Pattern(rf"""
+      {QUALIFIED_DF_NAME} {GAP} [=:]?                                # df = 74  22 d.f.
+    | [,;] {GAP} [Nn] {GAP} = {GAP} [\d,]{{1,9}}                     # 20, N = 21
+    | [,;] {GAP} \p{{L}}{{3}} [\p{{L}}\s.-]{{0,30}} $                # 27, corrected
+    | [,;] {GAP} [12] - (?:tailed|sided) $
+    | ^ (?:_\{{)? \p{{L}}{{3,20}} [,:] \s? (?=\d)                    # Welch, 53.8
+    | ^ _\{{ \p{{L}}{{3,20}} \s (?=\d+,\s?\d)                        # _{{group 2,45}}
+    | [_^]\{{ | [{{}}()\[\]]
+""")
+
+_BARE = re.compile(r"(?:\d+(?:, ?\d+)?)?")
+_BROKEN_NUMBER = re.compile(r"(?<=\d)[ \r]?\n\s*+(?=\d)")
+_PLAIN = r"[-−]?\d{1,9}(?:\.\d{1,9})?"  # 58  41.37
+_THOUSANDS = r"[1-9]\d{0,2}(?:[, '’]\d{3}){1,2}(?:\.\d{1,9})?"  # 2,417
+_DECIMAL_COMMA = r"\d{1,6},\d{1,9}"  # 41,37
+_ONE = rf"(?:{_THOUSANDS}|{_PLAIN}|{_DECIMAL_COMMA})"
+_F_PAIR = Pattern(rf"""(?-x:({_ONE})(?: ?; ?| ?, | and | & | ?/ ?)({_ONE})|({_PLAIN}) ?,({_THOUSANDS}|{_PLAIN}))""")
+_F_MISPRINT = Pattern(r"""
+      ([1-9]\d?) (?: \.[ ]? | [ ] | [ ]?[:\-–][ ]? | [ ]?,[ ]?[,.][ ]? | \.,[ ]? ) ([1-9]\d{0,5})   # 1.23  1 23
+    | ([1-9]\d?) [ ]?,[ ]? ([1-9]\d? ,[ ] \d{3})                                                    # 1, 2, 417
+""")
+_T_PAIR = Pattern(rf"(?-x:(?P<first>\d{{1,6}})(?P<mark> ?[,;] ?)(?P<second>{_THOUSANDS}|{_PLAIN}))")
+_SINGLE = Pattern(rf"(?-x:{_PLAIN})")
+_GROUPED = Pattern(rf"(?-x:{_THOUSANDS})")
+_COMMA_DECIMAL = Pattern(_DECIMAL_COMMA)
+
+
+@dataclass(frozen=True, slots=True)
+class Degrees:
+    df1: float | None
+    df2: float
+    odd: bool = False
+
+
+def figures_of(printed: str) -> str:
+    """The figures and what parts them, without names, marks and spare spaces."""
+    if _BARE.fullmatch(printed):
+        return printed
+    kept, done = [], 0
+    for name in _NAMES.finditer(printed):
+        kept.append(printed[done : name.start()])
+        done = name.end()
+    # Figures that only a line break parts may be a df and a manuscript's line number.
+    figures = " ".join(_BROKEN_NUMBER.sub("|", "".join([*kept, printed[done:]])).split()).replace("‚", ",").strip(",; ")
+    return figures.replace("·", ".")
+
+
+@lru_cache(maxsize=256)  # a paper repeats its df
+def read_degrees(test: str, figures: str, *, decimal_comma: bool = False) -> Degrees | None:
+    """The df that `figures` give, or None. `decimal_comma` says that the result's other numbers have one."""
+    return _two_df(figures, decimal_comma) if has_two_df(KINDS[test]) else _one_df(figures, decimal_comma)
+
+
+def has_two_df(kind: Kind) -> bool:
+    return len(kind.df_columns) == 2
+
+
+def is_one_number(figures: str) -> bool:
+    return bool(_SINGLE.fullmatch(figures))
+
+
+def _two_df(figures: str, decimal_comma: bool) -> Degrees | None:
+    if match := _F_PAIR.fullmatch(figures):
+        first, second = (_number(part, decimal_comma) for part in match.groups() if part)
+        return Degrees(first, second)
+    if match := _F_MISPRINT.fullmatch(figures):
+        first, second = (float(re.sub(r"\D", "", part)) for part in match.groups() if part)
+        return Degrees(first, second, odd=True)
+    return None
+
+
+def _one_df(figures: str, decimal_comma: bool) -> Degrees | None:
+    if _SINGLE.fullmatch(figures):
+        return Degrees(None, _number(figures, False))
+    if _GROUPED.fullmatch(figures):
+        # No test has 1.686 df, so after a lone 1 the comma is not a decimal one.
+        return Degrees(None, _number(figures, decimal_comma and not figures.startswith("1,")))
+    if not (pair := _T_PAIR.fullmatch(figures)):
+        return None
+    first, mark, second = int(pair["first"]), pair["mark"], pair["second"]
+    if second.startswith("0") and len(second) == 3 and "," in mark:  # 1, 047
+        return Degrees(None, float(f"{first}{second}"), odd=True)
+    if mark == "," and second.isdigit() and first > 1 and decimal_comma:  # 41,37
+        return Degrees(None, float(f"{first}.{second}"))
+    if first == 1 or ("," in mark and 1 < first <= 5):  # written as for an F
+        return Degrees(None, _number(second, decimal_comma), odd=True)
+    return None
+
+
+def _number(printed: str, decimal_comma: bool) -> float:
+    if _COMMA_DECIMAL.fullmatch(printed) and (decimal_comma or not _GROUPED.fullmatch(printed)):
+        return float(printed.replace(",", "."))
+    return float(re.sub(r"[, '’]", "", printed).replace("−", "-"))

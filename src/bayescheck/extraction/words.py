@@ -1,0 +1,96 @@
+"""The word lists and symbol tables that the patterns are built from."""
+
+
+def _words(text: str) -> frozenset[str]:
+    """Words parted by spaces; an underscore joins the words of a phrase."""
+    return frozenset(word.replace("_", " ") for word in text.split())
+
+
+# Labels that are run together with the letter, as in tpaired(19). Any other may be a word, as in time(3).
+KNOWN_LABELS = _words("""
+    paired unpaired welch student ind indep independent dep dependent obs observed obt calc emp diff contrast
+    linear quadratic subj subjects participants items item value stat max min crit critical adj corr change
+    interaction group
+""")
+
+# Labels of a value that was looked up, or is not distributed as t or F.
+CRITICAL_LABELS = _words("crit critical cv tab table tabled threshold thresh α alpha")
+
+# After a number, these make it a measurement.
+UNITS = _words("""
+    s sec secs second seconds ms msec µs μs ps fs min mins minute minutes h hr hrs hour hours d day days wk week weeks
+    month months y yr yrs year years Ma Myr Gyr Hz kHz MHz GHz dB K °C ° ºC nm µm μm mm cm m km Å mg g kg ml mL mM µM
+    μM nM mV eV keV MeV GeV kN pN Pa kPa MPa % percent Bark mel
+""")
+
+# Statistics of other tests. A p that follows one of them is theirs.
+OTHER_TESTS = {
+    "χ": "χ²", "Χ": "χ²", "chi": "χ²", "Chi": "χ²", "X2": "χ²", "x2": "χ²", "G2": "G²", "z": "z", "Z": "z",
+    "U": "U", "W": "W", "H": "H", "Q": "Q", "V": "V", "Wald": "Wald", "LRT": "likelihood ratio",
+}  # fmt: skip
+CORRELATIONS = _words("r rs rho ρ tau τ")
+
+# Estimates that may open the report of a new test, as well as size the effect of the last one.
+COEFFICIENTS = _words("b B β beta γ r rs rho ρ OR HR RR M")
+
+# Words in the names of the quantities that stand between a statistic and its p.
+QUANTITY_WORDS = _words("""
+    partial generalized generalised general adjusted adj observed standardized standardised unstandardized
+    unstandardised cohen cohens hedges glass wilks wilk pillai hotelling roy greenhouse geisser huynh feldt
+    eta omega epsilon lambda delta beta trace squared square sq mean means difference diff error effect size power
+    estimate estimated coefficient slope standard std deviation bayes factor odds ratio change residual average
+    prep rep within between pooled multiple variance explained rmse sem ms mse ss es jzs bf
+""")
+
+FUNCTION_WORDS = _words("in of on or to as by no vs at the and but for with before after was were than")
+
+# Words that may stand between a statistic and its p without starting on another matter.
+LINKS = _words("""
+    and with at a the by level all both each respectively resp which was is were are being yielding giving
+    significant statistically highly marginally marginal average mean median exact associated corresponding
+    adj corr corrected uncorrected adjusted unadjusted correction after for multiple comparisons fdr fwe welch welch's
+    bonferroni_corrected bonferroni_adjusted bonferroni_correction holm_corrected holm_adjusted permutation permuted
+    bootstrap bootstrapped
+""")
+# These do so after only one of the two: the p of a Tukey test may be a t's own, but never an F's.
+LINKS_OF_TEST = {
+    "t": _words("""
+        t_test ttest student's student’s welch’s paired unpaired independent samples one_sample two_sample bonferroni
+        holm tukey tukey's hsd sidak šidák scheffé scheffe dunnett
+    """),
+    "F": _words("""
+        anova ancova manova rmanova rm f_test one_way two_way three_way repeated measures greenhouse geisser huynh
+        feldt gg hf
+    """),
+}
+
+# A name that ends in one of these is another quantity, not a label of the statistic: F(1, 20) with MSE = 4.
+OTHER_QUANTITIES = _words("""
+    ps mse ms sd se sem df ci es or bf eta alpha beta mean means power size error sig prep rho epsilon level
+    probability significance difference squared
+""")
+
+# All F(1, 20) values < 1. Any other word there is more likely a table's next cell.
+WORDS_BEFORE_A_BOUND = _words("value values ratio ratios statistic statistics was were all both being")
+
+# Signs that a sentence reports a test.
+TEST_WORDS = _words("""
+    significan anova ancova manova t_test f_test ttest effect interaction differ reliabl contrast regress predict
+    paired welch statistic correlat compar higher lower greater larger smaller faster slower
+""")
+
+# Tests whose statistic is also called T.
+RANK_TESTS = _words("wilcoxon signed_rank rank_sum whitney hotelling jonckheere")
+
+# What damaged text puts for a sign. These mean the same wherever they come from.
+SURE_SIGNS = {
+    "¼": "=", "⫽": "=", "ϭ": "=", "\uf03d": "=",
+    "⬍": "<", "Ͻ": "<", "\uf03c": "<", "ⱕ": "<", "Յ": "<", "\uf0a3": "<",
+    "⬎": ">", "Ͼ": ">", "\uf03e": ">", "ⱖ": ">", "Ն": ">", "\uf0b3": ">",
+}  # fmt: skip
+# Ordinary characters that some typefaces use for an inequality.
+USUAL_INEQUALITIES = {
+    "b": "<", "N": ">", "o": "<", "4": ">", ",": "<", ".": ">", "!": "<", "1": ">", "\\": "<", "[": ">",
+}  # fmt: skip
+MINUS_STAND_INS = "⫺ϪÀ\uf02d\xad"
+LETTERS_FOR_DIGITS = str.maketrans("liI|Oo", "111100")
