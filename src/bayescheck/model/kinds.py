@@ -5,21 +5,41 @@ from dataclasses import dataclass
 from typing import Any
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Kind:
     name: str  # as the column `test` has it
     symbol: str  # as a report prints it
-    letters: tuple[str, ...]  # as papers print it
-    df_columns: tuple[str, ...]  # in the order in which they are printed; a df1 that it lacks is 1
-    signed: bool
-    # From the size of the statistic, and df2, to the F with the same p. Numbers or arrays.
-    as_f: Callable[[Any, Any], Any]
-    id_code: int  # goes into the ids, so it never changes; 2, 4 and 6 are the comparator's bits
     with_article: str
     example: str
+    letters: tuple[str, ...]  # as papers print it
+    df_columns: tuple[str, ...]  # in their printed order; a df1 that it lacks is 1, and a df2 infinite
+    signed: bool
+    # Its p function: from the statistic's size, df1 and df2 to the F that has the same p. Numbers or arrays.
+    as_f: Callable[[Any, Any, Any], Any]
+    id_code: int  # goes into the ids, so it never changes; the bits 2 and 4 are the comparator's
 
 
-T = Kind("t", "t", ("t", "T"), ("df2",), True, lambda t, _: t * t, 0, "a t", "t(28) = 2.50")
-F = Kind("F", "F", ("F",), ("df1", "df2"), False, lambda f, _: f, 1, "an F", "F(2, 15) = 7.16")
+T = Kind(
+    name="t",
+    symbol="t",
+    with_article="a t",
+    example="t(28) = 2.50",
+    letters=("t", "T"),
+    df_columns=("df2",),
+    signed=True,
+    as_f=lambda t, df1, df2: t * t,
+    id_code=0,
+)
+F = Kind(
+    name="F",
+    symbol="F",
+    with_article="an F",
+    example="F(2, 15) = 7.16",
+    letters=("F",),
+    df_columns=("df1", "df2"),
+    signed=False,
+    as_f=lambda f, df1, df2: f,
+    id_code=1,
+)
 
 KINDS = {kind.name: kind for kind in (T, F)}

@@ -31,8 +31,8 @@ _EMPHASIS: Mapping[str, Mapping[str, Mapping[str, Any]]] = {
 }
 # A number that a spreadsheet can show digit for digit: not 007, and not one too long for a double.
 _PLAIN_NUMBER = re.compile(r"(?!-0\.?0*$)(?=.{1,15}$)-?(?P<whole>0|[1-9][0-9]*|(?=\.))(?:\.(?P<decimals>[0-9]+))?")
-_CELL_CHARACTERS = 32_767
-_WIDEST_FITTED = 48
+_MAX_CELL_CHARACTERS = 32_767
+_MAX_FITTED_WIDTH = 48
 _ROWS_AT_ONCE = 10_000
 _log = logging.getLogger(__name__)
 
@@ -58,13 +58,13 @@ class Styles:
 
 def write_text(sheet: Worksheet, row: int, column: int, text: str, style: Format | None = None) -> None:
     """Writes text as text, whatever it begins with."""
-    if len(text) > _CELL_CHARACTERS:
+    if len(text) > _MAX_CELL_CHARACTERS:
         cell = xl_rowcol_to_cell(row, column)
         _log.warning("Cell %s of %s is cut to the most that a cell holds; a .csv keeps it whole.", cell, sheet.name)
     if text.startswith("<r>") and text.endswith("</r>"):  # XlsxWriter would take it for ready-made XML
-        sheet.write_rich_string(row, column, text[:1], text[1:2], text[2:_CELL_CHARACTERS])
+        sheet.write_rich_string(row, column, text[:1], text[1:2], text[2:_MAX_CELL_CHARACTERS])
     elif text:
-        sheet.write_string(row, column, text[:_CELL_CHARACTERS], style)
+        sheet.write_string(row, column, text[:_MAX_CELL_CHARACTERS], style)
 
 
 class TableSheet:
@@ -87,7 +87,7 @@ class TableSheet:
     def _write_header(self, table: pd.DataFrame) -> None:
         self._sheet.set_row(0, 22)
         for position, name in enumerate(table.columns):
-            fitted = min(max((len(str(cell)) + 3 for cell in table[name].head(200)), default=0), _WIDEST_FITTED)
+            fitted = min(max((len(str(cell)) + 3 for cell in table[name].head(200)), default=0), _MAX_FITTED_WIDTH)
             width = self._known[name].width if name in self._known and name != "source" else fitted
             self._sheet.set_column(position, position, max(width, len(str(name)) + 4))  # room for the filter button
             write_text(self._sheet, 0, position, str(name), self._styles.header())
@@ -121,7 +121,7 @@ class TableSheet:
 
     def _write_source(self, row: int, column: int, cell: Any) -> None:
         # Aligned right, a long path shows its file's name and hides its folders.
-        align = "right" if len(str(cell)) > _WIDEST_FITTED - 3 else "left"
+        align = "right" if len(str(cell)) > _MAX_FITTED_WIDTH - 3 else "left"
         write_text(self._sheet, row, column, str(cell), self._styles(align=align))
 
     def _write_computed(self, kind: str, row: int, column: int, cell: Any) -> None:

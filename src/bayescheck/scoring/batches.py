@@ -8,7 +8,7 @@ from typing import TypeVar
 _Part = TypeVar("_Part")
 
 ROWS_AT_ONCE = 2**17
-_MOST_THREADS = 4
+_MAX_THREADS = 4
 
 
 def in_batches(work: Callable[[slice], _Part], rows: int, jobs: int | None = None) -> list[_Part]:
@@ -16,5 +16,5 @@ def in_batches(work: Callable[[slice], _Part], rows: int, jobs: int | None = Non
     if rows <= ROWS_AT_ONCE:
         return [work(slice(None))]
     batches = [slice(start, start + ROWS_AT_ONCE) for start in range(0, rows, ROWS_AT_ONCE)]
-    with ThreadPoolExecutor(jobs or min(os.cpu_count() or 1, _MOST_THREADS)) as threads:
+    with ThreadPoolExecutor(jobs or min(os.cpu_count() or 1, _MAX_THREADS)) as threads:
         return list(threads.map(work, batches))

@@ -9,7 +9,7 @@ from bayescheck.model.options import DEFAULT_SETTINGS, Options
 from bayescheck.scoring import batches, factors
 from bayescheck.scoring.bands import BAND_EDGES, EVIDENCE_LABELS, label_index
 from bayescheck.scoring.p_check import VERDICTS, verdict_index
-from bayescheck.scoring.printed import Printed, holds, numbers
+from bayescheck.scoring.printed import Printed, RowKinds, holds, numbers
 from bayescheck.scoring.problems_and_flags import find_problems, join_flags, text_column
 from bayescheck.stats.arrays import Floats, Mask
 
@@ -38,8 +38,9 @@ def compute_evidence(statistics: pd.DataFrame, options: Options) -> pd.DataFrame
 @np.errstate(all="ignore")  # blank rows are NaN throughout, and a plain column may overflow
 def _evidence_of(statistics: pd.DataFrame, options: Options) -> pd.DataFrame:
     settings = _settings(statistics, options)
-    problem = find_problems(statistics)
-    printed = Printed.from_table(statistics, valid=np.asarray(problem == "", dtype=bool))
+    kinds = RowKinds(statistics)
+    problem = find_problems(statistics, kinds)
+    printed = Printed.from_table(statistics, kinds, valid=np.asarray(problem == "", dtype=bool))
     logs = _logarithms(statistics, printed, settings, options.all_methods)
     level = settings["significance_level"]
     columns = {

@@ -8,7 +8,7 @@ import pyarrow as pa
 from numpy.typing import NDArray
 
 from bayescheck.scoring.batches import in_batches
-from bayescheck.scoring.printed import holds, numbers
+from bayescheck.scoring.printed import RowKinds, holds, numbers
 
 _ALPHABET = np.frombuffer(b"0123456789abcdefghjkmnpqrstvwxyz", dtype=np.uint8)
 _LENGTH = 12
@@ -24,8 +24,9 @@ def result_ids(statistics: pd.DataFrame) -> pd.Series:
 
 def _printed_hashes(statistics: pd.DataFrame) -> NDArray[np.uint64]:
     state = _file_name_hashes(statistics)
-    kind = holds(statistics, "test", "F") + 2 * holds(statistics, "comparator", "<")
-    state = _mix(state, (kind + 4 * holds(statistics, "comparator", ">")).astype(np.uint64))
+    comparator = 2 * holds(statistics, "comparator", "<") + 4 * holds(statistics, "comparator", ">")
+    code = sum((kind.id_code * rows for kind, rows in RowKinds(statistics).rows.items()), comparator)
+    state = _mix(state, code.astype(np.uint64))
     for name in "page", "df1", "df2", "value":
         state = _mix(state, (np.nan_to_num(numbers(statistics, name), nan=-1.0) + 0.0).view(np.uint64))
     return state

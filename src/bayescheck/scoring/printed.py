@@ -1,13 +1,17 @@
-"""A table's statistics as plain arrays: each printed t or F as an F, with the interval that it stands for."""
+"""A table's statistics as plain arrays: each as the F with the same p, with the interval that it stands for."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import reduce
 
 import numpy as np
 import pandas as pd
 
+from bayescheck.model.bounds import size_bounds
+from bayescheck.model.kinds import KINDS, Kind
 from bayescheck.stats.arrays import Floats, Mask
 
-_MOST_DECIMALS = 15
+_MAX_DECIMALS = 15
 
 
 def numbers(table: pd.DataFrame, name: str) -> Floats:
@@ -29,19 +33,35 @@ def half_unit(values: Floats, decimals: Floats) -> Floats:
     """Half a unit of the last printed place. Where that is not known, it is the last place that the value needs."""
     places = decimals.copy()
     unknown = np.flatnonzero(np.isnan(places) & np.isfinite(values))
-    for candidate in range(_MOST_DECIMALS + 1):
+    for candidate in range(_MAX_DECIMALS + 1):
         places[unknown] = candidate
         unknown = unknown[np.round(values[unknown], candidate) != values[unknown]]
     # What is left is tiny or unrounded, and is taken as exact to six digits.
-    places[unknown] = np.maximum(_MOST_DECIMALS, 5 - np.floor(np.log10(np.abs(values[unknown]))))
+    places[unknown] = np.maximum(_MAX_DECIMALS, 5 - np.floor(np.log10(np.abs(values[unknown]))))
     return 0.5 * 10.0**-places
+
+
+class RowKinds:
+    """The kind of test of each row."""
+
+    def __init__(self, table: pd.DataFrame) -> None:
+        self._size = len(table)
+        present = table["test"].unique() if "test" in table else ()
+        self.rows = {KINDS[name]: holds(table, "test", name) for name in present if name in KINDS}
+
+    def where(self, has: Callable[[Kind], object]) -> Mask:
+        """The rows whose kind has a property."""
+        chosen = (rows for kind, rows in self.rows.items() if has(kind))
+        return reduce(np.logical_or, chosen, np.zeros(self._size, dtype=bool))
+
+    def with_df(self, name: str) -> Mask:
+        return self.where(lambda kind: name in kind.df_columns)
 
 
 @dataclass(frozen=True)
 class Printed:
     """All arrays are NaN or False in the rows that cannot be scored."""
 
-    is_t: Mask
     df1: Floats
     df2: Floats
     F: Floats
@@ -51,20 +71,13 @@ class Printed:
     at_least: Mask
 
     @classmethod
-    def from_table(cls, table: pd.DataFrame, valid: Mask) -> "Printed":
-        is_t = holds(table, "test", "t") & valid
+    def from_table(cls, table: pd.DataFrame, kinds: RowKinds, valid: Mask) -> "Printed":
         value = np.where(valid, numbers(table, "value"), np.nan)
+        df1 = np.where(valid, np.where(kinds.with_df("df1"), numbers(table, "df1"), 1), np.nan)
+        df2 = np.where(valid, np.where(kinds.with_df("df2"), numbers(table, "df2"), np.inf), np.nan)
         size, half = np.abs(value), half_unit(value, numbers(table, "value_decimals"))
-        F, low, high = (np.where(is_t, end * end, end) for end in (size, np.maximum(size - half, 0), size + half))
+        ends = np.stack([size, np.maximum(size - half, 0), size + half])
+        for kind, rows in kinds.rows.items():
+            np.copyto(ends, kind.as_f(ends, df1, df2), where=rows)
         below, above = holds(table, "comparator", "<") & valid, holds(table, "comparator", ">") & valid
-        negative = value < 0  # t < -2 says that the size of t is above 2
-        return cls(
-            is_t=is_t,
-            df1=np.where(valid, np.where(is_t, 1.0, numbers(table, "df1")), np.nan),
-            df2=np.where(valid, numbers(table, "df2"), np.nan),
-            F=F,
-            F_rounded_low=low,
-            F_rounded_high=high,
-            at_most=np.where(negative, above, below),
-            at_least=np.where(negative, below, above),
-        )
+        return cls(df1, df2, ends[0], ends[1], ends[2], *size_bounds(below, above, value < 0))

@@ -8,7 +8,7 @@ import pyarrow as pa
 from numpy.typing import NDArray
 
 from bayescheck.model.columns import FLAGS
-from bayescheck.scoring.printed import holds, numbers
+from bayescheck.scoring.printed import RowKinds, holds, numbers
 from bayescheck.stats.arrays import Mask
 
 _LARGEST = 1e100  # no real statistic or df comes near it, and its square still fits a double
@@ -26,17 +26,19 @@ def _distinct_texts(table: pd.DataFrame, name: str) -> tuple[NDArray[np.intp], l
     return np.where(codes < 0, len(texts), codes), [*map(str, texts), ""]
 
 
-def find_problems(table: pd.DataFrame) -> pd.api.extensions.ExtensionArray:
+def find_problems(table: pd.DataFrame, kinds: RowKinds) -> pd.api.extensions.ExtensionArray:
     """Why each row cannot be scored: the problem that it came with, or else its first impossibility."""
-    is_f = holds(table, "test", "F")
-    df1, df2, value = np.where(is_f, numbers(table, "df1"), 1), numbers(table, "df2"), numbers(table, "value")
+    has_df1, has_df2, value = kinds.with_df("df1"), kinds.with_df("df2"), numbers(table, "value")
+    df1, df2 = np.where(has_df1, numbers(table, "df1"), 1), np.where(has_df2, numbers(table, "df2"), 1)
+    negative = (value < 0) | ((value == 0) & holds(table, "comparator", "<"))
+    missing = np.isnan(df1) | np.isnan(df2)
     faults = {
-        "the test is not named as t or F": ~is_f & ~holds(table, "test", "t"),
+        "the test is not named as t or F": ~kinds.where(lambda _: True),
         "the statistic has no value": np.isnan(value),
-        "the degrees of freedom are missing": np.isnan(df2) & (np.isnan(df1) | ~is_f),
-        "an F needs two degrees of freedom, and one is missing": np.isnan(df1) | np.isnan(df2),
+        "an F needs two degrees of freedom, and one is missing": has_df1 & has_df2 & (np.isnan(df1) != np.isnan(df2)),
+        "the degrees of freedom are missing": missing,
         "the degrees of freedom must be above 0": (df1 <= 0) | (df2 <= 0),
-        "an F cannot be negative": is_f & ((value < 0) | ((value == 0) & holds(table, "comparator", "<"))),
+        **{f"{k.with_article} cannot be negative": rows & negative for k, rows in kinds.rows.items() if not k.signed},
         "the statistic or its degrees of freedom are impossibly large": np.fmax(abs(value), df1 + df2) > _LARGEST,
     }
     codes, given = _distinct_texts(table, "problem")

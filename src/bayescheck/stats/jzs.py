@@ -15,9 +15,9 @@ from bayescheck.stats.anova import is_f_result, log_total_over_residual
 from bayescheck.stats.arrays import Floats, as_floats, positive, where_defined
 
 _ROWS_AT_ONCE = 32768  # keeps the working arrays in the processor's cache
-_MOST_BISECTIONS = 22  # places the peak within its own width for df1 up to 10⁸
+_MAX_BISECTIONS = 22  # places the peak within its own width for df1 up to 10⁸
 _NODES_AT_ONCE = 4
-_MOST_NODES = 4096  # a side; enough to cross the whole range of a double, as the flat integrand of df2 = 1 can ask
+_MAX_NODES = 4096  # a side; enough to cross the whole range of a double, as the flat integrand of df2 = 1 can ask
 _SMALL, _NEGLIGIBLE = 1e-4, 1e-10  # of the peak's height
 _HARMLESS_DF = 2000  # times a double's rounding, about 1e-13
 _LARGEST_L = 690.0  # e^L must fit a double, with room for the tails
@@ -95,7 +95,7 @@ class _Integrand(NamedTuple):
         # A very narrow prior has a peak of its own. Cutting first just below the likelihood's finds the sharper one.
         cut = np.fmax(np.log(likeliest / 2), low)
         near_enough = 0.1 / np.sqrt(self.x + 1)  # a small part of the peak's width
-        for _ in range(_MOST_BISECTIONS):
+        for _ in range(_MAX_BISECTIONS):
             rising = self.slope(cut) >= 0
             low, high = np.where(rising, cut, low), np.where(rising, high, cut)
             unsettled = high - low > near_enough
@@ -139,7 +139,7 @@ def _sum_one_side(integrand: _Integrand, peak: Floats, step: Floats, top: Floats
     rows = np.arange(len(peak))
     strides = step * np.arange(1, _NODES_AT_ONCE + 1)[:, np.newaxis]
     growth, start, ratio = np.exp(strides), peak, final_ratio
-    for _ in range(_MOST_NODES // _NODES_AT_ONCE):
+    for _ in range(_MAX_NODES // _NODES_AT_ONCE):
         nodes = start + strides
         heights = integrand.log_height(nodes, np.exp(start) * growth)
         heights -= top
