@@ -2,7 +2,7 @@ import pytest
 from formats.builders import headings_of, jats, tei, text_of
 
 from bayescheck.model.document import Metadata
-from bayescheck.readers import read_document
+from bayescheck.readers import read_document, read_documents
 
 MATHML = """<mml:math><mml:msub><mml:mi>F</mml:mi>
   <mml:mfenced><mml:mn>1</mml:mn><mml:mn> 20 </mml:mn></mml:mfenced></mml:msub>
@@ -82,11 +82,26 @@ def test_jats_tables(table):
     assert document.text == "Before after.\n\nTable 1 Tests\n\nEffect\tTest\n\ndf\tF\n\nExact."
 
 
-@pytest.mark.parametrize(("count", "doi"), [(1, "10.5555/naps"), (2, "")])
-def test_a_set_has_metadata_only_if_it_holds_one_article(count, doi):
-    article = f"<article><front>{FRONT}</front><body><p>Found.</p></body></article>"
-    document = read_document(f"<pmc-articleset>{article * count}</pmc-articleset>".encode())
-    assert (document.text.count("Found."), document.metadata.doi) == (count, doi)
+@pytest.mark.parametrize(
+    ("outer", "inner"),
+    [
+        ("<pmc-articleset>{}</pmc-articleset>", "{}"),
+        (
+            '<OAI-PMH xmlns="o"><ListRecords>{}<record><header status="deleted"/></record></ListRecords></OAI-PMH>',
+            "<record><header><identifier>oai:1</identifier></header><metadata>{}</metadata></record>",
+        ),
+    ],
+)
+def test_each_article_of_a_set_is_a_document(outer, inner):
+    articles = [
+        f"<article><front>{FRONT.replace('naps', name)}</front><body><p>On {name}.</p></body></article>"
+        for name in ("owls", "larks")
+    ]
+    documents = read_documents(outer.format("".join(map(inner.format, articles))).encode())
+    assert [(document.metadata.doi, document.text.split("\n")[-1]) for document in documents] == [
+        ("10.5555/owls", "On owls."),
+        ("10.5555/larks", "On larks."),
+    ]
 
 
 def test_only_entities_of_one_character_are_expanded(tmp_path):

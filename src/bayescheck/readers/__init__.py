@@ -7,12 +7,11 @@ from typing import NamedTuple
 from bayescheck.model.document import Document
 from bayescheck.model.errors import UnreadableError
 from bayescheck.model.limits import MAX_FILE_BYTES, MEGABYTE
-from bayescheck.readers.paper_file import PaperFile
-from bayescheck.readers.xml_tree import name_of
+from bayescheck.readers.paper_file import Beside, PaperFile
 
 
 class FileFormat(NamedTuple):
-    reader: str  # a function of a PaperFile, named from this package so that it is imported only when needed
+    reader: str  # gives a PaperFile's Documents; named from this package, so that it is imported only when needed
     endings: str
     fits: Callable[[PaperFile], bool]
 
@@ -21,41 +20,54 @@ class FileFormat(NamedTuple):
 FORMATS = (
     FileFormat(":_read_pdf", ".pdf", lambda file: file.syntax == "pdf"),
     FileFormat(".word:read_word", ".docx", lambda file: file.syntax == "zip"),
-    FileFormat(".tei:read_tei", ".xml .tei", lambda file: file.syntax == "xml" and name_of(file.xml) == "TEI"),
-    FileFormat(".jats:read_jats", ".xml .nxml", lambda file: file.syntax == "xml"),
+    FileFormat(".xml_articles:read_xml", ".xml .nxml", lambda file: file.syntax == "xml"),
     FileFormat(".html:read_html", ".html .htm .xhtml", lambda file: file.syntax == "html"),
     FileFormat(".latex:read_latex", ".tex", lambda file: file.syntax == "latex"),
-    FileFormat(":_read_text", ".txt .md .markdown", lambda file: True),
+    FileFormat(":_read_text", ".txt .md .markdown .rmd .qmd", lambda file: True),
 )
 
 
-def read_document(data: bytes, name: str = "", *, tables: bool = False) -> Document:
-    """Read a paper in whatever format its content shows, or raise UnreadableError with the reason.
+def read_documents(
+    data: bytes,
+    name: str = "",
+    *,
+    tables: bool = False,
+    ocr: bool = False,
+    beside: Beside | None = None,
+    on_page: Callable[[], None] | None = None,
+) -> list[Document]:
+    """Each article of a file, in whatever format its content shows; or raise UnreadableError with the reason.
 
-    `tables` asks for the grids of a PDF, which are slow to find. Other formats always have theirs.
+    `tables` asks for the grids of a PDF, which are slow to find. Other formats always have theirs. `ocr` asks for the
+    pictures of scanned pages to be read, and `on_page` is called after each. `beside` gives the files that LaTeX
+    includes.
     """
     if not data:
         raise UnreadableError("The file is empty.")
     if len(data) > MAX_FILE_BYTES:
         raise UnreadableError(f"The file is larger than the limit of {MAX_FILE_BYTES // MEGABYTE} MB.")
-    file = PaperFile(data, name, tables)
+    file = PaperFile(data, name, tables, ocr, beside, on_page)
     try:
         reader = next(format.reader for format in FORMATS if format.fits(file))
-        document = resolve_name(__name__ + reader)(file)
+        documents = resolve_name(__name__ + reader)(file)
     except RecursionError:
         raise UnreadableError("The file's parts are nested too deeply to be read.") from None
-    if not document.text or document.text.isspace():
+    if not any(document.text.strip() for document in documents):
         raise UnreadableError("The file has no text.")
-    return document
+    return documents
 
 
-def _read_pdf(file: PaperFile) -> Document:
+def read_document(data: bytes, name: str = "", *, tables: bool = False) -> Document:
+    return read_documents(data, name, tables=tables)[0]
+
+
+def _read_pdf(file: PaperFile) -> list[Document]:
     from bayescheck.readers.pdf import read_pdf
 
-    return read_pdf(file.data, tables=file.tables)
+    return [read_pdf(file.data, tables=file.tables)]
 
 
-def _read_text(file: PaperFile) -> Document:
+def _read_text(file: PaperFile) -> list[Document]:
     from bayescheck.readers.text import document_from_text
 
-    return document_from_text(file.text)
+    return [document_from_text(file.text)]

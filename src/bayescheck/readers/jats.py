@@ -1,13 +1,11 @@
 """JATS and the older NLM XML, as PubMed Central, PLOS, eLife and Frontiers deliver it."""
 
 from bayescheck.model.document import Document, Metadata
-from bayescheck.model.errors import UnreadableError
 from bayescheck.readers.blocks import FLOATS_HEADING, Block, Cell, Paragraph, Table, assemble
 from bayescheck.readers.citation import citation
 from bayescheck.readers.flow import UNREADABLE, Flow
 from bayescheck.readers.latex import formula_text
 from bayescheck.readers.mathml import mathml_text
-from bayescheck.readers.paper_file import PaperFile
 from bayescheck.readers.tree_reader import TreeReader, span
 from bayescheck.readers.xml_tree import Element, name_of, plain_text
 
@@ -16,29 +14,11 @@ _VERSIONS_BY_PREFERENCE = ("table", "math", "tex-math", "textual-form")
 _FLOAT_GROUPS = ("{*}floats-group", "{*}floats-wrap")
 
 
-def _articles_in(root: Element) -> list[Element]:
-    """The article, or those of a set such as PubMed Central's services return."""
-    if name_of(root) == "article":
-        return [root]
-    return [article for article in root.iter("{*}article") if article.find("{*}front") is not None]
-
-
-def read_jats(file: PaperFile) -> Document:
-    if not (articles := _articles_in(file.xml)):
-        raise UnreadableError(
-            f"This is XML, but not an article in JATS or TEI (its root is <{name_of(file.xml)[:40]}>). "
-            "Use the article's PDF, Word or HTML version."
-        )
-    flow = Flow()
-    for article in articles:
-        title = _metadata(article).title
-        if len(articles) > 1:
-            flow.add_heading(title, 1)
-        else:
-            flow.add([Paragraph(title)])
-        _JatsReader(article, top_level=1 if len(articles) == 1 else 2).read_article(flow)
-    # The results of several articles must not stand under the name of one.
-    return assemble(flow.blocks(), "jats", _metadata(articles[0]) if len(articles) == 1 else Metadata())
+def read_jats(article: Element) -> Document:
+    metadata, flow = _metadata(article), Flow()
+    flow.add([Paragraph(metadata.title)])
+    _JatsReader(article).read_article(flow)
+    return assemble(flow.blocks(), "jats", metadata)
 
 
 def _metadata(article: Element) -> Metadata:
@@ -55,10 +35,9 @@ def _metadata(article: Element) -> Metadata:
 
 
 class _JatsReader(TreeReader):
-    def __init__(self, article: Element, top_level: int) -> None:
+    def __init__(self, article: Element) -> None:
         super().__init__()
         self._article = article
-        self._top_level = top_level
         floats = (item for group in article.iterchildren(*_FLOAT_GROUPS) for item in group)
         self._unplaced = {item.get("id") or f" {index}": item for index, item in enumerate(floats)}
         self.handle("p list-item def-item term caption disp-quote preformat code attrib verse-line", self.paragraph)
@@ -75,16 +54,16 @@ class _JatsReader(TreeReader):
     def read_article(self, flow: Flow) -> None:
         for abstract in self._article.iterfind("{*}front//{*}abstract"):
             if abstract.find("{*}title") is None:
-                flow.add_heading("Abstract", self._top_level)
+                flow.add_heading("Abstract", 1)
             self.paragraph(abstract, flow)
         has_abstract = self._article.find("{*}front//{*}abstract") is not None
         for part in self._article.iterchildren("{*}body", "{*}back"):
             opens_untitled = len(part) and part[0].find("{*}title") is None
             if has_abstract and name_of(part) == "body" and opens_untitled:
-                flow.add_heading("Main text", self._top_level)
+                flow.add_heading("Main text", 1)
             self.paragraph(part, flow)
         if self._unplaced:
-            flow.add_heading(FLOATS_HEADING, self._top_level)
+            flow.add_heading(FLOATS_HEADING, 1)
         for key in list(self._unplaced):
             self._place(key, flow)
 
@@ -93,7 +72,7 @@ class _JatsReader(TreeReader):
             self.paragraph(element, flow)
             return
         depth = sum(name_of(ancestor) in _SECTIONS for ancestor in element.iterancestors())
-        flow.add_heading(self.line_in(element), self._top_level + depth - 1)
+        flow.add_heading(self.line_in(element), depth)
 
     def _reference(self, element: Element, flow: Flow) -> None:
         """A figure or table kept at the end of the file is read where the text first refers to it."""

@@ -1,5 +1,6 @@
 """What every reader is given."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -7,6 +8,9 @@ from bayescheck.readers.recognise import binary_format, text_format
 from bayescheck.readers.xml_tree import Element, parse_xml
 from bayescheck.readers.zip_package import ZipPackage
 from bayescheck.text.encoding import decode
+
+# The bytes of another file of the given folder or archive, by its name from this file's folder; None if there is none.
+Beside = Callable[[str], bytes | None]
 
 
 @dataclass(frozen=True)
@@ -16,6 +20,9 @@ class PaperFile:
     data: bytes
     name: str = ""
     tables: bool = False
+    ocr: bool = False
+    beside: Beside | None = None
+    on_page: Callable[[], None] | None = None
 
     @cached_property
     def syntax(self) -> str:

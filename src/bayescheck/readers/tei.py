@@ -4,13 +4,12 @@ from bayescheck.model.document import Document, Metadata
 from bayescheck.readers.blocks import FLOATS_HEADING, Block, Paragraph, Table, assemble
 from bayescheck.readers.citation import citation
 from bayescheck.readers.flow import Flow
-from bayescheck.readers.paper_file import PaperFile
 from bayescheck.readers.tree_reader import TreeReader
 from bayescheck.readers.xml_tree import Element, plain_text
 
 
-def read_tei(file: PaperFile) -> Document:
-    root, reader, flow = file.xml, _TeiReader(), Flow()
+def read_tei(root: Element) -> Document:
+    reader, flow = _TeiReader(), Flow()
     metadata = _metadata(root)
     flow.add([Paragraph(metadata.title)])
     for abstract in root.iterfind("{*}teiHeader//{*}abstract"):

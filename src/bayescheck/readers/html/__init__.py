@@ -24,9 +24,9 @@ _JOURNAL = ("citation_journal_title", "prism.publicationname")
 _DATE = ("citation_publication_date", "citation_date", "citation_year", "dc.date", "citation_online_date")
 
 
-def read_html(file: PaperFile) -> Document:
+def read_html(file: PaperFile) -> list[Document]:
     root = _parse(file.text)
-    return assemble(PageReader(root).read_page(), "html", _metadata(root))
+    return [assemble(PageReader(root).read_page(), "html", _metadata(root))]
 
 
 def html_blocks(text: str) -> list[Block]:

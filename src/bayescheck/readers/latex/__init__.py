@@ -16,7 +16,7 @@ _MIN_OWN_PARAGRAPHS = 3
 _RESULT_LIKE = re.compile(r"\d\W{0,3}[=<>]")
 
 
-def read_latex(file: PaperFile) -> Document:
+def read_latex(file: PaperFile) -> list[Document]:
     source = file.text
     check_text_size(len(source))
     typesetter = Typesetter(max_steps=100_000 + _STEPS_A_CHARACTER * len(source))
@@ -30,7 +30,7 @@ def read_latex(file: PaperFile) -> Document:
             "This LaTeX file only brings in other files, which are not followed. Give those files, or the PDF."
         )
     metadata = citation(**typesetter.fields)
-    return assemble([Paragraph(metadata.title), *blocks], "latex", metadata)
+    return [assemble([Paragraph(metadata.title), *blocks], "latex", metadata)]
 
 
 def formula_text(source: str) -> str:

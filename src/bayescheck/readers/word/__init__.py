@@ -16,7 +16,7 @@ from bayescheck.readers.zip_package import ZipPackage
 from bayescheck.text.encoding import decode
 
 
-def read_word(file: PaperFile) -> Document:
+def read_word(file: PaperFile) -> list[Document]:
     package = file.package
     main_part = _related(package, "", "officeDocument") or "word/document.xml"
     if main_part not in package.parts or main_part.startswith(("xl/", "ppt/")):
@@ -38,7 +38,7 @@ def read_word(file: PaperFile) -> Document:
     blocks = reader.blocks_in(main)
     properties = package.xml("docprops/core.xml")
     stored_title = "" if properties is None else plain_text(properties.find("{*}title"))
-    return assemble(blocks, "docx", citation(title=reader.title or stored_title))
+    return [assemble(blocks, "docx", citation(title=reader.title or stored_title))]
 
 
 def _related(package: ZipPackage, source: str, kind_or_id: str) -> str | None:
