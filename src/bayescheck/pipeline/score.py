@@ -10,11 +10,11 @@ from bayescheck.model.columns import APPROXIMATION_COLUMNS, RESULT_COLUMNS, name
 from bayescheck.model.errors import BayescheckError
 from bayescheck.model.options import Options
 from bayescheck.scoring.evidence import compute_evidence
-from bayescheck.table_input.layout import Layout, find_layout, role_named
 from bayescheck.table_input.merge import merge
 from bayescheck.table_input.number_cells import whole_numbers
 from bayescheck.table_input.origin import Origin, Places
 from bayescheck.table_input.overrides import apply_overrides
+from bayescheck.table_input.sheet_layout import SheetLayout, find_layout, role_named
 from bayescheck.table_input.typed_columns import SIZE_ROLES, typed_statistics
 
 
@@ -55,14 +55,14 @@ def score_table(frame: pd.DataFrame, options: Options) -> ScoredTable:
     return ScoredTable(results, typed.set_axis(frame.index), _columns_taken(layout), layout.shape, places.row_numbers)
 
 
-def _chosen_sizes(scored: pd.DataFrame, layout: Layout, options: Options) -> dict[str, pd.arrays.IntegerArray]:
+def _chosen_sizes(scored: pd.DataFrame, layout: SheetLayout, options: Options) -> dict[str, pd.arrays.IntegerArray]:
     """Sample sizes that --column named go out under their usual names, so that scoring again needs no option."""
     chosen = [role for role in map(role_named, options.columns) if role in SIZE_ROLES]
     blank = np.full(len(scored), np.nan)
     return {role: whole_numbers(scored[role].to_numpy() if role in layout else blank) for role in chosen}
 
 
-def _columns_taken(layout: Layout) -> dict[str, str]:
+def _columns_taken(layout: SheetLayout) -> dict[str, str]:
     """Of our own output, only what the user would not take for granted."""
     plain = ("test", "df1", "df2", "value", "p_reported", "design", "design_override", *SIZE_ROLES)
     return {role: name for role, name in layout.columns.items() if not layout.own or role in plain or role != name}

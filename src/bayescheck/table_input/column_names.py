@@ -1,4 +1,4 @@
-"""The names under which tables hold what we need. Data only; `layout.py` weighs them."""
+"""The names under which tables hold what we need. Data only; `sheet_layout.py` weighs them."""
 
 import re
 import unicodedata

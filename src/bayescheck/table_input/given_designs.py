@@ -9,14 +9,14 @@ from bayescheck.design import classify_sentence
 from bayescheck.model.findings import DesignTag
 from bayescheck.model.options import DESIGNS, PAIRED_DESIGNS
 from bayescheck.stats import log_pbf10
-from bayescheck.table_input.cells import Cells, repeated
 from bayescheck.table_input.design_names import parse_design
-from bayescheck.table_input.layout import Layout
+from bayescheck.table_input.distinct_cells import Cells, repeated
 from bayescheck.table_input.number_cells import read_numbers
 from bayescheck.table_input.origin import Places
 from bayescheck.table_input.overrides import TAG_COLUMNS
 from bayescheck.table_input.rescoring import INPUT_SUFFIX
-from bayescheck.table_input.statistics import Statistics
+from bayescheck.table_input.row_statistics import Statistics
+from bayescheck.table_input.sheet_layout import SheetLayout
 
 _UNTOLD = DesignTag(design_reason="the table does not give the design")
 _GIVEN = "given in the table"
@@ -46,7 +46,7 @@ class Tags:
         return self.design, self.confidence, self.source, self.reason
 
 
-def given_designs(layout: Layout, statistics: Statistics, places: Places) -> Tags:
+def given_designs(layout: SheetLayout, statistics: Statistics, places: Places) -> Tags:
     """The designs that the table states, in a column for them or in the test's name ("paired t")."""
     tags, cells = Tags(len(layout.frame)), layout.cells("design")
     if layout.own and cells.name == "design":
@@ -65,7 +65,7 @@ def given_designs(layout: Layout, statistics: Statistics, places: Places) -> Tag
     return tags
 
 
-def infer_designs(tags: Tags, layout: Layout, statistics: Statistics, n1: np.ndarray, n2: np.ndarray) -> None:
+def infer_designs(tags: Tags, layout: SheetLayout, statistics: Statistics, n1: np.ndarray, n2: np.ndarray) -> None:
     if not tags.open.any():
         return
     scorable = statistics.complete
@@ -82,7 +82,7 @@ def _known_design(text: str) -> str:
     return design if design and design != "unknown" else ""
 
 
-def _keep_earlier_tags(tags: Tags, layout: Layout, designs: Cells, statistics: Statistics) -> None:
+def _keep_earlier_tags(tags: Tags, layout: SheetLayout, designs: Cells, statistics: Statistics) -> None:
     """Our output keeps its tags, but for those whose design the user has retyped."""
     frame = layout.frame
     confidence, source, reason = (
@@ -103,7 +103,7 @@ def _keep_earlier_tags(tags: Tags, layout: Layout, designs: Cells, statistics: S
     tags.set(as_written, designs.map(str), confidences, sources, reason.map(str))
 
 
-def _scored_with_other_design(layout: Layout, designs: Cells, statistics: Statistics) -> np.ndarray:
+def _scored_with_other_design(layout: SheetLayout, designs: Cells, statistics: Statistics) -> np.ndarray:
     """Rows whose stored Bayes factor is that of the N which their design does not have."""
     if "log10_pbf10" not in layout.frame or "pbf_alpha" not in layout.frame:
         return np.zeros(len(layout.frame), bool)
@@ -121,11 +121,11 @@ def _scored_with_other_design(layout: Layout, designs: Cells, statistics: Statis
 
 def _classify(tags: Tags, sentences: Cells, statistics: Statistics, rows: np.ndarray) -> None:
     positions = np.flatnonzero(rows)
-    cases = pd.DataFrame({name: getattr(statistics, name)[positions] for name in ("test", "df1", "df2")})
+    cases = pd.DataFrame({name: getattr(statistics, name)[positions] for name in ("test", "df1", "df2", "value")})
     cases["sentence"] = sentences.codes[positions]
     found = [
-        classify_sentence(sentences.distinct[code].as_py(), test, None if np.isnan(df1) else df1, df2)
-        for test, df1, df2, code in cases.drop_duplicates().itertuples(index=False)
+        classify_sentence(sentences.distinct[code].as_py(), *statistic)
+        for *statistic, code in cases.drop_duplicates().itertuples(index=False)
     ]
     case_of_row = np.full(len(rows), -1)
     case_of_row[positions] = cases.groupby(list(cases), sort=False, dropna=False).ngroup()

@@ -12,6 +12,7 @@ import pyarrow.compute as pc
 from bayescheck.model.errors import BayescheckError
 from bayescheck.table_input.column_names import KNOWN_NAMES, simplified
 from bayescheck.table_input.origin import Origin
+from bayescheck.text.result_shapes import T_OR_F
 
 TOP_ROWS = 100
 # Holds what a row of a text file has beyond the header's last column. Such a row's cells may have slipped.
@@ -20,17 +21,16 @@ SURPLUS_COLUMN = "cells_beyond_header"
 Row = Sequence[str]
 
 _NUMBER = re.compile(r"\s*[-+−<>]?\s*[.,]?\d[\d.,]*\**\s*")
-_RESULT = re.compile(r"(?<![A-Za-z])[tF]\s*[(\[][\d.,; ]+[)\]]\s*[=<>≤≥]")
 
 
 def known_names(row: Row) -> int:
     """How many different names of ours the row has; 0 if it looks like data."""
     known = len({simplified(cell) for cell in row if len(cell) < 60} & KNOWN_NAMES)
-    return known if known > _count(row, _NUMBER) and (known > 2 or not holds_result(row)) else 0
+    return known if known > _numbers_in(row) and (known > 2 or not holds_result(row)) else 0
 
 
 def holds_result(row: Row) -> bool:
-    return any(_RESULT.search(cell) for cell in row)
+    return any(re.search(T_OR_F.up_to_value, cell) for cell in row)
 
 
 def find_header(rows: Sequence[Row]) -> int | None:
@@ -47,11 +47,11 @@ def find_header(rows: Sequence[Row]) -> int | None:
 
 
 def _is_numeric(row: Row, widest: int) -> bool:
-    return _count(row, _NUMBER) >= 1 and 2 * sum(bool(cell.strip()) for cell in row) > widest
+    return _numbers_in(row) >= 1 and 2 * sum(bool(cell.strip()) for cell in row) > widest
 
 
-def _count(row: Row, pattern: re.Pattern[str]) -> int:
-    return sum(bool(pattern.fullmatch(cell)) for cell in row)
+def _numbers_in(row: Row) -> int:
+    return sum(bool(_NUMBER.fullmatch(cell)) for cell in row)
 
 
 def frame_from_rows(header: Row, rows: Sequence[Row], origin: Origin) -> pd.DataFrame:

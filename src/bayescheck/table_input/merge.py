@@ -6,18 +6,18 @@ from itertools import count
 import numpy as np
 import pandas as pd
 
-from bayescheck.table_input.cells import Cells
-from bayescheck.table_input.layout import Layout
+from bayescheck.table_input.distinct_cells import Cells
 from bayescheck.table_input.number_cells import read_numbers
 from bayescheck.table_input.number_text import Marks
 from bayescheck.table_input.rescoring import INPUT_SUFFIX
+from bayescheck.table_input.sheet_layout import SheetLayout
 from bayescheck.table_input.typed_columns import VERBATIM_ROLES, has_only_our_flags
 
 _BLANK = r"^\s*(NA|NaN|nan)?\s*$"
 _NUMBER_AS_OURS = r"^\s*-?((0|[1-9]\d*)(\.\d+)?|\.\d+)([eE][-+]?\d+)?\s*$"  # not 007, 2,5 or 2.5*
 
 
-def merge(frame: pd.DataFrame, layout: Layout, ours: pd.DataFrame) -> pd.DataFrame:
+def merge(frame: pd.DataFrame, layout: SheetLayout, ours: pd.DataFrame) -> pd.DataFrame:
     """The user's columns in their order, then the rest of ours.
 
     One of theirs that has our name and content gives its place to ours. With other content it is kept as NAME_input.
@@ -51,7 +51,7 @@ def _holds_other_than_text(column: pd.Series) -> bool:
     return not isinstance(column.dtype, pd.StringDtype) and bool(column.notna().any())
 
 
-def _serves_as_ours(name: str, layout: Layout, ours: pd.Series) -> bool:
+def _serves_as_ours(name: str, layout: SheetLayout, ours: pd.Series) -> bool:
     if name in VERBATIM_ROLES and layout.columns.get(name) == name:
         return True
     if layout.own and name not in ("n", "n1", "n2"):

@@ -8,8 +8,8 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from bayescheck.table_input.cells import Cells, matching, repeated
-from bayescheck.table_input.number_text import MOST_DECIMALS, Marks, Quantity, read_number
+from bayescheck.table_input.distinct_cells import Cells, matching, repeated
+from bayescheck.table_input.number_text import FINEST_PLACE, Marks, Quantity, read_number
 from bayescheck.table_input.origin import Origin
 
 _PLAIN = r"^-?(\d{1,20}(\.\d*)?|\.\d+)([eE](-\d{1,3}|\+?\d{1,2}))?$"
@@ -73,7 +73,7 @@ def _read_plain(texts: pa.Array) -> tuple[np.ndarray, np.ndarray]:
     decimals = np.where(point < 0, 0.0, end - point - 1)
     exponents = pc.list_element(pc.split_pattern(texts.filter(letter >= 0), "e"), 1)
     decimals[letter >= 0] -= exponents.cast(pa.float64()).to_numpy()
-    return texts.cast(pa.float64()).to_numpy(), decimals.clip(0, MOST_DECIMALS)
+    return texts.cast(pa.float64()).to_numpy(), decimals.clip(0, FINEST_PLACE)
 
 
 def marks_in(columns: Iterable[pa.Array]) -> Marks:

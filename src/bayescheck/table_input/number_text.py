@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 Quantity = Literal["statistic", "p", "df", "count"]
-MOST_DECIMALS = 330  # beyond the smallest double
+FINEST_PLACE = 330  # beyond the smallest double
 
 
 @dataclass(frozen=True, slots=True)
@@ -24,7 +24,7 @@ class Marks:
 
 
 @dataclass(frozen=True, slots=True)
-class Reading:
+class CellNumber:
     """A cell's number, or else the `cause` of its having none."""
 
     number: float = math.nan
@@ -83,7 +83,7 @@ _RAISED_NOTE = re.compile("(?<!10)(?<![⁻⁺⁰¹²³⁴-⁹])[⁰¹²³⁴-⁹
 _LOOK_ALIKES = str.maketrans(
     dict.fromkeys("−‐‑‒–—―﹣", "-") | dict.fromkeys("\u200b\u200e\u200f\u202a\u202c\u2060\ufeff\xad", "") | {"’": "'"}
 )
-_LONGEST_NUMBER = 400
+_MAX_NUMBER_CHARACTERS = 400
 
 
 def tidy(text: str) -> str:
@@ -97,21 +97,21 @@ def says_not_significant(text: str) -> bool:
     return bool(_ONLY_NOT_SIGNIFICANT.fullmatch(text))
 
 
-def read_number(cell: str, quantity: Quantity, marks: Marks) -> Reading:
-    if len(cell) > _LONGEST_NUMBER:
-        return Reading(cause="is not a number")
+def read_number(cell: str, quantity: Quantity, marks: Marks) -> CellNumber:
+    if len(cell) > _MAX_NUMBER_CHARACTERS:
+        return CellNumber(cause="is not a number")
     text = tidy(cell)
     if quantity == "p" and says_not_significant(text):
-        return Reading(comparator="ns")
+        return CellNumber(comparator="ns")
     while (shorter := _FOOTNOTE.sub("", text)) != text:
         text = shorter
     if quantity == "p" and not text:
-        return Reading()  # stars alone: their levels differ from table to table
+        return CellNumber()  # stars alone: their levels differ from table to table
     if quantity != "statistic" and text[:1] + text[-1:] in ("()", "[]"):
         text = text[1:-1].strip()
     match = _NUMBER.fullmatch(re.sub(r"(?<=\d)·(?=\d+$)", ".", text))
     if match is None or not _suits(match, quantity):
-        return Reading(cause=_why_no_number(text))
+        return CellNumber(cause=_why_no_number(text))
     return _reading(match, quantity, marks)
 
 
@@ -124,24 +124,24 @@ def _suits(match: re.Match[str], quantity: Quantity) -> bool:
     return label in ("", "p") if quantity == "p" else label != "p" and not match["percent"]
 
 
-def _reading(match: re.Match[str], quantity: Quantity, marks: Marks) -> Reading:
+def _reading(match: re.Match[str], quantity: Quantity, marks: Marks) -> CellNumber:
     digits, exponent = match["digits"], match["exponent"] or match["power"]
     parts = _UNGROUPED.fullmatch(digits) or _GROUPED.fullmatch(digits)
     if _EITHER_MARK.fullmatch(digits) and not exponent:
         grouping = _is_grouping(digits, quantity, marks)
         if grouping is None:
-            return Reading(cause=_both_readings(digits, quantity, marks))
+            return CellNumber(cause=_both_readings(digits, quantity, marks))
         if grouping:
             parts = _GROUPED.fullmatch(digits)
     if parts is None:
-        return Reading(cause=_why_no_number(match[0]))
+        return CellNumber(cause=_why_no_number(match[0]))
     part, power = parts["part"] or "", int(exponent or 0) - (2 if match["percent"] else 0)
     whole = re.sub(r"\D", "", parts["whole"])
     number = float(f"{match['sign'] or ''}0{whole}.{part}e{power}")
     if math.isinf(number):
-        return Reading(cause="is too large a number")
-    decimals = min(max(len(part) - power, 0), MOST_DECIMALS)
-    return Reading(number, decimals, COMPARATORS.get(match["comparator"], ""))
+        return CellNumber(cause="is too large a number")
+    decimals = min(max(len(part) - power, 0), FINEST_PLACE)
+    return CellNumber(number, decimals, COMPARATORS.get(match["comparator"], ""))
 
 
 def _is_grouping(digits: str, quantity: Quantity, marks: Marks) -> bool | None:

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 _KEY = "bayescheck"
-_MOST_WARNINGS = 5
+_MAX_WARNINGS = 5
 
 log = logging.getLogger(__name__)
 
@@ -51,7 +51,7 @@ class Places:
     def warn(self, faults: np.ndarray, outcome: str) -> None:
         """Log the first few of the messages in `faults`, which has "" for a row without one."""
         positions = np.flatnonzero(faults != "")
-        for position in positions[:_MOST_WARNINGS]:
+        for position in positions[:_MAX_WARNINGS]:
             log.warning("%s: %s; %s.", self.row(position), faults[position], outcome)
-        if len(positions) > _MOST_WARNINGS:
-            log.warning("%s: likewise in %d more rows.", self.name, len(positions) - _MOST_WARNINGS)
+        if len(positions) > _MAX_WARNINGS:
+            log.warning("%s: likewise in %d more rows.", self.name, len(positions) - _MAX_WARNINGS)

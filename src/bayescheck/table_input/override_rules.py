@@ -7,19 +7,20 @@ import numpy as np
 import pandas as pd
 
 from bayescheck.model.errors import BayescheckError
+from bayescheck.model.kinds import KINDS
 from bayescheck.model.options import DESIGNS
-from bayescheck.table_input.cells import Cells, first_message
 from bayescheck.table_input.column_names import simplified
-from bayescheck.table_input.degrees import read_degrees
 from bayescheck.table_input.design_names import parse_design
+from bayescheck.table_input.df_cells import read_degrees
+from bayescheck.table_input.distinct_cells import Cells, first_message
 from bayescheck.table_input.header import SURPLUS_COLUMN
-from bayescheck.table_input.layout import Layout, column_list, find_layout
 from bayescheck.table_input.number_cells import read_numbers
 from bayescheck.table_input.origin import Origin, Places
+from bayescheck.table_input.sheet_layout import SheetLayout, column_list, find_layout
 from bayescheck.table_input.word_cells import parse_test
 
 NOT_A_DESIGN = f"is not a design; write one of {', '.join(DESIGNS)}"
-_KEY_ROLES = {"id", "source", "page", "test", "df", "df1", "df2", "value", "t", "F"}
+_KEY_ROLES = {"id", "source", "page", "test", "df", "df1", "df2", "value", *KINDS}
 _REMARK_NAMES = {"", "note", "notes", "comment", "comments", "reason", "why", "remark", "remarks", "designreason"}
 
 
@@ -68,12 +69,12 @@ def read_rules(frame: pd.DataFrame) -> Rules:
     return Rules(tuple(rules), tuple(_remarks(layout, places, designs, from_results)))
 
 
-def _is_cut_down_output(layout: Layout) -> bool:
+def _is_cut_down_output(layout: SheetLayout) -> bool:
     """In a table cut down from our output, design_override is what counts, however little is left."""
     return "design" not in layout or bool(layout.cells("design_override").filled.any()) or "raw" in layout
 
 
-def _check_columns(layout: Layout, places: Places, from_results: bool) -> None:
+def _check_columns(layout: SheetLayout, places: Places, from_results: bool) -> None:
     columns = f"Its columns are: {column_list(layout.frame)}."
     if not from_results and "design" not in layout:
         raise BayescheckError(f"{places.name} needs a column named design to serve as overrides. {columns}")
@@ -84,14 +85,14 @@ def _check_columns(layout: Layout, places: Places, from_results: bool) -> None:
         )
 
 
-def _read_keys(layout: Layout, from_results: bool) -> tuple[dict[str, np.ndarray], np.ndarray]:
+def _read_keys(layout: SheetLayout, from_results: bool) -> tuple[dict[str, np.ndarray], np.ndarray]:
     labels = layout.cells("test")
     test = labels.map(parse_test)
-    unknown = (test != "t") & (test != "F")
+    unknown = ~np.isin(test, list(KINDS))
     test[unknown] = ""
     faults = [labels.map(lambda text: labels.fault(text, "is not t or F"), rows=unknown & (not from_results))]
     value = np.full(len(test), np.nan)
-    for role in "value", "F", "t":
+    for role in "value", *reversed(KINDS):
         numbers = read_numbers(layout.cells(role), "statistic", layout.marks)
         value = np.where(numbers.known, numbers.number, value)
         faults.append(numbers.fault)
@@ -107,12 +108,12 @@ def _read_keys(layout: Layout, from_results: bool) -> tuple[dict[str, np.ndarray
     return keys, first_message(*faults, degrees.fault, page.fault)
 
 
-def _unused_columns(layout: Layout) -> list[str]:
+def _unused_columns(layout: SheetLayout) -> list[str]:
     used = {name for role, name in layout.columns.items() if role in {*_KEY_ROLES, "design", "design_override"}}
     return [name for name in layout.frame.columns if name not in used and simplified(name) not in _REMARK_NAMES]
 
 
-def _remarks(layout: Layout, places: Places, designs: Cells, from_results: bool) -> list[str]:
+def _remarks(layout: SheetLayout, places: Places, designs: Cells, from_results: bool) -> list[str]:
     if from_results:
         return [] if designs.filled.any() else [f"{places.name}: no cell of design_override is filled in."]
     remarks = [

@@ -7,8 +7,8 @@ import numpy as np
 import pandas as pd
 
 from bayescheck.model.options import DESIGNS, Options
-from bayescheck.table_input.cells import Cells
 from bayescheck.table_input.design_names import parse_design
+from bayescheck.table_input.distinct_cells import Cells
 from bayescheck.table_input.override_matching import Matcher, specificity
 from bayescheck.table_input.override_rules import NOT_A_DESIGN, Rule, Rules, read_rules
 from bayescheck.table_input.read import read_table

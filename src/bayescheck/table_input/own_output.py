@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from bayescheck.table_input.cells import Cells
+from bayescheck.table_input.distinct_cells import Cells
 
 _SAMPLE_ROWS = 200
 _ENOUGH_MARKS = 3

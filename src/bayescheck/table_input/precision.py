@@ -7,16 +7,18 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from bayescheck.table_input.cells import Cells
-from bayescheck.table_input.layout import Layout
+from bayescheck.table_input.distinct_cells import Cells
 from bayescheck.table_input.number_cells import read_numbers
-from bayescheck.table_input.number_text import COMPARATORS, MOST_DECIMALS, Marks
+from bayescheck.table_input.number_text import COMPARATORS, FINEST_PLACE, Marks
 from bayescheck.table_input.printed_results import printed_cells
-from bayescheck.table_input.statistics import Statistics
+from bayescheck.table_input.row_statistics import Statistics
+from bayescheck.table_input.sheet_layout import SheetLayout
+from bayescheck.text.result_shapes import T_OR_F
 
 # These ask little of the sign, which PDFs garble; a number found is used only if it equals the row's own.
 _STATISTIC = (
-    r"(?:^|[^A-Za-z])[tF](?:[^\s()\[\]=<>]{0,12}\s*[(\[][^)\]]*[)\]]|s?\b)"  # t(28), F[1, 20], Fs
+    f"(?:^|[^A-Za-z]){T_OR_F.symbol}"
+    r"(?:[^\s()\[\]=<>]{0,12}\s*[(\[][^)\]]*[)\]]|s?\b)"  # t(28), F[1, 20], Fs
     r"\s*(?P<sign>[=<>≤≥]?)[^\d.(]{0,8}(?P<number>(?:\d+,)*\d*\.?\d+)"
 )
 _P = (
@@ -26,7 +28,7 @@ _P = (
 # A spreadsheet turns .000 into 0, and no p is printed with fewer places than this.
 _DECIMALS_OF_ZERO = 2
 # Our own files write smaller numbers, and those with more places, without their last zeros.
-_LEAST_PADDED, _MOST_PADDED_PLACES = 1e-5, 8
+_MIN_PADDED, _MAX_PADDED_PLACES = 1e-5, 8
 
 
 @dataclass(frozen=True)
@@ -44,7 +46,7 @@ _QUANTITIES = (
 )
 
 
-def settle_precision(statistics: Statistics, layout: Layout) -> None:
+def settle_precision(statistics: Statistics, layout: SheetLayout) -> None:
     """The places come from a column that states them, else from the result as printed, else from the cell."""
     printed = printed_cells(layout)
     has_columns = layout.has_statistic or "p_reported" in layout
@@ -53,7 +55,7 @@ def settle_precision(statistics: Statistics, layout: Layout) -> None:
         unstated = ~np.isnan(number)
         if quantity.decimals in layout:
             stated = read_numbers(layout.cells(quantity.decimals), "count", Marks(point=True)).number
-            is_stated = (stated >= 0) & (stated <= MOST_DECIMALS) & (stated == np.floor(stated)) & unstated
+            is_stated = (stated >= 0) & (stated <= FINEST_PLACE) & (stated == np.floor(stated)) & unstated
             stated = np.where(is_stated, stated, np.nan)
             stands = is_stated & ~_edited(number, decimals, stated, printed, quantity.pattern)
             decimals[stands] = stated[stands]
@@ -65,7 +67,7 @@ def settle_precision(statistics: Statistics, layout: Layout) -> None:
 
 
 def _take_from_printed(
-    statistics: Statistics, quantity: _Quantity, layout: Layout, printed: Cells, rows: np.ndarray
+    statistics: Statistics, quantity: _Quantity, layout: SheetLayout, printed: Cells, rows: np.ndarray
 ) -> None:
     found = pc.extract_regex(printed.distinct, quantity.pattern)
     digits, signs = (
@@ -89,12 +91,12 @@ def _edited(number: np.ndarray, shown: np.ndarray, stated: np.ndarray, printed: 
     A cell that shows fewer places than stated has either been edited or lost its zeros in another program. The result
     as printed tells which; failing that, so do the zeros that the other cells have kept or lost.
     """
-    fewer = (shown < stated) & (stated <= _MOST_PADDED_PLACES) & ((np.abs(number) >= _LEAST_PADDED) | (number == 0))
+    fewer = (shown < stated) & (stated <= _MAX_PADDED_PLACES) & ((np.abs(number) >= _MIN_PADDED) | (number == 0))
     more = (shown > stated) & ~((shown == 1) & (number % 1 == 0))  # pandas writes 3 as 3.0
     if not (fewer | more).any():
         return more
-    ends_in_zero = np.round(number * 10.0 ** np.clip(stated, 0, _MOST_PADDED_PLACES)) % 10 == 0
-    kept = (shown == stated) & (stated >= 2) & (stated <= _MOST_PADDED_PLACES) & ends_in_zero
+    ends_in_zero = np.round(number * 10.0 ** np.clip(stated, 0, _MAX_PADDED_PLACES)) % 10 == 0
+    kept = (shown == stated) & (stated >= 2) & (stated <= _MAX_PADDED_PLACES) & ends_in_zero
     edited = more | (fewer & (kept.sum() >= fewer.sum()))
 
     doubtful = np.flatnonzero((fewer | more) & printed.filled)

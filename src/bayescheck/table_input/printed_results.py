@@ -6,23 +6,21 @@ import pandas as pd
 from bayescheck.extraction import extract
 from bayescheck.extraction.tails import says_one_tailed
 from bayescheck.model.findings import Result
-from bayescheck.table_input.cells import Cells, first_message
-from bayescheck.table_input.layout import ANY_RESULT, Layout
-from bayescheck.table_input.statistics import OTHER_TEST, Statistics
+from bayescheck.table_input.distinct_cells import Cells, first_message
+from bayescheck.table_input.row_statistics import OTHER_TEST, Statistics
+from bayescheck.table_input.sheet_layout import SheetLayout
+from bayescheck.text.result_shapes import ANY_TEST, P_VALUE, T_OR_F
 
-_T_OR_F = r"(^|[^A-Za-z])[tF]s?[12]?\s*[(\[=<>≤≥]"
-_MAY_HOLD_T_OR_F = r"(^|[^A-Za-z])[tF].*\d"
-_A_P = r"(?i)(^|[^A-Za-z])(ps?\s*[=<>≤≥]|n\.?s\b)"
 _TAIL_WORDS = r"(?i)tail|sided|directional"
 _P_FIELDS = ("p_comparator", "p_reported", "p_decimals")
 _STATISTIC_FIELDS = ("test", "df1", "df2", "comparator", "value", "value_decimals")
 
 
-def printed_cells(layout: Layout) -> Cells:
+def printed_cells(layout: SheetLayout) -> Cells:
     return layout.cells("raw" if "raw" in layout else "context")
 
 
-def complete_from_printed(statistics: Statistics, layout: Layout) -> None:
+def complete_from_printed(statistics: Statistics, layout: SheetLayout) -> None:
     """Fill in the rows that lack a statistic or df, and the p of a table that has no column for it."""
     if "raw" not in layout and "context" not in layout:
         return
@@ -30,8 +28,8 @@ def complete_from_printed(statistics: Statistics, layout: Layout) -> None:
     lacking = ~statistics.complete & (statistics.problem == "")
     unlabelled = np.flatnonzero(statistics.other_test & (statistics.test == ""))
     if len(unlabelled):  # a row that was taken for another test only because its t and F are blank
-        lacking[unlabelled] = cells.matches(_MAY_HOLD_T_OR_F)[unlabelled]
-    wanted = lacking if "p_reported" in layout else lacking | (statistics.complete & cells.matches(_A_P))
+        lacking[unlabelled] = cells.matches(T_OR_F.possible)[unlabelled]
+    wanted = lacking if "p_reported" in layout else lacking | (statistics.complete & cells.matches(P_VALUE))
     if not wanted.any():
         return
 
@@ -46,7 +44,7 @@ def complete_from_printed(statistics: Statistics, layout: Layout) -> None:
     _explain_the_rest(statistics, cells, lacking & np.isnan(statistics.value) & (statistics.problem == ""), layout)
 
 
-def note_one_tailed(statistics: Statistics, layout: Layout) -> None:
+def note_one_tailed(statistics: Statistics, layout: SheetLayout) -> None:
     for role in "raw", "context":
         if role in layout:
             cells = layout.cells(role)
@@ -79,10 +77,9 @@ def _take(statistics: Statistics, at: int, result: Result, *, whole: bool) -> No
         statistics.flags[at], statistics.problem[at], statistics.other_test[at] = ";".join(result.flags), "", False
 
 
-def _explain_the_rest(statistics: Statistics, cells: Cells, rows: np.ndarray, layout: Layout) -> None:
+def _explain_the_rest(statistics: Statistics, cells: Cells, rows: np.ndarray, layout: SheetLayout) -> None:
     """Rows that have no statistic even so: they are another test's, or their text falls short."""
-    names_t_or_f = cells.matches(_T_OR_F)
-    other = rows & (statistics.test == "") & ~names_t_or_f & cells.matches(ANY_RESULT)
+    other = rows & (statistics.test == "") & ~cells.matches(T_OR_F.opening) & cells.matches(ANY_TEST)
     statistics.other_test |= other
     statistics.problem[other] = OTHER_TEST
     if not layout.has_statistic:

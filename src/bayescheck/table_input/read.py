@@ -12,8 +12,8 @@ import pandas as pd
 from bayescheck.model.audit_tables import Audit, companion_paths
 from bayescheck.model.columns import DOCUMENT_COLUMNS, NOT_SCORED_COLUMNS, Column
 from bayescheck.model.errors import BayescheckError
-from bayescheck.table_input.cells import Cells
 from bayescheck.table_input.delimited import read_delimited
+from bayescheck.table_input.distinct_cells import Cells
 from bayescheck.table_input.number_cells import read_numbers, whole_numbers
 from bayescheck.table_input.number_text import Marks
 from bayescheck.table_input.records import read_json, read_parquet

@@ -8,18 +8,18 @@ import pandas as pd
 
 from bayescheck.model.columns import RESULT_COLUMNS, names
 from bayescheck.model.errors import BayescheckError
-from bayescheck.table_input.cells import Cells, repeated
-from bayescheck.table_input.layout import STATISTICS_ROLES, Layout, find_layout, role_named
+from bayescheck.table_input.distinct_cells import Cells, repeated
 from bayescheck.table_input.origin import Places
 from bayescheck.table_input.precision import settle_precision
 from bayescheck.table_input.printed_results import complete_from_printed, note_one_tailed
-from bayescheck.table_input.statistics import OTHER_TEST, Statistics, read_statistics
+from bayescheck.table_input.row_statistics import OTHER_TEST, Statistics, read_statistics
+from bayescheck.table_input.sheet_layout import STATISTICS_ROLES, SheetLayout, find_layout, role_named
 
 INPUT_SUFFIX = "_input"
 _FIRST_COMPUTED = ("evidence", "pbf10", "pbf01", "p_check", "design_confidence")
 
 
-def read_foreign(layout: Layout) -> Statistics:
+def read_foreign(layout: SheetLayout) -> Statistics:
     statistics = read_statistics(layout)
     complete_from_printed(statistics, layout)
     settle_precision(statistics, layout)
@@ -27,7 +27,7 @@ def read_foreign(layout: Layout) -> Statistics:
     return statistics
 
 
-def read_own(layout: Layout, chosen: Mapping[str, str], places: Places) -> Statistics:
+def read_own(layout: SheetLayout, chosen: Mapping[str, str], places: Places) -> Statistics:
     """With --column for any part of a statistic, all rows are read anew from the user's columns."""
     frame = layout.frame
     if any(role_named(role) in STATISTICS_ROLES for role in chosen):
@@ -65,7 +65,7 @@ def _users_part(frame: pd.DataFrame) -> pd.DataFrame:
     return frame[kept].rename(columns=renamed)
 
 
-def _consult_original(statistics: Statistics, own: Layout, unsolved: np.ndarray, places: Places) -> None:
+def _consult_original(statistics: Statistics, own: SheetLayout, unsolved: np.ndarray, places: Places) -> None:
     """Score the rows that the user has mended in their own columns, and point out other changes made there."""
     try:
         original = find_layout(_users_part(own.frame), {}, own.origin)

@@ -8,24 +8,26 @@ import pandas as pd
 
 from bayescheck.model.columns import FLAGS
 from bayescheck.model.errors import BayescheckError
+from bayescheck.model.kinds import KINDS
 from bayescheck.model.options import DEFAULT_SETTINGS, PAIRED_DESIGNS, Options
 from bayescheck.scoring.ids import result_ids
-from bayescheck.table_input.cells import Cells, as_text_column, first_message
+from bayescheck.table_input.distinct_cells import Cells, as_text_column, first_message
 from bayescheck.table_input.given_designs import Tags, given_designs, infer_designs
-from bayescheck.table_input.layout import PRINTED_RESULT, Layout, column_list
 from bayescheck.table_input.number_cells import read_numbers, whole_numbers
 from bayescheck.table_input.origin import Places
 from bayescheck.table_input.overrides import BY_CELL
 from bayescheck.table_input.own_output import OUR_ID
 from bayescheck.table_input.rescoring import read_foreign, read_own
-from bayescheck.table_input.statistics import Statistics
+from bayescheck.table_input.row_statistics import Statistics
+from bayescheck.table_input.sheet_layout import SheetLayout, column_list
+from bayescheck.text.result_shapes import T_OR_F
 
 SIZE_ROLES = ("n", "n1", "n2")
 VERBATIM_ROLES = ("source", "raw", "context", "section", "design_override", "id")
 _OPTION_OF_SETTING = {"pbf_alpha": "pbf_alpha", "prior_h0": "prior_h0", "significance_level": "significance"}
 
 
-def typed_statistics(layout: Layout, options: Options, places: Places) -> pd.DataFrame:
+def typed_statistics(layout: SheetLayout, options: Options, places: Places) -> pd.DataFrame:
     _check_columns(layout, places)
     statistics = read_own(layout, options.columns, places) if layout.own else read_foreign(layout)
     if statistics.p_fault.any():
@@ -51,8 +53,8 @@ def typed_statistics(layout: Layout, options: Options, places: Places) -> pd.Dat
     return table
 
 
-def _check_columns(layout: Layout, places: Places) -> None:
-    if "raw" in layout or layout.frame.shape == (0, 0) or layout.cells("context").matches(PRINTED_RESULT).any():
+def _check_columns(layout: SheetLayout, places: Places) -> None:
+    if "raw" in layout or layout.frame.shape == (0, 0) or layout.cells("context").matches(T_OR_F.with_df).any():
         return
     columns = f"Its columns are: {column_list(layout.frame)}."
     if not layout.has_statistic:
@@ -60,7 +62,7 @@ def _check_columns(layout: Layout, places: Places) -> None:
             f"{places.name} has no column of t or F values, and none of results such as t(28) = 2.50. {columns} "
             "Name it with --column t=NAME, --column F=NAME or --column raw=NAME."
         )
-    in_header = any(re.search(r"\d", layout.columns.get(role, "")) for role in ("t", "F"))
+    in_header = any(re.search(r"\d", layout.columns.get(role, "")) for role in KINDS)
     from_sizes = ("t" in layout or "test" in layout) and ("n" in layout or "n1" in layout)
     if not (layout.has_df or in_header or from_sizes):
         raise BayescheckError(
@@ -69,13 +71,13 @@ def _check_columns(layout: Layout, places: Places) -> None:
         )
 
 
-def _read_pages(layout: Layout) -> np.ndarray:
+def _read_pages(layout: SheetLayout) -> np.ndarray:
     if "page" not in layout:
         return np.full(len(layout.frame), np.nan)
     return read_numbers(layout.cells("page"), "count", layout.marks).number
 
 
-def _read_size(layout: Layout, role: str, places: Places) -> np.ndarray:
+def _read_size(layout: SheetLayout, role: str, places: Places) -> np.ndarray:
     if role not in layout:
         return np.full(len(layout.frame), np.nan)
     cells = layout.cells(role)
@@ -97,7 +99,7 @@ def _df_from_sizes(statistics: Statistics, tags: Tags, sizes: dict[str, np.ndarr
     statistics.flags[rows] = "df_from_n"
 
 
-def _explain_gaps(statistics: Statistics, layout: Layout) -> None:
+def _explain_gaps(statistics: Statistics, layout: SheetLayout) -> None:
     """Say in the table's own terms what a row without a test lacks."""
     unnamed = (statistics.test == "") & (statistics.problem == "")
     statistics.problem[unnamed & np.isnan(statistics.value)] = "the row has no t or F value"
@@ -105,7 +107,7 @@ def _explain_gaps(statistics: Statistics, layout: Layout) -> None:
     statistics.problem[unnamed & ~np.isnan(statistics.value)] = f"the test is not named; write t or F in {where}"
 
 
-def _mark(statistics: Statistics, layout: Layout) -> None:
+def _mark(statistics: Statistics, layout: SheetLayout) -> None:
     """Bring the flags of the reading up to date, and keep those of `extract` in a frame made from its results."""
     if "flags" in layout.frame and not layout.own:
         given = Cells.of(layout.frame["flags"])
@@ -125,7 +127,7 @@ def has_only_our_flags(cells: Cells) -> bool:
     return bool((cells.matches(f"^(({'|'.join(FLAGS)})(;|$))*$") | ~cells.filled).all())
 
 
-def _verbatim(layout: Layout) -> dict[str, pd.Series]:
+def _verbatim(layout: SheetLayout) -> dict[str, pd.Series]:
     texts = {role: layout.cells(role).text() for role in VERBATIM_ROLES}
     if layout.own and _saved_by_r(layout.frame):
         texts = {role: text.mask(text == "NA", "") for role, text in texts.items()}
@@ -138,7 +140,7 @@ def _saved_by_r(frame: pd.DataFrame) -> bool:
     return any(Cells.of(frame[name].head(1000)).matches("^NA$").any() for name in ours)
 
 
-def _stored_settings(layout: Layout, options: Options, places: Places) -> dict[str, np.ndarray]:
+def _stored_settings(layout: SheetLayout, options: Options, places: Places) -> dict[str, np.ndarray]:
     """The settings with which our output was scored, unless the options replace them."""
     settings = {}
     for name in DEFAULT_SETTINGS if layout.own else ():
@@ -159,7 +161,7 @@ def _stored_settings(layout: Layout, options: Options, places: Places) -> dict[s
     return settings
 
 
-def _ids(table: pd.DataFrame, layout: Layout) -> pd.Series:
+def _ids(table: pd.DataFrame, layout: SheetLayout) -> pd.Series:
     """The user's ids stay as they are. Ours are kept, and made for the rows that have none."""
     ids = table["id"]
     blank = ids == ""

@@ -6,11 +6,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pandas as pd
 
-from bayescheck.table_input.cells import Cells, first_message, repeated
 from bayescheck.table_input.column_names import DF_IN_NAME
-from bayescheck.table_input.layout import Layout
+from bayescheck.table_input.distinct_cells import Cells, first_message, repeated
 from bayescheck.table_input.number_cells import read_numbers
 from bayescheck.table_input.number_text import Marks, read_number, tidy
+from bayescheck.table_input.sheet_layout import SheetLayout
 
 # What may part two df, the surest first: in "1,5; 28,3" the commas are decimal marks.
 _SEPARATORS = tuple(
@@ -22,13 +22,13 @@ _MAY_BE_PAIR = r"\d[^\d]*[^\d.][^\d]*\d"
 
 
 @dataclass(frozen=True)
-class Degrees:
+class DfColumns:
     df1: np.ndarray
     df2: np.ndarray
     fault: np.ndarray
 
 
-def read_degrees(layout: Layout, is_t: np.ndarray, is_f: np.ndarray) -> Degrees:
+def read_degrees(layout: SheetLayout, is_t: np.ndarray, is_f: np.ndarray) -> DfColumns:
     """A t's df is in `df2`, from whichever column has it. Rows of other tests keep theirs where they stand."""
     cells = {role: layout.cells(role) for role in ("df1", "df2", "df")}
     if not layout.has_df:
@@ -53,7 +53,7 @@ def read_degrees(layout: Layout, is_t: np.ndarray, is_f: np.ndarray) -> Degrees:
         if splits_commas and not layout.marks.comma:
             rows |= alone & is_t & column.matches(_T_AS_F)
         if rows.any():
-            _take_pairs(column, rows, layout.marks, Degrees(df1, df2, fault))
+            _take_pairs(column, rows, layout.marks, DfColumns(df1, df2, fault))
 
     # Some coders give a t the 1 that it has as an F, or the same df twice.
     contradicts = is_t & ~np.isnan(df1) & ~np.isnan(df2) & (df1 != 1) & (df1 != df2)
@@ -62,10 +62,10 @@ def read_degrees(layout: Layout, is_t: np.ndarray, is_f: np.ndarray) -> Degrees:
     df2 = np.where(is_t & np.isnan(df2), df1, df2)
     df1[is_t] = np.nan
     df2[(fault != "") & (is_t | is_f)] = np.nan
-    return Degrees(df1, df2, fault)
+    return DfColumns(df1, df2, fault)
 
 
-def _take_pairs(cells: Cells, rows: np.ndarray, marks: Marks, into: Degrees) -> None:
+def _take_pairs(cells: Cells, rows: np.ndarray, marks: Marks, into: DfColumns) -> None:
     pairs = cells.map(lambda text: split_pair(text, marks), None, rows=rows)
     found = ~pd.isna(pairs)
     if found.any():
@@ -86,7 +86,7 @@ def split_pair(cell: str, marks: Marks) -> tuple[float, float] | None:
     return None
 
 
-def _from_headers(layout: Layout, is_t: np.ndarray, is_f: np.ndarray) -> Cells:
+def _from_headers(layout: SheetLayout, is_t: np.ndarray, is_f: np.ndarray) -> Cells:
     """The df of headers such as "t(28)" and "F(1, 40)", as if they stood in a column."""
     texts = repeated("", len(is_t))
     for role, rows in ("t", is_t), ("F", is_f):

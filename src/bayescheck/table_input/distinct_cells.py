@@ -15,7 +15,7 @@ from numpy.typing import DTypeLike
 MISSING = (
     r"""(?i)^[\s\pZ\p{Cf}'"]*(na|n/a|n\.a\.?|nan|null|none|<na>|#n/a|#null!|#nv|nr|missing|\.|[\p{Pd}−]*)[\s\pZ'"]*$"""
 )
-_LONGEST_QUOTE = 40
+_MAX_QUOTE_CHARACTERS = 40
 _ROWS_IN_A_PIECE = 2**16
 
 
@@ -120,8 +120,8 @@ def first_message(*columns: np.ndarray) -> np.ndarray:
 
 def quoted(text: str) -> str:
     """A user's cell as it stands in a message: short, on one line, without control characters."""
-    shown = " ".join("".join(c if c.isprintable() else " " for c in text[: 4 * _LONGEST_QUOTE]).split())
-    return f'"{shown[:_LONGEST_QUOTE]}..."' if len(shown) > _LONGEST_QUOTE else f'"{shown}"'
+    shown = " ".join("".join(c if c.isprintable() else " " for c in text[: 4 * _MAX_QUOTE_CHARACTERS]).split())
+    return f'"{shown[:_MAX_QUOTE_CHARACTERS]}..."' if len(shown) > _MAX_QUOTE_CHARACTERS else f'"{shown}"'
 
 
 def _as_arrow(column: pd.Series) -> pa.Array:

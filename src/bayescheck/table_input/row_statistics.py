@@ -4,12 +4,13 @@ from dataclasses import dataclass, fields
 
 import numpy as np
 
-from bayescheck.table_input.cells import Cells, first_message, repeated
+from bayescheck.model.kinds import KINDS
 from bayescheck.table_input.column_names import EITHER_TEST_NAMES, ONE_TAILED_P_NAMES, OTHER_TEST_NAMES, simplified
-from bayescheck.table_input.degrees import read_degrees
+from bayescheck.table_input.df_cells import read_degrees
+from bayescheck.table_input.distinct_cells import Cells, first_message, repeated
 from bayescheck.table_input.header import SURPLUS_COLUMN
-from bayescheck.table_input.layout import Layout
 from bayescheck.table_input.number_cells import Numbers, read_numbers
+from bayescheck.table_input.sheet_layout import SheetLayout
 from bayescheck.table_input.word_cells import parse_comparator, parse_one_tail, parse_test, parse_yes
 
 OTHER_TEST = "not a t or F test"
@@ -40,15 +41,17 @@ class Statistics:
 
     @property
     def complete(self) -> np.ndarray:
-        named = (self.test == "t") | ((self.test == "F") & ~np.isnan(self.df1))
-        return named & ~np.isnan(self.df2) & ~np.isnan(self.value)
+        complete = np.zeros(len(self.test), bool)
+        for kind in KINDS.values():
+            complete |= (self.test == kind.name) & ~np.isnan(sum(getattr(self, name) for name in kind.df_columns))
+        return complete & ~np.isnan(self.value)
 
     def take_rows(self, rows: np.ndarray, other: "Statistics") -> None:
         for field in fields(self):
             getattr(self, field.name)[rows] = getattr(other, field.name)[rows]
 
 
-def read_statistics(layout: Layout) -> Statistics:
+def read_statistics(layout: SheetLayout) -> Statistics:
     labels = layout.cells("test")
     test, other, statistic = _read_statistic(layout, labels)
     degrees = read_degrees(layout, test == "t", test == "F")
@@ -80,12 +83,12 @@ def read_statistics(layout: Layout) -> Statistics:
     )
 
 
-def _read_statistic(layout: Layout, labels: Cells) -> tuple[np.ndarray, np.ndarray, Numbers]:
+def _read_statistic(layout: SheetLayout, labels: Cells) -> tuple[np.ndarray, np.ndarray, Numbers]:
     """Each row's test ("t", "F" or ""), whether it is of another kind, and its statistic."""
     test = labels.map(parse_test)
     other = test == "other"
     test[other] = ""
-    if "t" in layout or "F" in layout:
+    if any(name in layout for name in KINDS):
         statistic, given = _from_t_and_f(layout, test, other)
         other |= ~given & (test == "") & (labels.filled | _has_other_statistic(layout))
         return test, other, statistic
@@ -99,7 +102,7 @@ def _read_statistic(layout: Layout, labels: Cells) -> tuple[np.ndarray, np.ndarr
 
 
 @np.errstate(over="ignore", invalid="ignore")
-def _from_t_and_f(layout: Layout, test: np.ndarray, other: np.ndarray) -> tuple[Numbers, np.ndarray]:
+def _from_t_and_f(layout: SheetLayout, test: np.ndarray, other: np.ndarray) -> tuple[Numbers, np.ndarray]:
     """The statistic from whichever of the two columns is filled, and where one is. Fills in `test`."""
     t_cells, f_cells = layout.cells("t"), layout.cells("F")
     t, f = (read_numbers(cells, "statistic", layout.marks) for cells in (t_cells, f_cells))
@@ -118,7 +121,7 @@ def _from_t_and_f(layout: Layout, test: np.ndarray, other: np.ndarray) -> tuple[
     return statistic, has_t | has_f
 
 
-def _has_other_statistic(layout: Layout) -> np.ndarray:
+def _has_other_statistic(layout: SheetLayout) -> np.ndarray:
     """Rows that hold a z, r or the like. In JATSdecoder's output, every row without a t or F is some other result."""
     rows = np.full(len(layout.frame), "t_comparator" in layout or "F_comparator" in layout)
     for name in layout.frame.columns:
@@ -127,17 +130,18 @@ def _has_other_statistic(layout: Layout) -> np.ndarray:
     return rows
 
 
-def _unnamed_tests(layout: Layout, values: Cells) -> np.ndarray:
+def _unnamed_tests(layout: SheetLayout, values: Cells) -> np.ndarray:
     """Only an F has two df. One df could be a t's, an r's or a chi-square's, unless a cell or the header tells."""
     rows = len(layout.frame)
     as_f = read_degrees(layout, np.zeros(rows, bool), np.ones(rows, bool))
     test = repeated("t" if simplified(values.name) in EITHER_TEST_NAMES else "", rows)
     test[~np.isnan(as_f.df1 + as_f.df2)] = "F"
-    test[values.matches(r"^\s*t\s*[=<>≤≥]")], test[values.matches(r"^\s*F\s*[=<>≤≥]")] = "t", "F"
+    for name in KINDS:
+        test[values.matches(rf"^\s*{name}\s*[=<>≤≥]")] = name
     return test
 
 
-def _read_comparator(layout: Layout, test: np.ndarray, statistic: Numbers) -> tuple[np.ndarray, np.ndarray]:
+def _read_comparator(layout: SheetLayout, test: np.ndarray, statistic: Numbers) -> tuple[np.ndarray, np.ndarray]:
     comparator, fault = statistic.comparator.copy(), repeated("", len(test))
     for role in "comparator", "t_comparator", "F_comparator":
         if role in layout:
@@ -159,7 +163,7 @@ def _read_signs(
     return cells.map(sign, rows=rows), fault
 
 
-def _read_p(layout: Layout) -> Numbers:
+def _read_p(layout: SheetLayout) -> Numbers:
     cells = layout.cells("p_reported")
     p = read_numbers(cells, "p", layout.marks)
     signs, unreadable = _read_signs(layout.cells("p_comparator"), ("=", "<", ">", "ns"))
@@ -173,7 +177,7 @@ def _read_p(layout: Layout) -> Numbers:
     return Numbers(number, np.where(absent, np.nan, p.decimals), comparator, fault)
 
 
-def _read_tails(layout: Layout) -> np.ndarray:
+def _read_tails(layout: SheetLayout) -> np.ndarray:
     announced = simplified(layout.columns.get("p_reported", "")) in ONE_TAILED_P_NAMES
     one_tailed = np.full(len(layout.frame), announced)
     for role, read in ("one_tailed", parse_yes), ("tails", parse_one_tail):
@@ -184,7 +188,7 @@ def _read_tails(layout: Layout) -> np.ndarray:
     return one_tailed
 
 
-def _slipped_rows(layout: Layout) -> np.ndarray:
+def _slipped_rows(layout: SheetLayout) -> np.ndarray:
     problem = repeated("", len(layout.frame))
     if SURPLUS_COLUMN in layout.frame and not layout.own:
         problem[Cells.of(layout.frame[SURPLUS_COLUMN]).filled] = (

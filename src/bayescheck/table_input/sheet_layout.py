@@ -9,25 +9,21 @@ import pandas as pd
 
 from bayescheck.model.columns import RESULT_COLUMNS, names
 from bayescheck.model.errors import BayescheckError
-from bayescheck.table_input.cells import Cells, quoted
+from bayescheck.model.kinds import KINDS
 from bayescheck.table_input.column_names import USUAL_NAMES, simplified
+from bayescheck.table_input.distinct_cells import Cells, quoted
 from bayescheck.table_input.header import unique_names
 from bayescheck.table_input.number_cells import table_marks
 from bayescheck.table_input.number_text import Marks
 from bayescheck.table_input.origin import Origin
 from bayescheck.table_input.own_output import is_own_output
 from bayescheck.table_input.word_cells import parse_comparator, parse_test
+from bayescheck.text.result_shapes import ANY_TEST, T_OR_F
 
 _SAMPLE_ROWS = 500
-# A result written out, "F(1, 20) = 4.5" or "t = 2.1, df = 18"; and the start of any test's result, "r(20) =", "z =".
-PRINTED_RESULT = (
-    r"(^|[^A-Za-z])[tF]s?[12]?\s*[(\[][^)\]]*\d[^)\]]*[)\]]"
-    r"|\b[tF]\s*[=<>].*\b(?i:d\.?f)|\b(?i:d\.?f).*\b[tF]\s*[=<>]"
-)
-ANY_RESULT = r"[\pL²2]\s*(\([^)]*\d[^)]*\)|[=<>≤≥]\s*[-−–]?[.,]?\d)"
 _NUMBER = r"^[^A-Za-z]*([tF]\s*[=<>][^A-Za-z]*)?\d[^A-Za-z]*([eE][-+]?\d+)?$"
 
-_STATISTIC_ROLES = ("t", "F", "value")
+_STATISTIC_ROLES = (*KINDS, "value")
 _DF_ROLES = ("df", "df1", "df2")
 STATISTICS_ROLES = frozenset(
     {*_STATISTIC_ROLES, *_DF_ROLES, "test", "comparator", "t_comparator", "F_comparator"}
@@ -38,7 +34,7 @@ _ADDED_TO_OURS = ("n", "n1", "n2")
 
 
 @dataclass(frozen=True)
-class Layout:
+class SheetLayout:
     """A table, the column that it has for each role, and the way in which it writes numbers."""
 
     frame: pd.DataFrame
@@ -77,7 +73,7 @@ class Layout:
         return "a table of statistics" if self.has_statistic else "a column of results as printed"
 
 
-def find_layout(frame: pd.DataFrame, chosen: Mapping[str, str], origin: Origin) -> Layout:
+def find_layout(frame: pd.DataFrame, chosen: Mapping[str, str], origin: Origin) -> SheetLayout:
     """`chosen` maps roles to columns, as --column does; an empty name says that the table has no such column."""
     frame = _plain(frame)
     own = is_own_output(frame)
@@ -93,7 +89,7 @@ def find_layout(frame: pd.DataFrame, chosen: Mapping[str, str], origin: Origin) 
     if own:
         telling += [column.name for column in RESULT_COLUMNS if column.kind == "logarithm" and column.name in frame]
     pairs = [columns[role] for role in _DF_ROLES if role in columns]  # in "2,15" the comma is no decimal mark
-    return Layout(frame, columns, table_marks(frame, telling, pairs, origin), origin, own)
+    return SheetLayout(frame, columns, table_marks(frame, telling, pairs, origin), origin, own)
 
 
 def _plain(frame: pd.DataFrame) -> pd.DataFrame:
@@ -165,7 +161,7 @@ def _guess_columns(frame: pd.DataFrame, settled: Mapping[str, str | None], table
 def _ruled_out(role: str, settled: Mapping[str, str | None]) -> bool:
     """A statistic that the user names is not rivalled by one that is guessed."""
     given = {role for role, name in settled.items() if name}
-    return bool((role == "value" and given & {"t", "F"}) or (role in ("t", "F") and "value" in given))
+    return bool((role == "value" and given & KINDS.keys()) or (role in KINDS and "value" in given))
 
 
 def _candidates(frame: pd.DataFrame, role: str, usual: tuple[str, ...]) -> list[str]:
@@ -194,7 +190,7 @@ def _refuse_twins(role: str, fitting: list[str], frame: pd.DataFrame, table: str
 
 def _keep_one_statistic(columns: dict[str, str | None]) -> None:
     """The statistic is either in one column, beside one that names the test, or in columns named t and F."""
-    named = [role for role in ("t", "F") if columns.get(role)]
+    named = [role for role in KINDS if columns.get(role)]
     if named and columns.get("value"):
         for role in named if columns.get("test") and len(named) == 1 else ["value"]:
             del columns[role]
@@ -214,13 +210,13 @@ def _words(read: Callable[[str], object]) -> Callable[[Cells], np.ndarray]:
 
 # Names such as `test`, `statistic` and `text` mean many things, so for these roles a share of the cells must fit too.
 _LOOKS: dict[str, tuple[Callable[[Cells], np.ndarray], float]] = {
-    "test": (lambda cells: _words(parse_test)(cells) & ~cells.matches(ANY_RESULT), 0.3),
+    "test": (lambda cells: _words(parse_test)(cells) & ~cells.matches(ANY_TEST), 0.3),
     "value": (lambda cells: cells.matches(_NUMBER), 0.3),
     "comparator": (_words(parse_comparator), 0.3),
     "t_comparator": (_words(parse_comparator), 0.3),
     "F_comparator": (_words(parse_comparator), 0.3),
     "p_comparator": (_words(parse_comparator), 0.3),
-    "raw": (lambda cells: cells.matches(ANY_RESULT), 0.2),
+    "raw": (lambda cells: cells.matches(ANY_TEST), 0.2),
     "context": (lambda cells: cells.matches(r"\pL\S*\s+\S+\s+\S"), 0.3),
 }
 _VAGUE_NAMES = {
@@ -233,8 +229,8 @@ def _fits(role: str, name: str, column: pd.Series) -> bool:
     if role == "id" and name != "id":  # it would go into our column, so it must tell the rows apart
         return column.is_unique and not column.hasnans
     cells = _sample(column)
-    if role in ("t", "F"):
-        return _share(cells, cells.matches(PRINTED_RESULT)) < 0.5
+    if role in KINDS:
+        return _share(cells, cells.matches(T_OR_F.with_df)) < 0.5
     vague, looks = _VAGUE_NAMES.get(role, ((), None))
     if looks and simplified(name) in vague:
         return _share(cells, looks(cells)) >= 0.5
@@ -249,5 +245,5 @@ def _fits(role: str, name: str, column: pd.Series) -> bool:
 def _holds(role: str, column: pd.Series) -> bool:
     """Whether a column, whatever its name, holds results as printed or the sentences around them."""
     cells = _sample(column)
-    printed = cells.matches(PRINTED_RESULT)
+    printed = cells.matches(T_OR_F.with_df)
     return _share(cells, printed if role == "raw" else printed & cells.matches(r"([a-z]{3,}[^a-z]+){4}")) >= 0.5
