@@ -1,16 +1,17 @@
-"""Against bayes_factors.csv: 600 results worked out with mpmath in 60 digits (JZS in 30)."""
+"""Against bayes_factors.csv: 900 results worked out with mpmath in 60 digits (JZS in 30)."""
 
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 import pytest
 
-from bayescheck import stats
+from bayescheck import score, stats
 
 ROWS = np.genfromtxt(Path(__file__).with_name("bayes_factors.csv"), delimiter=",", names=True, dtype=None)
 F, X, Y = ROWS["value"], ROWS["df1"], ROWS["df2"]
 BETWEEN = ROWS["design"] == "between"
-N = X + Y + BETWEEN
+N = X + Y + (ROWS["design"] != "within")
 
 
 def assert_matches(natural_logs, column, tolerance, rows=slice(None)):
@@ -20,7 +21,7 @@ def assert_matches(natural_logs, column, tolerance, rows=slice(None)):
 
 
 def test_all_the_rows_are_read():
-    assert (len(ROWS), BETWEEN.sum(), np.isfinite(ROWS["ref_log10_jzs_bf10"]).sum()) == (600, 300, 360)
+    assert (len(ROWS), BETWEEN.sum(), np.isfinite(ROWS["ref_log10_jzs_bf10"]).sum()) == (900, 300, 900)
 
 
 @pytest.mark.parametrize(
@@ -36,10 +37,10 @@ def test_formulas(column, compute):
     assert_matches(compute(), column, tolerance=1e-12)  # the file prints 15 digits
 
 
-def test_jzs():
-    n, r = np.where(BETWEEN, N / (X + 1), Y + 1), np.where(BETWEEN, 0.5, np.sqrt(0.5))
+def test_jzs_of_every_design():
+    scored = score(pd.DataFrame({name: ROWS[name] for name in ("test", "df1", "df2", "value", "design")}))
     # The quadrature's step is chosen for an error near 1e-10.
-    assert_matches(stats.log_jzs_bf10(F, X, Y, n, r), "ref_log10_jzs_bf10", 1e-9, BETWEEN | (X == 1))
+    assert_matches(scored["log10_jzs_bf10"].to_numpy() * np.log(10), "ref_log10_jzs_bf10", 1e-9)
 
 
 def test_closed_form():

@@ -16,6 +16,8 @@ RELEASES = sorted(Path(__file__).parent.glob("[0-9]*"))
 def test_stored_output_opens_whole_and_scores_the_same(release, ending):
     stored, opened = pd.read_parquet(release / "results.parquet"), read_audit(release / f"results.{ending}", None)
     scored = score(opened.results)[list(stored)]
+    for name in "jzs_bf10", "log10_jzs_bf10":  # 1.0 left them blank for some designs
+        stored[name] = stored[name].fillna(scored[name])
     pd.testing.assert_frame_equal(scored, stored, check_dtype=False, check_index_type=False, rtol=1e-8)
     assert (len(opened.documents), len(opened.not_scored)) == (1, 1)
 

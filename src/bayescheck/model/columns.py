@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-CellType = Literal["text", "count", "number", "factor", "probability", "logarithm", "boolean"]
+CellType = Literal["text", "count", "number", "factor", "probability", "logarithm", "estimate", "boolean"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -16,12 +16,14 @@ class Column:
 
 RESULT_COLUMNS = (
     Column("source", "text", 26, "The file that the result comes from."),
-    Column("page", "count", 7, "The PDF page on which the t or F is printed, counting from 1."),
+    Column("page", "count", 7, "The PDF page on which the statistic is printed, counting from 1."),
     Column("raw", "text", 36, "The result as printed."),
     Column("evidence", "text", 26, "The side that the Pearson Bayes factor favours (H1: an effect; H0: none), and how strongly."),
     Column("pbf10", "factor", 11, "Pearson Bayes factor (PBF): how many times likelier the data are under H1 than under H0."),
     Column("pbf01", "factor", 11, "1 / pbf10: how many times likelier the data are under H0."),
-    Column("p_check", "text", 15, "Whether the printed p fits the statistic: consistent, one_tailed, inconsistent, decision_error (the conclusion changes) or not_checked."),
+    Column("p_check", "text", 15, "Whether the printed p fits the statistic: consistent, one_tailed, adjusted (a declared procedure can give it), inconsistent, decision_error (the conclusion changes) or not_checked."),
+    Column("p_note", "text", 36, "What explains a p that does not fit as it stands, or what would."),
+    Column("role", "text", 10, "finding, or check for a manipulation check, a baseline comparison, a test of order or a pretest. Write key for a main result."),
     Column("design", "text", 12, "between, within, one_sample, regression, multilevel or unknown. It sets the N in the formulas."),
     Column("design_confidence", "text", 12, "high or low."),
     Column("design_override", "text", 13, "Yours to fill: choose the right design, save, and run bayescheck score on the file."),
@@ -30,21 +32,27 @@ RESULT_COLUMNS = (
     Column("problem", "text", 24, "Why the row has no score."),
     Column("context", "text", 70, "The sentence around the result."),
     Column("section", "text", 22, "The heading above the result."),
-    Column("test", "text", 6, "t or F."),
-    Column("df1", "number", 7, "Numerator degrees of freedom; blank for t."),
-    Column("df2", "number", 8, "Error degrees of freedom."),
+    Column("study", "text", 14, "The study or experiment, where a paper has several."),
+    Column("test", "text", 6, "t or F; in Other tests r, z or chi2."),
+    Column("df1", "number", 7, "Numerator degrees of freedom of an F; those of a χ²."),
+    Column("df2", "number", 8, "Error degrees of freedom of an F; those of a t or r."),
+    Column("n", "count", 7, "The number of observations, where it is printed with an r or χ²."),
     Column("comparator", "text", 12, "=, < or >, as printed between the statistic and its value."),
-    Column("value", "number", 10, "The printed t or F."),
+    Column("value", "number", 10, "The printed statistic."),
     Column("p_comparator", "text", 12, "=, < or >, as printed after p; ns for 'not significant'."),
     Column("p_reported", "number", 11, "The printed p."),
-    Column("p_computed", "probability", 12, "The p that the statistic and its df give; two-sided for t."),
+    Column("p_computed", "probability", 12, "The p that the statistic and its df give; two-sided for t, r and z."),
     Column("pbf10_low", "factor", 11, "The least PBF over both ends of alpha, the rounding of the statistic and, if it is unsure, the design."),
     Column("pbf10_high", "factor", 11, "The greatest PBF over the same range."),
     Column("bic_bf10", "factor", 11, "The Bayes factor by the BIC approximation."),
-    Column("jzs_bf10", "factor", 11, "The default Bayes factor of JASP and BayesFactor; blank where the statistic does not determine it."),
+    Column("jzs_bf10", "factor", 11, "The default Bayes factor of JASP and BayesFactor; blank for a multilevel or unknown design."),
     Column("sellke_bound", "factor", 12, "The Sellke bound: the most evidence for H1 that this p gives under a broad class of priors."),
     Column("posterior_h1", "probability", 12, "The probability of H1 given the result, from pbf10 and prior_h0."),
     Column("posterior_h0", "probability", 12, "The probability of H0 given the result."),
+    Column("effect_measure", "text", 10, "SMD, SMCC or ZCOR, as metafor names them (with --effect-sizes)."),
+    Column("yi", "estimate", 10, "The effect size in that measure (with --effect-sizes)."),
+    Column("vi", "estimate", 10, "Its sampling variance (with --effect-sizes)."),
+    Column("eta2_partial", "estimate", 10, "Partial η² (with --effect-sizes)."),
     Column("pbf10_wendel", "factor", 13, "Wendel's approximation of the two-sample PBF (with --all)."),
     Column("pbf10_stirling", "factor", 13, "Stirling's approximation of the two-sample PBF (with --all)."),
     Column("pbf10_frame", "factor", 13, "Frame's approximation of the two-sample PBF (with --all)."),
@@ -57,12 +65,21 @@ RESULT_COLUMNS = (
     Column("log10_sellke_bound", "logarithm", 12, "Base-10 logarithm of sellke_bound."),
     Column("log10_p", "logarithm", 12, "Base-10 logarithm of p_computed."),
     Column("design_source", "text", 12, "Where the design comes from: override, table, context, df or none."),
+    Column("design_scored", "text", 12, "The design that the numbers were computed with, by which an edit to design is noticed."),
+    Column("design_replaced", "text", 12, "What design_override replaced, so that clearing that cell brings it back."),
     Column("value_decimals", "count", 10, "Decimal places of the printed statistic, which set its rounding interval."),
     Column("p_decimals", "count", 10, "Decimal places of the printed p."),
-    Column("one_tailed", "boolean", 11, "Whether the document or table says that tests were one-tailed."),
+    Column("one_tailed", "boolean", 11, "Whether the document or table says that this test was one-tailed."),
+    Column("adjustment", "text", 13, "The procedures declared for this test's p: multiplicity, sphericity or resampling."),
+    Column("adjustment_tests", "count", 10, "The number of tests corrected for, where it is stated."),
+    Column("adjustment_reason", "text", 36, "Which procedure is declared, and where."),
     Column("pbf_alpha", "number", 10, "The shape of the Pearson prior, from -0.5 (wider) to 0."),
     Column("prior_h0", "number", 10, "The prior probability of H0."),
     Column("significance_level", "number", 12, "The level used for p_check and the flags."),
+    Column("doi", "text", 26, "The article's DOI, as in Documents."),
+    Column("journal", "text", 26, "The article's journal, as in Documents."),
+    Column("year", "count", 7, "The article's year, as in Documents."),
+    Column("position", "count", 9, "The result's place among the document's Results and Other tests, counting from 1."),
     Column("id", "text", 15, "Names the result, and is the same from run to run."),
 )  # fmt: skip
 
@@ -89,6 +106,7 @@ NOT_SCORED_COLUMNS = (
     Column("reason", "text", 44, "Why it has no score."),
     Column("context", "text", 90, "The sentence around it."),
     Column("section", "text", 22, "The heading above it."),
+    Column("kind", "text", 16, "The reason in a word, by which the report counts these rows."),
 )
 
 LOGARITHM_OF = {
@@ -102,10 +120,12 @@ LOGARITHM_OF = {
 }
 DECIMALS_OF = {"value": "value_decimals", "p_reported": "p_decimals"}
 APPROXIMATION_COLUMNS = ("pbf10_wendel", "pbf10_stirling", "pbf10_frame", "pbf10_closed_form")
+EFFECT_SIZE_COLUMNS = ("effect_measure", "yi", "vi", "eta2_partial")
 
 FLAGS = {
     "significant_but_weak": "p is below the significance level, but PBF10 is below 3.",
     "null_unsupported": "p is above the significance level, but PBF01 is below 3.",
+    "prior_conflict": "PBF01 is 3 or more, yet p is significant or the JZS factor favours an effect. The effect is smaller than the Pearson prior expects; this is no evidence that there is none.",
     "sensitive": "The range from pbf10_low to pbf10_high crosses 1/3 or 3.",
     "bic_exceeds_sellke": "The BIC Bayes factor is above the Sellke bound, so it overstates the evidence.",
     "bound": "The statistic is printed as a bound, and is scored at that bound.",
@@ -113,13 +133,20 @@ FLAGS = {
     "approximate_design": "From a mixed-effects model, for which the formulas are approximate.",
     "too_few_df": "The Pearson prior is improper with so few error df, so there is no PBF.",
     "p_zero": "p is printed as zero.",
-    "p_adjusted": "The p is marked as adjusted or corrected, so it need not fit the statistic, whatever p_check says.",
+    "p_last_digit": "The inconsistent p misses by less than one unit of its last digit.",
+    "equal_groups": "The effect size takes the two groups to be equally large, as their sizes are not given.",
+    "sign_unknown": "The effect size comes from an F, which has no sign, and is given as positive.",
+    "p_adjusted": "The p itself, or its column, is marked as adjusted or corrected.",
     "p_unreadable": "The table's p could not be read, so it is not checked.",
     "df_from_n": "The table gives no df; they are Student's, from its sample sizes.",
-    "other_test": "Not a t or F test; the row passes through.",
+    "derived": "The table prints no test; it is derived from means, SDs and sizes, or from d or g.",
+    "not_a_result": "A total, a footnote, a row of units or a missing-value code; the row passes through.",
+    "other_test": "Not a t or F test. An r, z or χ² is scored; any other passes through.",
     "repaired": "A symbol was inferred from damaged text.",
     "odd_df": "The df look misprinted, and are read as the author probably meant them.",
     "from_table": "Read from a table whose df stand in a header, column or note.",
+    "from_scan": "Read from a scanned page, where a digit can be misread.",
+    "readings_differ": "The scan's hidden text and our reading of the picture differ here.",
 }
 
 

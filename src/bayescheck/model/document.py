@@ -1,7 +1,23 @@
 """What every reader returns: clean text with its pages, sections and metadata."""
 
 from bisect import bisect_right
+from collections.abc import Callable
 from dataclasses import dataclass, field
+from typing import NamedTuple
+
+
+class Box(NamedTuple):
+    """A rectangle on a page (counting from 1), in the PDF's own coordinates, before any rotation or cropping."""
+
+    page: int
+    left: float
+    bottom: float
+    right: float
+    top: float
+
+
+def _nowhere(start: int, end: int) -> tuple[Box, ...]:
+    return ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -10,6 +26,7 @@ class Metadata:
     doi: str = ""
     journal: str = ""
     year: int | None = None
+    article_type: str = ""  # supplement, correction or commentary; blank for an article
 
 
 @dataclass(frozen=True, slots=True)
@@ -54,6 +71,14 @@ class Document:
     grids: tuple[Grid, ...] = ()
     # Result tables that the reader saw but was not asked to turn into grids, where that is slow.
     tables_not_read: int = 0
+    # The page of each result table that the reader saw but did not turn into a grid.
+    unread_tables: tuple[int | None, ...] = ()
+    remarks: tuple[str, ...] = ()  # what was not read, for Documents
+    has_body: bool = True
+    scanned_pages: tuple[int, ...] = ()  # whose text was recognised from a picture, by the publisher or by us
+    disputed: tuple[tuple[int, int], ...] = ()  # spans where two readings of a scan differ
+    # The boxes of a span, one for each printed line.
+    locate: Callable[[int, int], tuple[Box, ...]] = field(default=_nowhere, compare=False, repr=False)
 
     def page_at(self, offset: int) -> int | None:
         index = bisect_right(self.page_runs, offset, key=lambda run: run[0])

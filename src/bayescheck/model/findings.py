@@ -1,15 +1,21 @@
 """What extraction and the design classifier find in a document. Field names are column names."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+
+from bayescheck.model.document import Box
+
+# What a paper may declare of its p-values. A result can be under several, joined by semicolons.
+ADJUSTMENTS = MULTIPLICITY, SPHERICITY, RESAMPLING = "multiplicity", "sphericity", "resampling"
+ROLES = ("finding", "check", "key")
 
 
 @dataclass(frozen=True, slots=True)
 class Result:
-    """One printed t or F result. `start` and `end` are its span in the document's text."""
+    """One printed result. `start` and `end` are its span in the document's text."""
 
     test: str
     df1: float | None
-    df2: float
+    df2: float | None
     comparator: str
     value: float
     value_decimals: int
@@ -24,17 +30,23 @@ class Result:
     flags: tuple[str, ...] = ()
     start: int = 0
     end: int = 0
+    n: int | None = None
+    adjustment: str = ""
+    adjustment_tests: int | None = None
+    adjustment_reason: str = ""
+    boxes: tuple[Box, ...] = field(default=(), repr=False)
 
 
 @dataclass(frozen=True, slots=True)
 class NotScored:
-    """A t or F without usable df, or a p-value that belongs to no result."""
+    """A statistic without usable df, or a p-value that belongs to no result."""
 
     raw: str
     reason: str
     context: str = ""
     page: int | None = None
     section: str = ""
+    kind: str = ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,6 +54,7 @@ class Findings:
     results: tuple[Result, ...] = ()
     not_scored: tuple[NotScored, ...] = ()
     tables_not_read: int = 0
+    unread_tables: tuple[int | None, ...] = ()  # the page of each result table that was not read, or only in part
 
 
 @dataclass(frozen=True, slots=True)

@@ -38,6 +38,14 @@ class Options:
     time_limit: float = MAX_SECONDS_PER_FILE
     cache: str | os.PathLike[str] | None = None
     scheduler: str | None = None
+    annotate: str | os.PathLike[str] | None = None
+    metadata: str | os.PathLike[str] | pd.DataFrame | None = None
+    add_to: str | os.PathLike[str] | None = None
+    each_file: bool = False
+    ocr: bool = False
+    by: str | None = None
+    effect_sizes: bool = False
+    split: bool = False
 
     def __post_init__(self) -> None:
         if self.design is not None and self.design not in DESIGNS:

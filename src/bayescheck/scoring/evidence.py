@@ -6,11 +6,14 @@ import pandas as pd
 from bayescheck import stats
 from bayescheck.model.columns import LOGARITHM_OF, RESULT_COLUMNS
 from bayescheck.model.options import DEFAULT_SETTINGS, Options
-from bayescheck.scoring import batches, factors
+from bayescheck.scoring import batches, bayes_factors
 from bayescheck.scoring.bands import BAND_EDGES, EVIDENCE_LABELS, label_index
-from bayescheck.scoring.p_check import VERDICTS, verdict_index
-from bayescheck.scoring.printed import Printed, RowKinds, holds, numbers
+from bayescheck.scoring.effect_sizes import effect_sizes
+from bayescheck.scoring.p_check import VERDICTS, PCheck, check_p
+from bayescheck.scoring.p_notes import p_notes
+from bayescheck.scoring.printed import Printed, RowKinds, holds, log_p_of, numbers
 from bayescheck.scoring.problems_and_flags import find_problems, join_flags, text_column
+from bayescheck.scoring.significance import significant_by
 from bayescheck.stats.arrays import Floats, Mask
 
 _LOG_MODERATE = np.log(BAND_EDGES[0])
@@ -41,17 +44,22 @@ def _evidence_of(statistics: pd.DataFrame, options: Options) -> pd.DataFrame:
     kinds = RowKinds(statistics)
     problem = find_problems(statistics, kinds)
     printed = Printed.from_table(statistics, kinds, valid=np.asarray(problem == "", dtype=bool))
-    logs = _logarithms(statistics, printed, settings, options.all_methods)
+    statistics = bayes_factors.with_fixed_designs(statistics, kinds)
+    logs = _logarithms(statistics, kinds, printed, settings, options.all_methods)
     level = settings["significance_level"]
+    check = check_p(statistics, printed, logs["p_computed"], level)
+    sizes, assumptions = effect_sizes(statistics, kinds, printed) if options.effect_sizes else ({}, {})
     columns = {
         **settings,
+        **sizes,
         **{name: np.exp(log) for name, log in logs.items()},
         **{log_name: logs[name] / np.log(10) + 0.0 for name, log_name in LOGARITHM_OF.items()},  # + 0.0: no -0
         "evidence": text_column(
             EVIDENCE_LABELS, label_index(logs["pbf10"] / np.log(10), printed.at_most, printed.at_least)
         ),
-        "p_check": text_column(VERDICTS, verdict_index(statistics, printed, logs["p_computed"], level)),
-        "flags": join_flags(statistics, _flags(statistics, printed, logs, level)),
+        "p_check": text_column(VERDICTS, check.verdict),
+        "p_note": p_notes(check),
+        "flags": join_flags(statistics, _flags(statistics, kinds, printed, logs, check, level) | assumptions),
         "problem": problem,
     }
     ordered = {column.name: columns[column.name] for column in RESULT_COLUMNS if column.name in columns}
@@ -69,44 +77,49 @@ def _settings(statistics: pd.DataFrame, options: Options) -> dict[str, Floats]:
 
 
 def _logarithms(
-    statistics: pd.DataFrame, printed: Printed, settings: dict[str, Floats], all_methods: bool
+    statistics: pd.DataFrame, kinds: RowKinds, printed: Printed, settings: dict[str, Floats], all_methods: bool
 ) -> dict[str, Floats]:
     """The natural logarithm of every numeric evidence column, by that column's name."""
     alpha, prior_h0 = settings["pbf_alpha"], settings["prior_h0"]
-    n = factors.observations(statistics, printed)
+    n = bayes_factors.observations(statistics, printed)
     log_pbf = stats.log_pbf10(printed.F, printed.df1, printed.df2, n, alpha)
-    low, high = factors.pbf_range(statistics, printed, n, log_pbf)
-    log_p = stats.log_p_value(printed.F, printed.df1, printed.df2)
+    low, high = bayes_factors.pbf_range(statistics, printed, n, log_pbf)
+    log_p = log_p_of(printed.F, printed.df1, printed.df2)
     return {
         "pbf10": log_pbf,
         "pbf01": -log_pbf,
         "pbf10_low": low,
         "pbf10_high": high,
-        "bic_bf10": factors.bic(statistics, printed, n),
-        "jzs_bf10": factors.jzs(statistics, printed),
+        "bic_bf10": bayes_factors.bic(statistics, kinds, printed, n),
+        "jzs_bf10": bayes_factors.jzs(statistics, printed),
         "sellke_bound": stats.log_sellke_bound(log_p),
         "posterior_h1": stats.log_posterior_h1(log_pbf, prior_h0),
         "posterior_h0": stats.log_posterior_h1(-log_pbf, 1 - prior_h0),
         "p_computed": log_p,
-        **(factors.approximations(statistics, printed, alpha, log_pbf) if all_methods else {}),
+        **(bayes_factors.approximations(statistics, printed, alpha, log_pbf) if all_methods else {}),
     }
 
 
-def _flags(statistics: pd.DataFrame, printed: Printed, logs: dict[str, Floats], level: Floats) -> dict[str, Mask]:
+def _flags(
+    statistics: pd.DataFrame, kinds: RowKinds, printed: Printed, logs: dict[str, Floats], check: PCheck, level: Floats
+) -> dict[str, Mask]:
     scored = ~np.isnan(printed.F)
+    wants_pbf = scored & kinds.where(lambda kind: "pearson" in kind.factors)
     log_pbf, low, high = logs["pbf10"], logs["pbf10_low"], logs["pbf10_high"]
-    # A bound settles significance on one side only: F < 5 may well be far from significant.
-    significant = (logs["p_computed"] < np.log(level)) & ~printed.at_most
-    not_significant = (logs["p_computed"] > np.log(level)) & ~printed.at_least
+    log10_p = logs["p_computed"] / np.log(10)
+    significant, not_significant = significant_by(statistics, log10_p, level, check.gave("adjusted"))
     return {
         "significant_but_weak": significant & (log_pbf < _LOG_MODERATE),
         "null_unsupported": not_significant & (log_pbf > -_LOG_MODERATE),
+        "prior_conflict": (log_pbf <= -_LOG_MODERATE) & (significant | (logs["jzs_bf10"] > 0)),
         "sensitive": ((low < _LOG_MODERATE) & (high > _LOG_MODERATE))
         | ((low < -_LOG_MODERATE) & (high > -_LOG_MODERATE)),
         "bic_exceeds_sellke": logs["bic_bf10"] > logs["sellke_bound"],
         "bound": printed.at_most | printed.at_least,
-        "design_unknown": scored & ~factors.has_known_design(statistics),
+        "design_unknown": wants_pbf & ~bayes_factors.has_known_design(statistics),
         "approximate_design": scored & holds(statistics, "design", "multilevel"),
-        "too_few_df": scored & np.isnan(log_pbf),
+        "too_few_df": wants_pbf & np.isnan(log_pbf),
         "p_zero": scored & (numbers(statistics, "p_reported") == 0),
+        "p_last_digit": check.last_digit,
+        **dict.fromkeys(("equal_groups", "sign_unknown"), np.zeros(len(statistics), dtype=bool)),
     }

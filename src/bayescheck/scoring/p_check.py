@@ -1,49 +1,173 @@
-"""Does the printed p fit the printed statistic?"""
+"""Does the printed p fit the printed statistic? All p-values here are natural logarithms."""
+
+from dataclasses import dataclass, replace
+from itertools import product
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from bayescheck.scoring.printed import Printed, half_unit, holds, numbers
-from bayescheck.stats import log_p_value
+from bayescheck.model.findings import MULTIPLICITY, RESAMPLING, SPHERICITY
+from bayescheck.scoring.printed import Printed, half_unit, holds, log_p_of, mentions, numbers
 from bayescheck.stats.arrays import Floats, Mask
 
-VERDICTS = ("not_checked", "consistent", "one_tailed", "decision_error", "inconsistent")
-_SLACK = 1e-9  # in ln p, so that a p exactly on a rounding edge is not lost to floating point
+VERDICTS = ("not_checked", "consistent", "one_tailed", "adjusted", "decision_error", "inconsistent")
+_SLACK = 1e-9  # so that a p exactly on a rounding edge is not lost to floating point
+_LOG_HALF = -np.log(2)
+_EPSILON_STEPS = 33  # p is smooth in ε, but not monotone
 
 
-def verdict_index(table: pd.DataFrame, printed: Printed, log_p: Floats, level: Floats) -> NDArray[np.intp]:
-    """Each row's place in VERDICTS. `log_p` is the recomputed p, and `level` the significance level."""
+class Interval(NamedTuple):
+    least: Floats
+    greatest: Floats
+
+    def meets(self, other: "Interval") -> Mask:
+        return (self.greatest >= other.least - _SLACK) & (self.least <= other.greatest + _SLACK)
+
+    def meets_as_one_tail(self, other: "Interval") -> Mask:
+        """As p/2, or as 1 − p/2 for an effect against the prediction."""
+        near = Interval(self.least + _LOG_HALF, self.greatest + _LOG_HALF)
+        return near.meets(other) | Interval(*np.log1p(-np.exp(near[::-1]))).meets(other)
+
+
+@dataclass(frozen=True)
+class Mismatches:
+    """The rows whose printed p is not consistent as it stands."""
+
+    positions: NDArray[np.intp]
+    table: pd.DataFrame
+    printed: Printed
+    claimed: Interval  # what the printed p stands for
+    possible: Interval  # what the printed statistic allows
+
+
+class PCheck(NamedTuple):
+    verdict: NDArray[np.intp]  # places in VERDICTS
+    last_digit: Mask
+    mismatches: Mismatches
+
+    def gave(self, *verdicts: str) -> Mask:
+        return np.isin(self.verdict, [VERDICTS.index(verdict) for verdict in verdicts])
+
+
+def check_p(table: pd.DataFrame, printed: Printed, log_p: Floats, level: Floats) -> PCheck:
+    """`log_p` is the recomputed p, and `level` the significance level."""
+    checked = (holds(table, "p_comparator", "ns") | ~np.isnan(numbers(table, "p_reported"))) & ~np.isnan(log_p)
+    claimed = _claimed_p(table, level)
+    # Most rows fit at once, and need no interval.
+    rows = np.flatnonzero(checked & ~Interval(log_p, log_p).meets(claimed))
+    possible = possible_p(printed.take(rows))
+    unfit = ~possible.meets(_take(claimed, rows))
+    rows = rows[unfit]
+    mismatches = Mismatches(rows, table.iloc[rows], printed.take(rows), _take(claimed, rows), _take(possible, unfit))
+
+    verdict, last_digit = checked.astype(np.intp), np.zeros(len(table), dtype=bool)
+    if len(rows):
+        verdict[rows] = _verdicts(mismatches, log_p[rows], level[rows])
+        last_digit[rows] = (verdict[rows] == VERDICTS.index("inconsistent")) & _in_last_digit(mismatches)
+    return PCheck(verdict, last_digit, mismatches)
+
+
+def reported_as_significant(table: pd.DataFrame, level: Floats) -> tuple[Mask, Mask]:
+    """Where the printed p claims an effect, and where it claims none. `p < .10` and `p > .01` do neither."""
     reported = numbers(table, "p_reported")
     ns, below, above = (holds(table, "p_comparator", sign) for sign in ("ns", "<", ">"))
-    checked = (ns | ~np.isnan(reported)) & ~np.isnan(log_p)
+    return ~ns & ~above & (reported <= level), ns | (above & (reported >= level)) | (~below & (reported > level))
 
+
+def possible_p(printed: Printed) -> Interval:
+    """Over the rounding of the statistic and of fractional df. A bound opens one side."""
+    least = log_p_of(printed.F_rounded_high, printed.df1, printed.df2)
+    greatest = log_p_of(printed.F_rounded_low, printed.df1, printed.df2)
+    if len(rows := np.flatnonzero((printed.df1 % 1 > 0) | (printed.df2 % 1 > 0))):
+        part = printed.take(rows)
+        for df1, df2 in product(_rounding_ends(part.df1), _rounding_ends(part.df2)):
+            least[rows] = np.fmin(least[rows], log_p_of(part.F_rounded_high, df1, df2))
+            greatest[rows] = np.fmax(greatest[rows], log_p_of(part.F_rounded_low, df1, df2))
+    return Interval(np.where(printed.at_least, -np.inf, least), np.where(printed.at_most, 0.0, greatest))
+
+
+def possible_p_under_sphericity(printed: Printed) -> Interval:
+    """Over every ε from 1/df1 to 1. NaN where no such correction applies, or the df are corrected already."""
+    applies = (printed.df1 > 1) & (printed.df1 % 1 == 0) & (printed.df2 % 1 == 0)
+    part = printed.take(np.flatnonzero(applies))
+    epsilon = part.df1 ** -np.linspace(0, 1, _EPSILON_STEPS)[:, np.newaxis]
+    least, greatest = np.full((2, len(applies)), np.nan)
+    low, high = (log_p_of(F, epsilon * part.df1, epsilon * part.df2) for F in (part.F_rounded_high, part.F_rounded_low))
+    least[applies] = np.where(part.at_least, -np.inf, low.min(axis=0))
+    greatest[applies] = np.where(part.at_most, 0.0, high.max(axis=0))
+    return Interval(least, greatest)
+
+
+def is_corrected_for_multiplicity(table: pd.DataFrame) -> Mask:
+    """A table of 1.0 has only the flag."""
+    only_marked = mentions(table, "flags", "p_adjusted")
+    for procedure in SPHERICITY, RESAMPLING:
+        only_marked &= ~mentions(table, "adjustment", procedure)
+    return mentions(table, "adjustment", MULTIPLICITY) | only_marked
+
+
+def _claimed_p(table: pd.DataFrame, level: Floats) -> Interval:
+    """NaN, which nothing meets, for a p below 0 or above 1."""
+    reported = numbers(table, "p_reported")
+    ns, below, above = (holds(table, "p_comparator", sign) for sign in ("ns", "<", ">"))
     half = half_unit(reported, numbers(table, "p_decimals"))
     floor = np.log(np.select([ns, below, above], [level, 0, reported], np.maximum(reported - half, 0)))
     ceiling = np.log(np.select([ns | above, below], [np.inf, reported], reported + half))
-    may_halve = holds(table, "one_tailed", True) & (printed.df1 == 1)
-    # An end of the statistic's interval is computed only where it may bring the p within reach.
-    too_high, too_low = checked & (log_p > ceiling), checked & (log_p < floor)
-    least = np.where(printed.at_least, -np.inf, _log_p_at(printed.F_rounded_high, too_high, printed, log_p))
-    needs_greatest = too_low | (too_high & may_halve)
-    greatest = np.where(printed.at_most, 0.0, _log_p_at(printed.F_rounded_low, needs_greatest, printed, log_p))
+    return Interval(np.where((floor < ceiling) & (floor < 0), floor, np.nan), ceiling)
 
-    def fits(shift: float) -> Mask:
-        meets = (greatest + shift >= floor - _SLACK) & (least + shift <= ceiling + _SLACK)
-        return meets & (floor < ceiling) & ~(above & (reported >= 1))  # no p is below 0 or above 1
 
-    halving = -np.log(2)
-    claims_effect = ~ns & ~above & (reported <= level)
-    claims_none = ns | (above & (reported >= level)) | (~below & (reported > level))
+def _verdicts(mismatches: Mismatches, log_p: Floats, level: Floats) -> NDArray[np.intp]:
+    table, printed, possible = mismatches.table, mismatches.printed, mismatches.possible
+    one_tailed = holds(table, "one_tailed", True) & printed.has_tails
     # A bound's conclusion changes only if it does so for all that the bound allows.
+    exact = Interval(np.where(printed.at_least, -np.inf, log_p), np.where(printed.at_most, 0.0, log_p))
+    allowed, conclusion = _under_declarations(table, printed, one_tailed, possible, exact)
+    claims_effect, claims_none = reported_as_significant(table, level)
     log_level = np.log(level)
-    surely_not = np.where(printed.at_least, least, log_p) + np.where(may_halve, halving, 0) > log_level
-    surely_significant = np.where(printed.at_most, greatest, log_p) <= log_level
-    changes = (claims_effect & surely_not) | (claims_none & surely_significant)
-    return np.select([~checked, fits(0), may_halve & fits(halving), changes], [0, 1, 2, 3], 4)
+    conditions = {
+        "one_tailed": one_tailed & possible.meets_as_one_tail(mismatches.claimed),
+        "adjusted": allowed.meets(mismatches.claimed),
+        "decision_error": (claims_effect & (conclusion.least > log_level))
+        | (claims_none & (conclusion.greatest <= log_level)),
+    }
+    return np.select(list(conditions.values()), list(map(VERDICTS.index, conditions)), VERDICTS.index("inconsistent"))
 
 
-def _log_p_at(F: Floats, rows: Mask, printed: Printed, elsewhere: Floats) -> Floats:
-    log_p = elsewhere.copy()
-    log_p[rows] = log_p_value(F[rows], printed.df1[rows], printed.df2[rows])
-    return log_p
+def _under_declarations(
+    table: pd.DataFrame, printed: Printed, one_tailed: Mask, *raw: Interval
+) -> tuple[Interval, ...]:
+    """Each interval of the raw p, widened to all that the declared procedures can make of it."""
+    declared = replace(printed, df1=np.where(mentions(table, "adjustment", SPHERICITY), printed.df1, np.nan))
+    corrected = possible_p_under_sphericity(declared)
+    multiple, resampled = is_corrected_for_multiplicity(table), mentions(table, "adjustment", RESAMPLING)
+    tests = numbers(table, "adjustment_tests")
+    log_factor = np.where(multiple, np.where(tests >= 1, np.log(tests), np.inf), 0)
+
+    def widened(interval: Interval) -> Interval:
+        least = np.fmin(interval.least, corrected.least) + np.where(one_tailed, _LOG_HALF, 0)
+        greatest = np.fmax(interval.greatest, corrected.greatest) + log_factor
+        return Interval(np.where(resampled, -np.inf, least), np.where(resampled, 0, np.minimum(greatest, 0)))
+
+    allowed, conclusion = map(widened, raw)
+    # One tail alone gives two values, and not those between them.
+    is_adjusted = multiple | resampled | ~np.isnan(corrected.least)
+    return Interval(np.where(is_adjusted, allowed.least, np.nan), allowed.greatest), conclusion
+
+
+def _in_last_digit(mismatches: Mismatches) -> Mask:
+    table = mismatches.table
+    reported = numbers(table, "p_reported")
+    unit = 2 * half_unit(reported, numbers(table, "p_decimals"))
+    least, greatest = np.exp(mismatches.possible)
+    return np.maximum(least - reported, reported - greatest) < unit
+
+
+def _rounding_ends(df: Floats) -> tuple[Floats, Floats]:
+    half = np.where(df % 1 > 0, half_unit(df, np.full(len(df), np.nan)), 0)
+    return df - half, df + half
+
+
+def _take(interval: Interval, rows: NDArray[np.intp] | Mask) -> Interval:
+    return Interval(interval.least[rows], interval.greatest[rows])

@@ -1,15 +1,18 @@
 """A table's statistics as plain arrays: each as the F with the same p, with the interval that it stands for."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from functools import reduce
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from bayescheck.model.bounds import size_bounds
 from bayescheck.model.kinds import KINDS, Kind
 from bayescheck.stats.arrays import Floats, Mask
+from bayescheck.stats.chi_square import log_chi2_p_value
+from bayescheck.stats.p_values import log_p_value
 
 _MAX_DECIMALS = 15
 
@@ -27,6 +30,14 @@ def holds(table: pd.DataFrame, name: str, *values: object) -> Mask:
         return np.zeros(len(table), dtype=bool)
     found = table[name] == values[0] if len(values) == 1 else table[name].isin(values)  # == is twice as fast
     return found.to_numpy(dtype=bool, na_value=False)
+
+
+def mentions(table: pd.DataFrame, name: str, word: str) -> Mask:
+    """Where a column of words joined by semicolons has this one; nowhere if it is absent."""
+    if name not in table:
+        return np.zeros(len(table), dtype=bool)
+    codes, cells = pd.factorize(table[name])
+    return np.array([*(word in map(str.strip, str(cell).split(";")) for cell in cells), False])[codes]
 
 
 def half_unit(values: Floats, decimals: Floats) -> Floats:
@@ -67,6 +78,7 @@ class Printed:
     F: Floats
     F_rounded_low: Floats
     F_rounded_high: Floats
+    has_tails: Mask
     at_most: Mask
     at_least: Mask
 
@@ -78,6 +90,18 @@ class Printed:
         size, half = np.abs(value), half_unit(value, numbers(table, "value_decimals"))
         ends = np.stack([size, np.maximum(size - half, 0), size + half])
         for kind, rows in kinds.rows.items():
-            np.copyto(ends, kind.as_f(ends, df1, df2), where=rows)
+            np.copyto(ends, kind.as_f(np.minimum(ends, kind.largest), df1, df2), where=rows)
         below, above = holds(table, "comparator", "<") & valid, holds(table, "comparator", ">") & valid
-        return cls(df1, df2, ends[0], ends[1], ends[2], *size_bounds(below, above, value < 0))
+        has_tails = kinds.where(lambda kind: kind.has_tails) & (df1 == 1)
+        return cls(df1, df2, ends[0], ends[1], ends[2], has_tails, *size_bounds(below, above, value < 0))
+
+    def take(self, rows: NDArray[np.intp]) -> "Printed":
+        return Printed(*(getattr(self, field.name)[rows] for field in fields(self)))
+
+
+def log_p_of(F: Floats, df1: Floats, df2: Floats) -> Floats:
+    """ln p. With an infinite df2, df1·F is a χ²."""
+    log_p = log_p_value(F, df1, df2)
+    if (is_chi2 := np.isinf(df2)).any():
+        log_p[is_chi2] = log_chi2_p_value(F[is_chi2] * df1[is_chi2], df1[is_chi2])
+    return log_p

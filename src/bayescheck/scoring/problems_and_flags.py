@@ -8,6 +8,7 @@ import pyarrow as pa
 from numpy.typing import NDArray
 
 from bayescheck.model.columns import FLAGS
+from bayescheck.model.kinds import KINDS
 from bayescheck.scoring.printed import RowKinds, holds, numbers
 from bayescheck.stats.arrays import Mask
 
@@ -33,12 +34,17 @@ def find_problems(table: pd.DataFrame, kinds: RowKinds) -> pd.api.extensions.Ext
     negative = (value < 0) | ((value == 0) & holds(table, "comparator", "<"))
     missing = np.isnan(df1) | np.isnan(df2)
     faults = {
-        "the test is not named as t or F": ~kinds.where(lambda _: True),
+        f"the test is not named as one of {', '.join(KINDS)}": ~kinds.where(lambda _: True),
         "the statistic has no value": np.isnan(value),
         "an F needs two degrees of freedom, and one is missing": has_df1 & has_df2 & (np.isnan(df1) != np.isnan(df2)),
         "the degrees of freedom are missing": missing,
         "the degrees of freedom must be above 0": (df1 <= 0) | (df2 <= 0),
         **{f"{k.with_article} cannot be negative": rows & negative for k, rows in kinds.rows.items() if not k.signed},
+        **{
+            f"{k.with_article} must lie between -{k.largest:g} and {k.largest:g}": rows & (abs(value) >= k.largest)
+            for k, rows in kinds.rows.items()
+            if np.isfinite(k.largest)
+        },
         "the statistic or its degrees of freedom are impossibly large": np.fmax(abs(value), df1 + df2) > _LARGEST,
     }
     codes, given = _distinct_texts(table, "problem")

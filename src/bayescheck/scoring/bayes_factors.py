@@ -7,10 +7,21 @@ import pandas as pd
 
 from bayescheck import stats
 from bayescheck.model.options import DESIGNS, PAIRED_DESIGNS
-from bayescheck.scoring.printed import Printed, holds, numbers
+from bayescheck.scoring.printed import Printed, RowKinds, holds, numbers
 from bayescheck.stats.arrays import Floats, Mask
+from bayescheck.stats.chi_square import log_chi2_bic_bf10
 
 _ALPHA_ENDS = (-0.5, 0.0)
+
+
+def with_fixed_designs(table: pd.DataFrame, kinds: RowKinds) -> pd.DataFrame:
+    """An r is scored as a regression, whatever design its row was given."""
+    for kind, rows in kinds.rows.items():
+        if kind.design:
+            tags = table.reindex(columns=["design", "design_confidence"]).astype("str")
+            tags.loc[rows] = kind.design, "high"
+            table = table.assign(**tags)
+    return table
 
 
 def has_known_design(table: pd.DataFrame) -> Mask:
@@ -41,21 +52,31 @@ def pbf_range(table: pd.DataFrame, printed: Printed, n: Floats, log_pbf: Floats)
     return np.where(blank, np.nan, low), np.select([blank, printed.at_least], [np.nan, np.inf], high)
 
 
-def bic(table: pd.DataFrame, printed: Printed, n: Floats) -> Floats:
+def bic(table: pd.DataFrame, kinds: RowKinds, printed: Printed, n: Floats) -> Floats:
     given_n = numbers(table, "n")
     # A smaller n than the df imply is a group's size or a misprint, not the number of observations.
     usable = holds(table, "design", "between", "regression") & np.isfinite(given_n) & (given_n > n - 1)
-    return stats.log_bic_bf10(printed.F, printed.df1, printed.df2, np.where(usable, given_n, n))
+    log_bic = stats.log_bic_bf10(printed.F, printed.df1, printed.df2, np.where(usable, given_n, n))
+    rows = np.flatnonzero(np.isinf(printed.df2) & kinds.where(lambda kind: "bic" in kind.factors))
+    log_bic[rows] = log_chi2_bic_bf10(printed.F[rows] * printed.df1[rows], printed.df1[rows], given_n[rows])
+    return log_bic
 
 
 def jzs(table: pd.DataFrame, printed: Printed) -> Floats:
     x, y = printed.df1, printed.df2
-    between = holds(table, "design", "between")
-    rows = (between | (holds(table, "design", *PAIRED_DESIGNS) & (x == 1))) & ~np.isnan(printed.F)
     n1, n2 = numbers(table, "n1"), numbers(table, "n2")
     two_known_groups = (x == 1) & (n1 > 0) & (n2 > 0) & np.isfinite(n1 + n2)
     group_size = np.where(two_known_groups, 2 * n1 * n2 / (n1 + n2), (x + y + 1) / (x + 1))
-    n, r = np.where(between, group_size, y + 1), np.where(between, 0.5, np.sqrt(0.5))
+    # The rows, n and the prior's scale r, as R's BayesFactor has them. The first line that fits a row counts.
+    designs, sizes, scales = zip(
+        (holds(table, "design", "between"), group_size, 1 / 2),
+        (holds(table, "design", "within") & (x > 1), y / x + 1, 1 / 2),
+        (holds(table, "design", *PAIRED_DESIGNS), y + 1, np.sqrt(2) / 2),
+        (holds(table, "design", "regression"), x + y + 1, np.sqrt(2) / 4),
+        strict=True,
+    )
+    n, r = np.select(designs, sizes, np.nan), np.select(designs, scales)
+    rows = ~np.isnan(n + printed.F)
     log_jzs = np.full(len(table), np.nan)
     log_jzs[rows] = stats.log_jzs_bf10(printed.F[rows], x[rows], y[rows], n[rows], r[rows])
     return log_jzs

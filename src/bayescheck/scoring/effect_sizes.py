@@ -1,0 +1,62 @@
+"""Effect sizes and their variances, as metafor's escalc has them (Viechtbauer, 2010)."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from bayescheck.model.options import PAIRED_DESIGNS
+from bayescheck.scoring.printed import Printed, RowKinds, holds, numbers
+from bayescheck.scoring.problems_and_flags import text_column
+from bayescheck.stats.arrays import Floats, Mask, as_floats, where_defined
+from bayescheck.stats.gamma import log_gamma_ratio
+
+
+@np.errstate(all="ignore")
+def hedges_correction(df: ArrayLike) -> Floats:
+    """J = Γ(df/2) / (√(df/2)·Γ((df − 1)/2)), which takes the bias out of d. NaN for df ≤ 1."""
+    df, half = as_floats(df, 0.5)
+    return where_defined(df > 1, np.exp(log_gamma_ratio((df - 1) / 2, half)) / np.sqrt(df / 2))
+
+
+@np.errstate(all="ignore")
+def partial_eta_squared(table: pd.DataFrame) -> Floats:
+    """NaN for z and χ², and where the statistic or its df are missing."""
+    printed = Printed.from_table(table, RowKinds(table), np.ones(len(table), dtype=bool))
+    return _eta_squared(printed)
+
+
+def effect_sizes(table: pd.DataFrame, kinds: RowKinds, printed: Printed) -> tuple[dict[str, Any], dict[str, Mask]]:
+    """The columns, and the flags that say what was assumed."""
+    value, df = numbers(table, "value"), printed.df2
+    t = np.copysign(np.sqrt(printed.F), value)
+    # A bound is no estimate, and would be pooled as one.
+    one_contrast = (printed.df1 == 1) & ~printed.at_most & ~printed.at_least
+    of_means = one_contrast & kinds.where(lambda kind: not kind.design)
+
+    n1, n2 = numbers(table, "n1"), numbers(table, "n2")
+    has_sizes = (n1 > 0) & (n2 > 0)
+    n1, n2 = (np.where(has_sizes, n, df / 2 + 1) for n in (n1, n2))
+    smd = hedges_correction(n1 + n2 - 2) * t * np.sqrt(1 / n1 + 1 / n2)
+    n = df + 1
+    smcc = hedges_correction(n - 1) * t / np.sqrt(n)
+    measures = {
+        "SMD": (of_means & holds(table, "design", "between"), smd, 1 / n1 + 1 / n2 + smd**2 / (2 * (n1 + n2))),
+        "SMCC": (of_means & holds(table, "design", *PAIRED_DESIGNS), smcc, 1 / n + smcc**2 / (2 * n)),
+        "ZCOR": (one_contrast & kinds.where(lambda kind: kind.correlation), np.arctanh(value), 1 / (df - 1)),
+    }
+    chosen = [rows & np.isfinite(yi + vi) & (vi > 0) for rows, yi, vi in measures.values()]
+    columns = {
+        "effect_measure": text_column([*measures, ""], np.select(chosen, range(len(measures)), len(measures))),
+        "yi": np.select(chosen, [yi for _, yi, _ in measures.values()], np.nan),
+        "vi": np.select(chosen, [vi for *_, vi in measures.values()], np.nan),
+        "eta2_partial": _eta_squared(printed),
+    }
+    unsigned = kinds.where(lambda kind: not kind.signed)
+    return columns, {"equal_groups": chosen[0] & ~has_sizes, "sign_unknown": np.any(chosen, axis=0) & unsigned}
+
+
+def _eta_squared(printed: Printed) -> Floats:
+    explained = printed.df1 * printed.F
+    return np.where(np.isfinite(printed.df2), explained / (explained + printed.df2), np.nan)
