@@ -7,6 +7,7 @@ from typing import NamedTuple
 from bayescheck.model.document import Document
 from bayescheck.model.errors import UnreadableError
 from bayescheck.model.limits import MAX_FILE_BYTES, MEGABYTE
+from bayescheck.readers.inline_markup import without_inline_markup
 from bayescheck.readers.paper_file import PaperFile
 from bayescheck.readers.xml_tree import name_of
 
@@ -46,7 +47,7 @@ def read_document(data: bytes, name: str = "", *, tables: bool = False) -> Docum
         raise UnreadableError("The file's parts are nested too deeply to be read.") from None
     if not document.text or document.text.isspace():
         raise UnreadableError("The file has no text.")
-    return document
+    return document if file.syntax == "pdf" else without_inline_markup(document)
 
 
 def _read_pdf(file: PaperFile) -> Document:
