@@ -7,6 +7,7 @@ from typing import NamedTuple
 from bayescheck.model.document import Document
 from bayescheck.model.errors import UnreadableError
 from bayescheck.model.limits import MAX_FILE_BYTES, MEGABYTE
+from bayescheck.readers.inline_markup import without_inline_markup
 from bayescheck.readers.paper_file import Beside, PaperFile
 
 
@@ -54,7 +55,7 @@ def read_documents(
         raise UnreadableError("The file's parts are nested too deeply to be read.") from None
     if not any(document.text.strip() for document in documents):
         raise UnreadableError("The file has no text.")
-    return documents
+    return documents if file.syntax == "pdf" else list(map(without_inline_markup, documents))
 
 
 def read_document(data: bytes, name: str = "", *, tables: bool = False) -> Document:
