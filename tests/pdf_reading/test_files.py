@@ -14,7 +14,7 @@ from bayescheck.model import limits
 from bayescheck.model.document import Metadata
 from bayescheck.model.errors import UnreadableError
 from bayescheck.readers.pdf import read_pdf
-from bayescheck.readers.pdf.page import PageShelf
+from bayescheck.readers.pdf.page import PageCache
 
 SENTENCE = "Noise hurt, t(23) = −2.61, p < .05."
 SOUND = Printer().line(SENTENCE).page().line("Second page.").pdf()
@@ -101,7 +101,7 @@ def test_pages_that_are_not_kept_in_memory_read_the_same(monkeypatch):
     for _ in range(8):
         printer.page().line(SENTENCE)
     kept = printer.read()
-    monkeypatch.setattr(PageShelf, "_MOST_WEIGHT", 0)
+    monkeypatch.setattr(PageCache, "_MAX_WEIGHT", 0)
     assert printer.read() == kept
     assert kept.text.count(SENTENCE) == 8
 

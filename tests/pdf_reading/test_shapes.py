@@ -8,7 +8,7 @@ from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.pdfgen.canvas import Canvas
 
 from bayescheck.readers.pdf.glyphs import GlyphReader
-from bayescheck.readers.pdf.page import Box, Page
+from bayescheck.readers.pdf.page import Page, Rect
 
 EMBEDDED = ["Vera", "VeraBd", "VeraIt"]  # these come with reportlab
 FONTS = ["Times-Roman", "Times-Italic", "Times-Bold", "Helvetica", "Helvetica-Bold", "Courier", *EMBEDDED]
@@ -27,7 +27,7 @@ def shapes_of(characters, font, size=10):
     with pypdfium2.PdfDocument(file.getvalue()) as pdf:
         page = Page(pdf.raw, 1)
         indices = [index for index, code in enumerate(page.text) if not code.isspace()]
-        boxes = map(Box, *page.boxes(indices))
+        boxes = map(Rect, *page.boxes(indices))
         shapes = [GlyphReader().read(page, index, "□", box, size) for index, box in zip(indices, boxes, strict=True)]
         page.close()
     return "".join(shapes)

@@ -1,95 +1,71 @@
-"""Black-and-white pictures held as one integer, so that a shift moves every pixel at once."""
+"""The connected components of a small picture's ink.
 
-from dataclasses import dataclass
-from functools import reduce
-from operator import or_
+scipy.ndimage would do this, but takes longer to import than the ten or so glyphs of a hundred articles take here.
+"""
+
+import re
+from collections.abc import Iterable
 
 from bayescheck.readers.pdf.page import Picture
 
-_LEAST_CONTRAST = 60
-_MOST_BLOTS = 40
-_GUARD = 12  # blank columns after each row, so that spreading ink does not wrap round into the next
+Pixel = tuple[int, int]  # x and y, from the top left
+Run = tuple[int, int, int]  # a row's y, and the left and right of unbroken ink in it
+
+_MIN_CONTRAST = 60  # grey levels between ink and paper
+_MAX_COMPONENTS = 40
+_INK = re.compile(b"1+")
 
 
-@dataclass(frozen=True, slots=True)
-class Blot:
-    """Some of a picture's ink, and its bounds in pixels from the top left; `right` and `bottom` lie just outside."""
+class Component:
+    """Some ink and its bounds; `right` and `bottom` lie just outside."""
 
-    bits: int  # pixel (x, y) is bit y * stride + x
-    stride: int
-    left: int
-    right: int
-    top: int
-    bottom: int
+    def __init__(self, runs: Iterable[Run]) -> None:
+        self.runs = sorted(runs)
+        rows, lefts, rights = zip(*self.runs, strict=True)
+        self.left, self.right, self.top, self.bottom = min(lefts), max(rights), rows[0], rows[-1] + 1
+        self.width, self.height = self.right - self.left, self.bottom - self.top
+        self.area = sum(rights) - sum(lefts)
 
-    @property
-    def width(self) -> int:
-        return self.right - self.left
+    def row(self, y: int) -> set[int]:
+        return {x for row, left, right in self.runs if row == y for x in range(left, right)}
 
-    @property
-    def height(self) -> int:
-        return self.bottom - self.top
-
-    @property
-    def area(self) -> int:
-        return self.bits.bit_count()
-
-    def row(self, y: int) -> int:
-        return self.bits >> (y * self.stride) & ((1 << self.stride) - 1)
+    def pixels(self) -> set[Pixel]:
+        return {(x, y) for y, left, right in self.runs for x in range(left, right)}
 
 
-def blot_of(bits: int, stride: int) -> Blot:
-    top, bottom = lowest_bit(bits) // stride, (bits.bit_length() - 1) // stride + 1
-    columns, rows = bits >> (top * stride), bottom - top
-    while rows > 1:
-        rows = (rows + 1) // 2
-        columns = (columns >> (rows * stride)) | (columns & ((1 << (rows * stride)) - 1))
-    return Blot(bits, stride, lowest_bit(columns), columns.bit_length(), top, bottom)
+def merged(components: list[Component]) -> Component:
+    return components[0] if len(components) == 1 else Component(run for part in components for run in part.runs)
 
 
-def lowest_bit(bits: int) -> int:
-    return (bits & -bits).bit_length() - 1
+def find_components(picture: Picture) -> list[Component]:
+    """From the top down. Each run joins the groups of the runs that it touches in the row above, corners included."""
+    groups: dict[Run, list[Run]] = {}
+    above: list[Run] = []
+    for y, pixels in enumerate(_black_and_white(picture)):
+        row = [(y, *ink.span()) for ink in _INK.finditer(pixels)]
+        for run in row:
+            group = groups[run] = [run]
+            for other in above:
+                if other[1] <= run[2] and run[1] <= other[2] and groups[other] is not group:
+                    smaller, group = sorted((group, groups[other]), key=len)
+                    group += smaller
+                    groups |= dict.fromkeys(smaller, group)
+        above = row
+    distinct = {id(group): group for group in groups.values()}
+    return list(map(Component, list(distinct.values())[:_MAX_COMPONENTS]))
 
 
-def merged(blots: list[Blot]) -> Blot:
-    return blot_of(reduce(or_, (blot.bits for blot in blots)), blots[0].stride)
-
-
-def spread(bits: int, stride: int, pixels: int = 1) -> int:
-    for _ in range(pixels):
-        bits |= bits << 1 | bits >> 1
-        bits |= bits << stride | bits >> stride
-    return bits
-
-
-def find_blots(picture: Picture) -> list[Blot]:
-    """The connected patches of ink, whatever the colours of ink and paper."""
-    stride = picture.width + _GUARD
-    rest = _ink_bits(picture)
-    blots: list[Blot] = []
-    while rest and len(blots) < _MOST_BLOTS:
-        patch, grown = 0, rest & -rest
-        while grown != patch:
-            patch = grown
-            grown |= grown << 1 | grown >> 1
-            grown = (grown | grown << stride | grown >> stride) & rest
-            grown |= (rest + grown ^ rest) & rest  # a carry runs to the end of each row of ink in one step
-        blots.append(blot_of(patch, stride))
-        rest ^= patch
-    return blots
-
-
-def _ink_bits(picture: Picture) -> int:
+def _black_and_white(picture: Picture) -> list[bytes]:
+    """The rows, with 1 for ink and 0 for paper, whatever their colours."""
     pixels, width, _ = picture
-    levels = set(pixels.translate(None, b"\xff")) | ({255} if 255 in pixels else set())  # leaving out white is faster
+    levels = set(pixels)
     darkest, lightest = min(levels), max(levels)
-    if lightest - darkest < _LEAST_CONTRAST:
-        return 0
+    if lightest - darkest < _MIN_CONTRAST:
+        return []
     cut = (2 * darkest + 3 * lightest) // 5  # nearer the paper, to keep hairlines whole
     digits = pixels.translate(b"1" * cut + b"0" * (256 - cut))
     rim = digits[:width] + digits[-width:] + digits[::width] + digits[width - 1 :: width]
     if rim.count(b"1") > 0.7 * len(rim):  # light type on a dark ground
         cut = (3 * darkest + 2 * lightest) // 5
         digits = pixels.translate(b"0" * cut + b"1" * (256 - cut))
-    rows = (digits[start : start + width] for start in range(0, len(digits), width))
-    return int((b"0" * _GUARD).join(rows)[::-1], 2)
+    return [digits[start : start + width] for start in range(0, len(digits), width)]

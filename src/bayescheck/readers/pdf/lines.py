@@ -1,4 +1,4 @@
-"""The printed lines of a page, each measured by a handful of calls."""
+"""The printed lines of a page, each measured by a handful of calls, and joined where pdfium breaks them."""
 
 import re
 from collections.abc import Iterable
@@ -6,6 +6,14 @@ from dataclasses import dataclass
 from itertools import chain, compress, count, pairwise, repeat
 from operator import mul, sub
 
+from bayescheck.readers.pdf.measures import (
+    CHARACTER_WIDTH,
+    HAIR,
+    SAME_SIZE,
+    SAME_SIZE_IN_A_SCAN,
+    SCRIPT_REACH,
+    WORD_SPACE,
+)
 from bayescheck.readers.pdf.page import Page
 from bayescheck.readers.pdf.text_layer import LINE_END_HYPHEN
 
@@ -13,7 +21,8 @@ _FIRST_WORD = re.compile(r"(?<![^\W\d])[A-Za-z][a-z]{2}")
 _WORD = re.compile(r"(?<= )[a-z]{3}")
 _LATER_WORD = re.compile(r"(?<=[ -])\S")
 _LONG = 35  # characters
-_EMS_PER_CHARACTER = 0.48  # in ordinary prose
+_SIZE_IF_NONE = 10.0  # points, for a font that claims no size
+_MAX_SHIFT = 0.75  # ems between the baselines of one line's fragments
 
 
 @dataclass(slots=True, eq=False)
@@ -45,7 +54,9 @@ class Line:
         samples = [piece.start + _first_word(piece.text) for piece in pieces]
         for piece, size, baseline in zip(pieces, self.page.sizes(samples), self.page.origins(samples)[1], strict=True):
             piece.baseline = baseline
-            if self.page.size_tolerance < 0.1 and 0.5 * self.size < size < 2 * self.size:
+            if (
+                self.page.size_tolerance == SAME_SIZE and self.size / 2 < size < 2 * self.size
+            ):  # else it is no true size
                 piece.size = size
         return pieces
 
@@ -64,6 +75,7 @@ def read_lines(page: Page, passed_over: range = range(0)) -> list[Line]:
     _correct_sizes(lines)
     if page.is_scanned_at(starts[len(starts) // 2]):
         _even_out_sizes(lines)
+    # Two lines taken for one end below the first's baseline, or over two lines above, or lack a point for each letter.
     run_together = {
         line
         for line, top in zip(lines, last_tops, strict=True)
@@ -99,13 +111,13 @@ def _measure_starts(
     for place, row in enumerate(rows):
         if lengths[row] >= _LONG and sizes[place] != sizes[place - 1]:
             sizes[place], baselines[row] = _second_opinion(page, starts[row], texts[row], sizes[place], baselines[row])
-    all_sizes = chain.from_iterable(map(repeat, [size if size > 1e-3 else 10.0 for size in sizes], repeats))
+    all_sizes = chain.from_iterable(map(repeat, [size if size > 1e-3 else _SIZE_IF_NONE for size in sizes], repeats))
     all_upright = repeat(True) if all(upright) else chain.from_iterable(map(repeat, upright, repeats))
     return lefts, baselines, all_sizes, all_upright
 
 
 def _irregular_rows(baselines: list[float], lengths: list[int]) -> list[int]:
-    """All but the long lines that keep step with the two above them."""
+    """All but the long lines that keep step, to a tenth of a point, with the two above. No step is under 4 points."""
     steps = list(map(sub, baselines, baselines[1:]))
     return [0, 1][: len(lengths)] + [
         row
@@ -147,19 +159,19 @@ def _second_opinion(page: Page, start: int, text: str, size: float, baseline: fl
     if word:
         index = [start + word.start()]
         other = page.sizes(index)[0]
-        if other > size or other < 0.7 * size:
+        if other > size or other < 0.7 * size:  # a drop capital is far larger than its line
             return other, page.origins(index)[1][0]
     return size, baseline
 
 
 def _printed_rows(line: Line) -> list[Line]:
-    """pdfium overlooks some breaks. Such a line ends below or above where it began, or is too narrow for its text."""
+    """pdfium overlooks some breaks. There the next word starts further back than any word is long, or off the line."""
     offsets = [0] + [word.start() for word in _LATER_WORD.finditer(line.text)]
     xs, ys = line.page.origins([line.start + offset for offset in offsets])
     cuts = [
         offset
         for offset, back, down in zip(offsets[1:], map(sub, xs, xs[1:]), map(sub, ys, ys[1:]), strict=True)
-        if back > 8 * line.size or abs(down) > 0.8 * line.size
+        if back > 8 * line.size or abs(down) > SCRIPT_REACH * line.size
     ]
     return line.split(cuts) if cuts else [line]
 
@@ -168,17 +180,17 @@ def _correct_sizes(lines: list[Line]) -> None:
     """A Type 3 font's nominal size can be anything, so sizes are checked against the width of the text."""
     sample = [line for line in lines[:: 1 + len(lines) // 8] if line.upright and line.right > line.left]
     widths = sorted([(line.right - line.left) / len(line.text) / line.size for line in sample])
-    if widths and not 0.15 < (width := widths[len(widths) // 3]) < 3:
+    if widths and not 0.15 < (width := widths[len(widths) // 3]) < 3:  # ems: no real type is so narrow or wide
         for line in lines:
-            line.size *= width / _EMS_PER_CHARACTER
+            line.size *= width / CHARACTER_WIDTH
 
 
 def _even_out_sizes(lines: list[Line]) -> None:
     """OCR guesses each line's size afresh."""
-    lines[0].page.size_tolerance = 0.22
+    lines[0].page.size_tolerance = SAME_SIZE_IN_A_SCAN
     usual = sorted(line.size for line in lines)[len(lines) // 2]
     for line in lines:
-        if 0.85 * usual < line.size < 1.2 * usual:
+        if 0.85 * usual < line.size < 1.2 * usual:  # what lies beyond is a note or a heading
             line.size = usual
 
 
@@ -197,9 +209,60 @@ def _without_doubles(lines: list[Line]) -> list[Line]:
     earlier: dict[str, list[Line]] = {}
     fresh = []
     for line in lines:
-        twins, near = earlier.setdefault(line.text, []), 0.2 * line.size
+        twins, near = earlier.setdefault(line.text, []), WORD_SPACE * line.size
         fresh.append(
             not twins or not any(abs(t.left - line.left) + abs(t.baseline - line.baseline) < near for t in twins[-8:])
         )
         twins.append(line)
     return list(compress(lines, fresh))
+
+
+def join_fragments(lines: list[Line]) -> list[Line]:
+    """pdfium breaks a printed line at many a subscript."""
+    joined = lines[:1]
+    for line in lines[1:]:
+        last = joined[-1]
+        size = last.size if last.size > line.size else line.size
+        if (
+            abs(line.baseline - last.baseline) < _MAX_SHIFT * size
+            and line.left < last.right + 3 * size  # room for a drawn symbol and its spaces
+            # A superscript goes back over its subscript.
+            and (line.left > max(last.left, last.right - 2.5 * size) or _is_drawn_into(line, last))
+            and line.upright
+            and last.upright
+        ):
+            joined[-1] = _extended(last, line, size)
+        else:
+            joined.append(line)
+    for line in joined:
+        if line.parts:
+            line.text = "".join([part.text + part.ending for part in line.parts[:-1]]) + line.parts[-1].text
+            _share_measures(line, line.parts)
+    return joined
+
+
+def _is_drawn_into(fragment: Line, line: Line) -> bool:
+    """Equation editors, and some typesetters, go back over a line for each of its fonts."""
+    return abs(fragment.baseline - line.baseline) < HAIR * line.size and fragment.right > line.left - line.size
+
+
+def _extended(line: Line, fragment: Line, size: float) -> Line:
+    if line.parts is None:
+        line = Line(line.page, line.start, line.text, line.left, line.right, line.baseline, line.size, parts=[line])
+    assert line.parts is not None
+    last = line.parts[-1]
+    spaced = " " in line.page.text[last.start + len(last.text) : fragment.start][:4]
+    last.ending = " " if spaced or fragment.left - line.right > WORD_SPACE * size else ""
+    line.parts.append(fragment)
+    line.right = max(line.right, fragment.right)
+    if fragment.size > 1.1 * line.size and len(fragment.text) > 2:  # the line began with a superscript
+        line.size, line.baseline = fragment.size, fragment.baseline
+    return line
+
+
+def _share_measures(line: Line, parts: list[Line]) -> None:
+    longest = max(parts, key=lambda part: len(part.text))
+    if _WORD.search(longest.text) and longest.size > 0.9 * line.size:  # words, and no long subscript
+        line.size, line.baseline = longest.size, longest.baseline
+    for part in parts:
+        part.size, part.baseline = line.size, line.baseline

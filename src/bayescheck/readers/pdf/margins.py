@@ -7,12 +7,14 @@ from itertools import filterfalse, pairwise
 from operator import attrgetter
 
 from bayescheck.readers.headings import known_level
+from bayescheck.readers.pdf.garbled import has_part_of_a_result
 from bayescheck.readers.pdf.lines import Line
 
 _LEADING_NUMBER = re.compile(r"(\d{1,4})(?: |\Z)")
 _TRAILING_NUMBER = re.compile(r"(?<![^ ])(\d{1,4})\Z")
 _DIGITS_AND_SPACES = re.compile(r"[\d\s]+")
-_PART_OF_A_RESULT = re.compile(r"[=<>≤≥tFpP](?:(?<=\W) ?[-−–]?[\d.]|(?<=\b[tF]) ?[(ð] ?\d|(?<=\b[pP]) \S{1,2} 0?\.\d)")
+_STRIP = 20  # points: line numbers are sought in strips of this width
+_BAND = 12  # points: running text is sought in bands of this height
 _EDGE_LINES = 4  # how many lines at the top of a page, and at the foot, can be running text
 _BASELINE = attrgetter("baseline")
 
@@ -32,19 +34,22 @@ def _strip_numbers(candidates: list[Line], line_count: int, leading: bool) -> di
     for line in candidates:
         number = _LEADING_NUMBER.match(line.text) if leading else _TRAILING_NUMBER.search(line.text[-5:])
         if number:
-            columns[int((line.left if leading else line.right) // 20)].append((int(number[1]), line))
+            columns[int((line.left if leading else line.right) // _STRIP)].append((int(number[1]), line))
     bare: dict[Line, Line | None] = {}
     for place in sorted(columns):
         # Flush right, 9 and 10 start at different places, which may fall in neighbouring strips.
         column = [entry for entry in columns[place] + columns.get(place + 1, []) if entry[1] not in bare]
         counted = _counting(sorted(column, key=lambda entry: -entry[1].baseline), line_count) if len(column) > 2 else []
         stripped = {line: _without_number(line, leading) for line in counted}
-        if sum(_stands_apart(line, rest, leading) for line, rest in stripped.items()) >= 0.8 * len(stripped):
+        if sum(_stands_apart(line, rest, leading) for line, rest in stripped.items()) >= 0.8 * len(
+            stripped
+        ):  # nearly all
             bare |= stripped
     return bare
 
 
 def _counting(column: list[tuple[int, Line]], line_count: int) -> list[Line]:
+    # Numbers that count by one must stand on a third of the lines, unlike those of a list.
     for step, fewest in ((1, max(3, min(0.3 * line_count, 20))), (5, 3)):
         runs = [pair for pair in pairwise(column) if pair[1][0] - pair[0][0] == step and pair[0][0] % step == 0]
         if step == 5:  # five lines apart, unlike a chart's axis or a table's rows
@@ -66,7 +71,7 @@ def _stands_apart(line: Line, rest: Line | None, leading: bool) -> bool:
         return True
     room = rest.left - line.left if leading else line.right - rest.right
     digits = len(line.text.split(" ", 1)[0] if leading else line.text.rsplit(" ", 1)[1])
-    return room > (0.5 * digits + 0.55) * line.size
+    return room > (0.5 * digits + 0.55) * line.size  # the digits, and two word spaces
 
 
 def take_running_text(pages: list[list[Line]]) -> list[str]:
@@ -94,7 +99,7 @@ def _recurring(lines: list[Line], fewest: int) -> Iterator[Line]:
     """The lines whose words, numbers aside, stand at the same height on that many pages."""
     levels: dict[int, list[Line]] = defaultdict(list)
     for line in lines:
-        levels[round(line.baseline / 12)].append(line)
+        levels[round(line.baseline / _BAND)].append(line)
     for level, own in levels.items():
         near = own + levels.get(level - 1, []) + levels.get(level + 1, [])
         if len(near) >= fewest:
@@ -107,11 +112,11 @@ def _recurring(lines: list[Line], fewest: int) -> Iterator[Line]:
 def _may_be_running(text: str, words: str) -> bool:
     if len(words) < 5 and sum(map(str.isalpha, words)) < 3:
         return words in ("--", "––", "/", "of", "[]", "|")  # - 12 -, 3/20
-    return not _PART_OF_A_RESULT.search(text) and (len(text) > 40 or known_level(text) is None)
+    return not has_part_of_a_result(text) and (len(text) > 40 or known_level(text) is None)
 
 
 def _page_numbers(ordered: list[Line]) -> list[Line]:
-    """A bare number above or below all else, with room between."""
+    """A bare number above or below all else, and not just a line's step from it."""
     if len(ordered) < 2:
         return []
     return [

@@ -5,7 +5,7 @@ from collections import Counter
 
 from bayescheck.model.document import Metadata
 from bayescheck.readers.citation import citation
-from bayescheck.readers.pdf.blocks import Block
+from bayescheck.readers.pdf.reading_order import TextBlock
 
 _DOI = re.compile(r"10\.(?<![A-Za-z\d]10\.)\d{4,9}/[^\s\"{}]{3,200}")
 _PART = re.compile(r"(?:/-/.*|\.[gst]\d{3}|\.supp)\Z")  # of a figure, a table or a supplement
@@ -34,7 +34,11 @@ _REFERENCES = re.compile(r"^(?:References|REFERENCES)\s*$", re.MULTILINE)
 
 
 def find_metadata(
-    properties: dict[str, str], first_pages: list[str], running_text: list[str], first_blocks: list[Block], body: float
+    properties: dict[str, str],
+    first_pages: list[str],
+    running_text: list[str],
+    first_blocks: list[TextBlock],
+    body: float,
 ) -> Metadata:
     front = _REFERENCES.split(first_pages[0], maxsplit=1)[0]
     margins = "\n".join(running_text[:40])
@@ -65,7 +69,7 @@ def _stated_title(title: str, first_pages: list[str]) -> str:
     return title if any(_letters(title) in _letters(page[:1500] + page[-1000:]) for page in first_pages) else ""
 
 
-def _printed_title(blocks: list[Block], body_size: float) -> str:
+def _printed_title(blocks: list[TextBlock], body_size: float) -> str:
     """The first page's largest type, if it is a phrase of a title's length."""
     phrases = [block for block in blocks if block.lines[0].upright and len(block.lines[0].text) > 12]
     if not phrases:

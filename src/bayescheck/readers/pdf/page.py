@@ -12,14 +12,16 @@ from typing import Any, NamedTuple
 import pypdfium2.raw as pdfium
 
 from bayescheck.readers.pdf import bulk_calls
+from bayescheck.readers.pdf.measures import SAME_SIZE
 from bayescheck.readers.pdf.text_layer import read_text
 
-_LARGEST_CANVAS = 2**24  # pixels along a page; beyond it pdfium's single precision loses whole pixels
-_LARGEST_PICTURE = 1024
+_MAX_CANVAS = 2**24  # pixels along a page; beyond it pdfium's single precision loses whole pixels
+_MAX_PICTURE = 1024  # pixels
+_MAX_SLANT = 0.2  # of a line that is not a watermark, as a slope
 _FontName = ctypes.c_char * 128
 
 
-class Box(NamedTuple):
+class Rect(NamedTuple):
     left: float
     right: float
     bottom: float
@@ -40,7 +42,7 @@ class Page:
     def __init__(self, document: Any, number: int) -> None:
         self.number = number
         self.quarter_turns = 0  # anticlockwise, of the text against the page's own x axis
-        self.size_tolerance = 0.04  # how far the sizes of lines in one type may differ
+        self.size_tolerance = SAME_SIZE
         self.loads = 0
         self._document = document
         self._page: Any = None
@@ -67,7 +69,7 @@ class Page:
 
     @property
     def weight(self) -> int:
-        """A rough count of the things that pdfium holds in memory for this page."""
+        """A rough count of the things that pdfium holds in memory for this page: an object weighs four characters."""
         return len(self.text) + 4 * pdfium.FPDFPage_CountObjects(self._page) if self._page else 0
 
     def boxes(self, indices: Sequence[int]) -> list[list[float]]:
@@ -103,16 +105,16 @@ class Page:
             edges = [bottom, top, [-x for x in right], [-x for x in left]]
         return edges
 
-    def turned(self, box: Box) -> Box:
+    def turned(self, box: Rect) -> Rect:
         """A box in the file's own coordinates, in ours."""
-        return Box(*[edges[0] for edges in self._turned_edges([[edge] for edge in box])])
+        return Rect(*[edges[0] for edges in self._turned_edges([[edge] for edge in box])])
 
     @cached_property
-    def visible_box(self) -> Box:
+    def visible_box(self) -> Rect:
         self._load()
         crop = pdfium.FS_RECTF()
         pdfium.FPDF_GetPageBoundingBox(self._page, crop)
-        return self.turned(Box(crop.left, crop.right, crop.bottom, crop.top))
+        return self.turned(Rect(crop.left, crop.right, crop.bottom, crop.top))
 
     def font(self, index: int) -> int:
         """A number that is the same for the characters of one font, while the page stays loaded."""
@@ -137,17 +139,17 @@ class Page:
         pdfium.FPDFPageObj_GetBounds(last, *edges)
         page = self.visible_box
         page_area = (page.right - page.left) * (page.top - page.bottom)
-        return (right.value - left.value) * (top.value - bottom.value) > 0.8 * page_area
+        return (right.value - left.value) * (top.value - bottom.value) > 0.8 * page_area  # all but the margins
 
-    def draw(self, box: Box, pixels_per_point: float) -> Picture | None:
+    def draw(self, box: Rect, pixels_per_point: float) -> Picture | None:
         """What a reader sees in the box; None if its size is absurd."""
         page = self.visible_box
         canvas = [round(side * pixels_per_point) for side in (page.right - page.left, page.top - page.bottom)]
         width, height = (round(side * pixels_per_point) for side in (box.right - box.left, box.top - box.bottom))
         left, top = (round(side * pixels_per_point) for side in (box.left - page.left, page.top - box.top))
-        if min(width, height) < 1 or max(width, height) > _LARGEST_PICTURE:
+        if min(width, height) < 1 or max(width, height) > _MAX_PICTURE:
             return None
-        if max(*canvas, abs(left), abs(top)) > _LARGEST_CANVAS:
+        if max(*canvas, abs(left), abs(top)) > _MAX_CANVAS:
             return None
         self._load()
         pixels = bytearray(b"\xff" * (width * height))
@@ -161,17 +163,17 @@ class Page:
 
 def _quarter_turns(across: float, upward: float) -> int:
     """-1 for slanting text, such as a watermark."""
-    if abs(upward) <= 0.2 * abs(across):
+    if abs(upward) <= _MAX_SLANT * abs(across):
         return 0 if across > 0 else 2
-    if abs(across) <= 0.2 * abs(upward):
+    if abs(across) <= _MAX_SLANT * abs(upward):
         return 1 if upward > 0 else 3
     return -1
 
 
-class PageShelf:
+class PageCache:
     """Keeps pages loaded between the layout and the reading of glyphs, as far as memory allows."""
 
-    _MOST_WEIGHT = 600_000  # some 80 MB, or a hundred full pages
+    _MAX_WEIGHT = 600_000  # some 80 MB, or a hundred full pages
 
     def __init__(self, document: Any) -> None:
         self.pages: list[Page] = []
@@ -183,7 +185,7 @@ class PageShelf:
     def load_next(self) -> Page:
         page = Page(self._document, len(self.pages) + 1)
         self.pages.append(page)
-        if self._weight + page.weight <= self._MOST_WEIGHT:
+        if self._weight + page.weight <= self._MAX_WEIGHT:
             self._weight += page.weight
             self._kept.add(page.number)
         return self.use(page)

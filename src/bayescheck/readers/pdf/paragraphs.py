@@ -5,8 +5,10 @@ from dataclasses import dataclass
 from itertools import count, pairwise
 
 from bayescheck.readers.headings import known_level
-from bayescheck.readers.pdf.blocks import Block
+from bayescheck.readers.pdf.garbled import ends_in_result, has_equation
 from bayescheck.readers.pdf.lines import Line
+from bayescheck.readers.pdf.measures import INDENT, RAGGED
+from bayescheck.readers.pdf.reading_order import TextBlock
 
 CAPTION = re.compile(
     r"""
@@ -28,37 +30,19 @@ _SENTENCE_END = re.compile(
 _LAST_CHARACTERS = frozenset(".?!:)]\"'’”0123456789")
 _LAST_OF_A_CELL = frozenset("0123456789)*%")
 _CELLS = re.compile(r"(?:[ (][-−–<\0-\x1f]?[\d.]{1,9}[)*%]{0,4}){2}\Z")  # the 4.52 .031 that ends a table's row
-_STATEMENT = re.compile(
-    r"""
-    [\ =¼pPtF]                                                  # first, so that the search can skip ahead
-    (?: (?<=[=¼])
-      | (?<=\b[pP]) s?\ ?\S\ ?0?\.\d | (?<=\b[tF]) \ ?[(ð]\d    # part of a result
-      | (?<=[a-z,]\ ) [a-z]{2,20},?\ [a-z]{2,20},?\ [a-z]       # four words in a row
-    )
-    """,
-    re.VERBOSE,
-)
-_HALF_A_RESULT = re.compile(
-    r"""
-    [tFpP] (?<=\b.) s?\ ?
-    (?: [(\[ð] [\d.,;\ ]{1,16} (?: [)\]Þ] \ ? (?: [^\s.] \ ? [^\s\d.]? )? )?      # F(1,     t(23) = −
-      | [^\sA-Za-z.]? (?<!\w\d)                                               # p <
-    ) \Z
-    """,
-    re.VERBOSE,
-)
+_FOUR_WORDS = re.compile(r" (?<=[a-z,] )[a-z]{2,20},? [a-z]{2,20},? [a-z]")
 _UNFINISHED = frozenset("=<>≤≥,;([-−–¼")
 
 
 @dataclass(slots=True, eq=False)
-class Paragraph:
+class PrintedParagraph:
     lines: list[Line]
-    block: Block
+    block: TextBlock
     is_heading: bool = False
     run_in_length: int = 0  # of a heading that opens the paragraph
     level: int = 0
     is_row: bool = False
-    continuation: "Paragraph | None" = None
+    continuation: "PrintedParagraph | None" = None
     is_continuation: bool = False
 
     @property
@@ -69,42 +53,39 @@ class Paragraph:
     def is_indented(self) -> bool:
         first = self.lines[0]
         margin = self.lines[1].left if len(self.lines) > 1 else self.block.left
-        return first.left > margin + 0.7 * first.size
+        return first.left > margin + INDENT * first.size
 
 
 def ends_sentence(text: str) -> bool:
     return text[-1] in _LAST_CHARACTERS and _SENTENCE_END.search(text, len(text) - 6) is not None
 
 
-def ends_in_result(text: str) -> bool:
-    """Whether the line breaks off where a comparator or a number is still to come."""
-    return _HALF_A_RESULT.search(text, len(text) - 24) is not None
+def _is_statement(text: str) -> bool:
+    return _FOUR_WORDS.search(text) is not None or has_equation(text)
 
 
 def is_table_row(text: str) -> bool:
-    return (
-        text[-1] in _LAST_OF_A_CELL and _CELLS.search(text, len(text) - 24) is not None and not _STATEMENT.search(text)
-    )
+    return text[-1] in _LAST_OF_A_CELL and _CELLS.search(text, len(text) - 24) is not None and not _is_statement(text)
 
 
-def is_prose(paragraph: Paragraph) -> bool:
+def is_prose(paragraph: PrintedParagraph) -> bool:
     """Whether it could be part of a sentence of the article, unlike a table's row or the label of an axis."""
     text = paragraph.lines[0].text
     if paragraph.is_row or not paragraph.lines[0].upright or CAPTION.match(text):
         return False
     if ends_sentence(text) if len(paragraph.lines) == 1 else len(text) > 40 and text.count(",") > 1:
         return True
-    return any(len(line.text) > 3 and _STATEMENT.search(line.text) for line in paragraph.lines[:3])
+    return any(len(line.text) > 3 and _is_statement(line.text) for line in paragraph.lines[:3])
 
 
-def find_paragraphs(block: Block) -> list[Paragraph]:
+def find_paragraphs(block: TextBlock) -> list[PrintedParagraph]:
     lines = block.lines
     if block.is_table or len(lines) == 1:
-        return [Paragraph([line], block, is_row=block.is_table or is_table_row(line.text)) for line in lines]
+        return [PrintedParagraph([line], block, is_row=block.is_table or is_table_row(line.text)) for line in lines]
     size = lines[0].size
     steps = [above.baseline - below.baseline for above, below in pairwise(lines)]
-    wide_step = 1.2 * sorted(steps)[(len(steps) - 1) // 3] + 0.5
-    full, indent = block.right - 2 * size, 0.7 * size
+    wide_step = 1.2 * sorted(steps)[(len(steps) - 1) // 3] + 0.5  # a fifth more than the usual leading
+    full, indent = block.right - RAGGED * size, INDENT * size
     cuts = [
         index
         for index, above, below, step in zip(count(1), lines, lines[1:], steps)
@@ -118,13 +99,13 @@ def find_paragraphs(block: Block) -> list[Paragraph]:
         )
         and _starts_paragraph(above, below, block, step > wide_step)
     ]
-    paragraphs = [Paragraph(lines[start:end], block) for start, end in pairwise([0, *cuts, len(lines)])]
+    paragraphs = [PrintedParagraph(lines[start:end], block) for start, end in pairwise([0, *cuts, len(lines)])]
     for paragraph in paragraphs:
         paragraph.is_row = len(paragraph.lines) == 1 and is_table_row(paragraph.lines[0].text)
     return paragraphs
 
 
-def _starts_paragraph(above: Line, line: Line, block: Block, spaced: bool) -> bool:
+def _starts_paragraph(above: Line, line: Line, block: TextBlock, spaced: bool) -> bool:
     last, first, size = above.text[-1], line.text[0], line.size
     if last in _UNFINISHED and not spaced:
         return False
@@ -134,13 +115,14 @@ def _starts_paragraph(above: Line, line: Line, block: Block, spaced: bool) -> bo
         )
     room = block.right - above.right
     if ends_sentence(above.text) and not first.islower():
-        if spaced or line.left > above.left + 0.7 * size or _would_have_fitted(line, room):
+        if spaced or line.left > above.left + INDENT * size or _would_have_fitted(line, room):
             return True
-        return room > 2 * size or (block.right - line.right > 6 * size and not ends_sentence(line.text))
+        is_heading = block.right - line.right > 6 * size and not ends_sentence(line.text)  # a long word would fit
+        return room > RAGGED * size or is_heading
     if last.isdigit() or last in "*)%":
         if is_table_row(above.text):
             return True
-        if _STATEMENT.search(above.text) and not first.isupper():
+        if _is_statement(above.text) and not first.isupper():
             return False  # perhaps in the middle of a result
     if first.isupper() or first.isdigit():
         in_result = first.isdigit() and not last.isalpha()
@@ -151,4 +133,5 @@ def _starts_paragraph(above: Line, line: Line, block: Block, spaced: bool) -> bo
 
 def _would_have_fitted(line: Line, room: float) -> bool:
     """Whether the line's first words had room on the line above, so that the break between them was meant."""
+    # Its first word, at 0.55 em a letter, and four ems for a ragged edge.
     return room > (4 + 0.55 * len(line.text.split(" ", 1)[0])) * line.size

@@ -8,51 +8,51 @@ import pypdfium2
 from bayescheck.model import limits
 from bayescheck.model.document import Document, Section
 from bayescheck.model.errors import UnreadableError
-from bayescheck.readers.pdf import headings, margins
-from bayescheck.readers.pdf.blocks import Block, find_blocks, in_reading_order
+from bayescheck.readers.pdf import margins
 from bayescheck.readers.pdf.bulk_calls import PDFIUM_LOCK
-from bayescheck.readers.pdf.columns import part_columns
-from bayescheck.readers.pdf.flow import Draft, link_continuations, write_draft
-from bayescheck.readers.pdf.fragments import join_fragments
-from bayescheck.readers.pdf.lines import Line, read_lines
+from bayescheck.readers.pdf.continuations import link_continuations
+from bayescheck.readers.pdf.draft import Draft, write_draft
+from bayescheck.readers.pdf.lines import Line, join_fragments, read_lines
 from bayescheck.readers.pdf.metadata import find_metadata
 from bayescheck.readers.pdf.opening import open_pdf
-from bayescheck.readers.pdf.page import PageShelf
-from bayescheck.readers.pdf.paragraphs import Paragraph, find_paragraphs
+from bayescheck.readers.pdf.page import PageCache
+from bayescheck.readers.pdf.paragraphs import PrintedParagraph, find_paragraphs
+from bayescheck.readers.pdf.reading_order import TextBlock, find_blocks, in_reading_order, part_columns
 from bayescheck.readers.pdf.references import ReferenceList
 from bayescheck.readers.pdf.repair import Repair
-from bayescheck.readers.pdf.table_finder import Table, find_tables
+from bayescheck.readers.pdf.sections import mark_headings, size_of_body
+from bayescheck.readers.pdf.table_finder import PrintedTable, find_tables
 from bayescheck.readers.pdf.text_layer import is_garbled
 
 
 def read_pdf(data: bytes, *, tables: bool = False) -> Document:
     """With `tables`, tables of results become grids; without, they are only counted."""
     with PDFIUM_LOCK, open_pdf(data) as pdf:
-        shelf = PageShelf(pdf.raw)
+        cache = PageCache(pdf.raw)
         try:
-            return _read(pdf, shelf, data if tables else None)
+            return _read(pdf, cache, data if tables else None)
         finally:
-            shelf.close()
+            cache.close()
 
 
-def _read(pdf: pypdfium2.PdfDocument, shelf: PageShelf, data_for_tables: bytes | None) -> Document:
-    pages = _lines_of_pages(shelf, len(pdf))
+def _read(pdf: pypdfium2.PdfDocument, cache: PageCache, data_for_tables: bytes | None) -> Document:
+    pages = _lines_of_pages(cache, len(pdf))
     running_text = margins.take_running_text(pages)
     without_text = tuple(number for number, lines in enumerate(pages, 1) if not lines)
     if len(without_text) == len(pages):
-        raise UnreadableError(_why_no_text(shelf))
-    body_size = headings.body_size(pages)
+        raise UnreadableError(_why_no_text(cache))
+    body_size = size_of_body(pages)
     tables_by_page = [find_tables(lines) for lines in pages]
     tables = [table for found in tables_by_page for table in found]
     blocks = list(map(_blocks_of_page, pages, tables_by_page))
     paragraphs = [paragraph for page in blocks for block in page for paragraph in find_paragraphs(block)]
-    headings.mark_headings(paragraphs, body_size, shelf)
+    mark_headings(paragraphs, body_size, cache)
     link_continuations(paragraphs)
-    first_pages = [page.text for page in shelf.pages[:2]]
+    first_pages = [page.text for page in cache.pages[:2]]
     metadata = find_metadata(_properties(pdf), first_pages, running_text, blocks[0], body_size)
     draft = write_draft(paragraphs)
 
-    repair = Repair(draft, shelf)
+    repair = Repair(draft, cache)
     repair.examine_text()
     grids = []
     if data_for_tables and tables:
@@ -73,26 +73,26 @@ def _read(pdf: pypdfium2.PdfDocument, shelf: PageShelf, data_for_tables: bytes |
     )
 
 
-def _why_no_text(shelf: PageShelf) -> str:
-    if any(is_garbled(page.text) for page in shelf.pages):
+def _why_no_text(cache: PageCache) -> str:
+    if any(is_garbled(page.text) for page in cache.pages):
         return "the PDF's text layer is unreadable, as its fonts do not say which letters they hold; run it through OCR"
-    if not any(page.is_sound for page in shelf.pages):
+    if not any(page.is_sound for page in cache.pages):
         return "the PDF is damaged: none of its pages can be opened"
     return "the PDF has no text layer; if it is a scan, run it through OCR first"
 
 
-def _blocks_of_page(lines: list[Line], tables: list[Table]) -> list[Block]:
+def _blocks_of_page(lines: list[Line], tables: list[PrintedTable]) -> list[TextBlock]:
     blocks, taken = [], 0
     for table in tables:
-        blocks += [*find_blocks(lines[taken : table.first]), Block(table.lines, is_table=True)]
+        blocks += [*find_blocks(lines[taken : table.first]), TextBlock(table.lines, is_table=True)]
         taken = table.end
     return in_reading_order(blocks + find_blocks(lines[taken:]))
 
 
-def _lines_of_pages(shelf: PageShelf, count: int) -> list[list[Line]]:
+def _lines_of_pages(cache: PageCache, count: int) -> list[list[Line]]:
     pages, characters, references = [], 0, ReferenceList()
     for _ in range(count):
-        page = shelf.load_next()
+        page = cache.load_next()
         characters += len(page.text)
         if characters > limits.MAX_TEXT_CHARACTERS:
             raise UnreadableError(f"the PDF has more text than the limit of {limits.MAX_TEXT_CHARACTERS:,} characters")
@@ -111,7 +111,9 @@ def _properties(pdf: pypdfium2.PdfDocument) -> dict[str, str]:
     return properties
 
 
-def _sections(paragraphs: list[Paragraph], draft: Draft, text: str, moved: Callable[[int], int]) -> tuple[Section, ...]:
+def _sections(
+    paragraphs: list[PrintedParagraph], draft: Draft, text: str, moved: Callable[[int], int]
+) -> tuple[Section, ...]:
     sections = []
     for paragraph in paragraphs:
         if paragraph.is_heading or (paragraph.run_in_length and not paragraph.is_continuation):

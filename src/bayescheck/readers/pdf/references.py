@@ -2,11 +2,11 @@
 
 import re
 
-from bayescheck.readers.pdf.stretches import may_hold_a_result
+from bayescheck.readers.pdf.garbled import may_hold_a_result
 
 _HEADING = re.compile(r"R(?:eferences|EFERENCES)(?<![^\n. ].{10}) ?\r\n")
 _MARGIN_LINES = 3  # at either end of a page's text, where its running head and foot are drawn
-_LEAST_INITIALS_PER_LINE = 0.5
+_MIN_INITIALS_PER_LINE = 0.5
 
 
 class ReferenceList:
@@ -25,6 +25,6 @@ class ReferenceList:
         first = 0 if heading else _MARGIN_LINES
         start += sum(len(line) + 2 for line in lines[:first])
         listed = "\r\n".join(lines[first:-_MARGIN_LINES])
-        is_dense = listed.count("., ") + listed.count(". (") > _LEAST_INITIALS_PER_LINE * len(lines)
+        is_dense = listed.count("., ") + listed.count(". (") > _MIN_INITIALS_PER_LINE * len(lines)
         self._is_open = is_dense or bool(heading)
         return range(start, start + len(listed)) if is_dense and not may_hold_a_result(listed) else range(0)

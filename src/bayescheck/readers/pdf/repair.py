@@ -4,15 +4,14 @@ import re
 from itertools import groupby
 from string import ascii_letters, digits
 
-from bayescheck.readers.pdf import gaps, scans, stretches, typesetting
-from bayescheck.readers.pdf.characters import Character, characters_in
+from bayescheck.readers.pdf import gaps, garbled, scans, typesetting
+from bayescheck.readers.pdf.draft import Character, Draft, characters_in
 from bayescheck.readers.pdf.edits import Edits
-from bayescheck.readers.pdf.flow import Draft
 from bayescheck.readers.pdf.glyphs import GlyphReader
 from bayescheck.readers.pdf.ligatures import spell_out_ligatures
-from bayescheck.readers.pdf.page import PageShelf
-from bayescheck.readers.pdf.scrambled import is_scrambled, put_in_order
+from bayescheck.readers.pdf.page import PageCache
 from bayescheck.readers.pdf.text_layer import is_shifted_blank
+from bayescheck.readers.pdf.typesetting import is_scrambled, put_in_order
 
 # The least and the most width, then height, in ems, of marks that no other symbol's box could be taken for.
 _HONEST_BOXES = {
@@ -31,19 +30,19 @@ _BETWEEN_LETTERS = re.compile(r"(?<=[A-Za-z]).[A-Za-z]{2}")
 
 
 class Repair:
-    def __init__(self, draft: Draft, shelf: PageShelf) -> None:
+    def __init__(self, draft: Draft, cache: PageCache) -> None:
         self.edits = Edits(draft.text)
         self._draft = draft
-        self._shelf = shelf
+        self._cache = cache
         self._glyphs = GlyphReader()
         self._examined: set[int] = set()
         self._lying_codes: set[str] = set()
 
     def examine_text(self) -> None:
         text = self._draft.text
-        scrambled = stretches.empty_brackets(text)
-        for start, end in stretches.result_like(text):
-            characters = characters_in(self._draft, self._shelf, start, end)
+        scrambled = garbled.empty_brackets(text)
+        for start, end in garbled.result_like(text):
+            characters = characters_in(self._draft, self._cache, start, end)
             if not characters:
                 continue
             if characters[0].line.page.is_scanned_at(characters[0].index):
@@ -57,13 +56,13 @@ class Repair:
             typesetting.close_up_numbers(characters, self.edits)
             typesetting.mark_scripts(characters, self.edits)
             typesetting.part_from_word(characters[0], self.edits)
-        strange = stretches.strange_codes(text)
-        self._examine_the_rest({*strange, *stretches.uses_of(self._lying_codes, text)})
+        strange = garbled.strange_codes(text)
+        self._examine_the_rest({*strange, *garbled.uses_of(self._lying_codes, text)})
         spell_out_ligatures(self.edits, strange)
         self._unscramble(scrambled)
 
     def examine_table(self, start: int, end: int) -> list[Character]:
-        characters = characters_in(self._draft, self._shelf, start, end)
+        characters = characters_in(self._draft, self._cache, start, end)
         if characters and not characters[0].line.page.is_scanned_at(characters[0].index):
             self._read_doubtful(characters)
             gaps.read_signs(characters, self.edits, self._glyphs)
@@ -79,7 +78,7 @@ class Repair:
             lines = [draft.lines[row] for row in rows]
             indices = [line.start + at - draft.starts[row] for at, row, line in zip(offsets, rows, lines, strict=True)]
             codes = [draft.text[offset] for offset in offsets]
-            edges = *self._shelf.use(page).boxes(indices), page.origins(indices)[1]
+            edges = *self._cache.use(page).boxes(indices), page.origins(indices)[1]
             if page.is_scanned_at(indices[0]):
                 self.edits.replaced |= {at: " " for at in offsets if is_shifted_blank(draft.text[at])}
             else:
@@ -87,7 +86,7 @@ class Repair:
 
     def _unscramble(self, offsets: list[int]) -> None:
         for start, end in sorted({self._draft.printed_line_at(offset) for offset in offsets}):
-            characters = characters_in(self._draft, self._shelf, start, end)
+            characters = characters_in(self._draft, self._cache, start, end)
             if is_scrambled(characters):
                 self._read_doubtful(characters)
                 put_in_order(characters, self.edits)
@@ -97,7 +96,7 @@ class Repair:
         for c in characters:
             code, width, height = c.code, c.right - c.left, c.top - c.bottom
             if code in _DIGITS:
-                if height > 1.3 * width and c.bottom > c.baseline - 0.12 * height:
+                if height > 1.3 * width and c.bottom > c.baseline - 0.12 * height:  # upright, and on the baseline
                     continue
             elif code in _HONEST_BOXES:
                 narrowest, widest, lowest, highest = _HONEST_BOXES[code]
@@ -116,7 +115,9 @@ class Repair:
             self.edits.replaced[offset] = "-" if is_hyphen else symbol
             self._lying_codes.add(code)
         elif is_shifted_blank(code) or code == "\0":
-            has_ink = min(character.right - character.left, character.top - character.bottom) > 0.02 * line.size
+            has_ink = (
+                min(character.right - character.left, character.top - character.bottom) > 0.02 * line.size
+            )  # a hairline
             self.edits.replaced[offset] = "\ufffd" if has_ink else " "
 
 
@@ -124,7 +125,8 @@ def _may_be_a_symbol(character: Character, text: str) -> bool:
     """A letter or the like can only be a symbol beside a number, and only if its box allows."""
     c, size = character, character.line.size
     width, height, hangs = c.right - c.left, c.top - c.bottom, c.baseline - c.bottom
-    could_be_bracket = hangs > 0.08 * height and height > 2.2 * width
+    could_be_bracket = hangs > 0.08 * height and height > 2.2 * width  # slender, and below the baseline
     if _BEFORE_A_NUMBER.match(text, c.offset + 1):
+        # Flatter than any letter, as = is; or nearly square with no descender, as < is.
         return could_be_bracket or height < 0.4 * size or (width > 0.62 * height and hangs < 0.16 * size)
     return could_be_bracket and text[c.offset - 1].isdigit()

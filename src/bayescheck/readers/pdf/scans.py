@@ -2,7 +2,7 @@
 
 import re
 
-from bayescheck.readers.pdf.characters import Character, on_one_line
+from bayescheck.readers.pdf.draft import Character, on_one_line
 from bayescheck.readers.pdf.edits import Edits
 from bayescheck.readers.pdf.glyphs import GlyphReader
 
@@ -31,5 +31,5 @@ def reread_operators(characters: list[Character], edits: Edits, glyphs: GlyphRea
 
 def _seen(on_line: Character, left: float, right: float, glyphs: GlyphReader) -> str:
     line = on_line.line
-    sightings = glyphs.look_between(line.page, left, right, on_line.baseline, line.size)
-    return "".join(sighting.symbol or "?" for sighting in sightings)
+    seen = glyphs.look_between(line.page, left, right, on_line.baseline, line.size)
+    return "".join(glyph.symbol or "?" for glyph in seen)

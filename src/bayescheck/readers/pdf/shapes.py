@@ -1,15 +1,17 @@
 """Recognises the symbols of a result by their shape: operators, brackets, the point and the comma.
 
-Anything else, letters and digits included, is no shape of ours: a wrong answer is far worse than none.
+Anything else, letters and digits included, is no shape of ours: a wrong answer is far worse than none. The bounds
+below, in ems or as shares of the glyph, are those that hold in the 49 fonts on which docs/pdf.md reports.
 """
 
 from dataclasses import dataclass
 from itertools import pairwise
 from math import hypot
 
-from bayescheck.readers.pdf.ink import Blot, lowest_bit, merged, spread
+from bayescheck.readers.pdf.ink import Component, Pixel, merged
 
 EM = 64  # the type size, in pixels, at which glyphs are drawn
+_MAX_MISFIT = 0.07
 
 _Stroke = tuple[tuple[float, float], ...]  # a line through points of the unit square, y downwards
 
@@ -58,31 +60,31 @@ _FIGURES = (
 )
 
 
-def recognise(blots: list[Blot], baseline: float) -> str | None:
-    """The symbol that these blots of one glyph make. `baseline` is in pixels from the picture's top."""
-    if not 1 <= len(blots) <= 3:
+def recognise(parts: list[Component], baseline: float) -> str | None:
+    """The symbol that these parts of one glyph make. `baseline` is in pixels from the picture's top."""
+    if not 1 <= len(parts) <= 3:
         return None
-    glyph = merged(blots)
+    glyph = merged(parts)
     floor, ceiling = (baseline - glyph.bottom) / EM, (baseline - glyph.top) / EM  # ems above the baseline
-    if all(map(_is_bar, blots)):
-        return _from_bars(blots, (floor + ceiling) / 2)
+    if all(map(_is_bar, parts)):
+        return _from_bars(parts, (floor + ceiling) / 2)
     if max(glyph.width, glyph.height) < 0.4 * EM and glyph.width < 0.27 * EM:
-        return _point_or_comma(glyph, floor, ceiling) if len(blots) == 1 else None
+        return _point_or_comma(glyph, floor, ceiling) if len(parts) == 1 else None
     if glyph.height > 0.6 * EM and glyph.width < 0.5 * glyph.height:
-        return _bracket(glyph) if len(blots) == 1 and floor < -0.05 and ceiling > 0.5 else None
+        return _bracket(glyph) if len(parts) == 1 and floor < -0.05 and ceiling > 0.5 else None
     symbol = _from_strokes(glyph) if floor < 0.25 else None
     if symbol in ("≤", "≥"):
         # Where the chevron touches its bar, only the bar's full width tells it from a bold s.
-        return symbol if len(blots) > 1 or glyph.row(glyph.bottom - 2).bit_count() > 0.85 * glyph.width else None
-    return symbol if len(blots) == 1 or symbol == "±" else None
+        return symbol if len(parts) > 1 or len(glyph.row(glyph.bottom - 2)) > 0.85 * glyph.width else None
+    return symbol if len(parts) == 1 or symbol == "±" else None
 
 
-def _is_bar(blot: Blot) -> bool:
-    thickness = blot.area / blot.width
-    return blot.width >= 1.8 * blot.height and blot.width > 0.15 * EM and blot.height <= 1.15 * thickness + 1.1
+def _is_bar(part: Component) -> bool:
+    thickness = part.area / part.width
+    return part.width >= 1.8 * part.height and part.width > 0.15 * EM and part.height <= 1.15 * thickness + 1.1
 
 
-def _from_bars(bars: list[Blot], level: float) -> str | None:
+def _from_bars(bars: list[Component], level: float) -> str | None:
     if not 0.1 < level < 0.55:  # an underline, a table's rule or an accent
         return None
     if len(bars) == 1:
@@ -92,7 +94,7 @@ def _from_bars(bars: list[Blot], level: float) -> str | None:
     return "=" if len(bars) == 2 and aligned and lower.bottom - upper.top < 0.55 * EM else None
 
 
-def _point_or_comma(glyph: Blot, floor: float, ceiling: float) -> str | None:
+def _point_or_comma(glyph: Component, floor: float, ceiling: float) -> str | None:
     if glyph.height < 0.05 * EM:
         return None
     if 0.65 < glyph.width / glyph.height < 1.5 and glyph.area > 0.6 * glyph.width * glyph.height:
@@ -102,14 +104,13 @@ def _point_or_comma(glyph: Blot, floor: float, ceiling: float) -> str | None:
     return "," if floor < -0.05 and 0.02 < ceiling < 0.24 and glyph.height > 1.1 * glyph.width else None
 
 
-def _bracket(glyph: Blot) -> str | None:
+def _bracket(glyph: Component) -> str | None:
     """A bracket is one stroke that bows to one side, evenly above and below its middle."""
     heights = [glyph.top + round(share * (glyph.height - 2)) for share in (0, 0.25, 0.5, 0.75, 1)]
     rows = [glyph.row(y) | glyph.row(y + 1) for y in heights]
-    widths = [row.bit_length() - lowest_bit(row) for row in rows]
-    if any(width != row.bit_count() for width, row in zip(widths, rows, strict=True)):
-        return None
-    centres = [row.bit_length() - width / 2 for width, row in zip(widths, rows, strict=True)]
+    if not all(row and len(row) == max(row) + 1 - min(row) for row in rows):
+        return None  # more strokes than one
+    widths, centres = [len(row) for row in rows], [(min(row) + max(row)) / 2 for row in rows]
     # Measured from the line between the tips, which takes out an italic's slant.
     upper, middle, lower = (centres[i] - (centres[0] * (4 - i) + centres[4] * i) / 4 for i in (1, 2, 3))
     if abs(middle) < 0.035 * EM or not all(0.5 < bow / middle < 1.3 for bow in (upper, lower)):
@@ -125,50 +126,51 @@ def _bracket(glyph: Blot) -> str | None:
     return "(" if middle < 0 else ")"
 
 
-def _from_strokes(glyph: Blot) -> str | None:
+def _from_strokes(glyph: Component) -> str | None:
     if not 0.3 * EM < glyph.height < 1.1 * EM:
         return None
-    near_ink = spread(glyph.bits, glyph.stride)
     fitting = (figure for figure in _FIGURES if _could_be(glyph, figure))
-    best, least_misfit = None, 0.07
+    best, least_misfit = None, _MAX_MISFIT
     for figure in fitting:
-        if (misfit := _misfit(glyph, near_ink, figure)) < least_misfit:
+        if (misfit := _misfit(glyph, figure)) < least_misfit:
             best, least_misfit = figure.symbol, misfit
-            if misfit < 0.005:
+            if misfit < 0.005:  # none can fit better
                 break
     return best
 
 
-def _could_be(glyph: Blot, figure: _Figure) -> bool:
+def _could_be(glyph: Component, figure: _Figure) -> bool:
     return figure.narrowest <= glyph.width / glyph.height <= figure.widest and not any(
-        glyph.row(glyph.top + int(y * glyph.height)) >> (glyph.left + int(x * glyph.width)) & 1
-        for x, y in figure.blanks
+        glyph.left + int(x * glyph.width) in glyph.row(glyph.top + int(y * glyph.height)) for x, y in figure.blanks
     )
 
 
-def _misfit(glyph: Blot, near_ink: int, figure: _Figure) -> float:
+def _misfit(glyph: Component, figure: _Figure) -> float:
     """The share of the figure's strokes that has no ink, plus the share of the ink that is on no stroke."""
     segments = [segment for stroke in figure.strokes for segment in pairwise(stroke)]
     length = sum(hypot((x1 - x0) * glyph.width, (y1 - y0) * glyph.height) for (x0, y0), (x1, y1) in segments)
     thickness = glyph.area / length
-    if thickness > 0.27 * min(glyph.width, glyph.height):
+    if thickness > 0.27 * min(glyph.width, glyph.height):  # a blob would fit any figure
         return 1.0
     inset = max(thickness - 1, 0) / 2
     left, top = glyph.left + inset + 0.5, glyph.top + inset + 0.5
     width, height = glyph.width - 1 - 2 * inset, glyph.height - 1 - 2 * inset
 
-    def trace(steps: int) -> int:
-        bits = 0
-        for (x0, y0), (x1, y1) in segments:
-            for step in range(steps + 1):
-                x, y = x0 + (x1 - x0) * step / steps, y0 + (y1 - y0) * step / steps
-                bits |= 1 << (int(top + y * height) * glyph.stride + int(left + x * width))
-        return bits
+    def trace(steps: int) -> set[Pixel]:
+        return {
+            (int(left + (x0 + (x1 - x0) * step / steps) * width), int(top + (y0 + (y1 - y0) * step / steps) * height))
+            for (x0, y0), (x1, y1) in segments
+            for step in range(steps + 1)
+        }
 
-    if (trace(2) & ~near_ink).bit_count() > 1:
+    ink = glyph.pixels()
+    if sum(ink.isdisjoint(_around({point}, 1)) for point in trace(2)) > 1:  # the ends and middles alone, for speed
         return 1.0
     skeleton = trace(14)
-    near_strokes = spread(skeleton, glyph.stride, round(thickness / 2 + 1.2))
-    return (skeleton & ~near_ink).bit_count() / skeleton.bit_count() + (
-        glyph.bits & ~near_strokes
-    ).bit_count() / glyph.area
+    bare = sum(ink.isdisjoint(_around({point}, 1)) for point in skeleton)
+    return bare / len(skeleton) + len(ink - _around(skeleton, round(thickness / 2 + 1.2))) / glyph.area
+
+
+def _around(pixels: set[Pixel], reach: int) -> set[Pixel]:
+    steps = range(-reach, reach + 1)
+    return {(x + across, y + down) for x, y in pixels for across in steps for down in steps}

@@ -4,9 +4,9 @@ import re
 from dataclasses import dataclass
 from itertools import pairwise
 
-from bayescheck.readers.pdf.characters import Character
+from bayescheck.readers.pdf.draft import Character
 from bayescheck.readers.pdf.edits import Edits
-from bayescheck.readers.pdf.page import Box
+from bayescheck.readers.pdf.page import Rect
 
 _VALUE = re.compile(r"[<>≤≥=(\[ ]{0,3}[-−–]? ?\.?\d")
 _MAX_COLUMNS = 60
@@ -24,7 +24,7 @@ class _Cell:
         return self.left < column[1] and self.right > column[0]
 
 
-def read_cells(characters: list[Character], edits: Edits, rules: list[Box]) -> tuple[tuple[str, ...], ...]:
+def read_cells(characters: list[Character], edits: Edits, rules: list[Rect]) -> tuple[tuple[str, ...], ...]:
     """The rows. In the text, a tab is put between the cells of a line."""
     upright = [rule for rule in rules if rule.top - rule.bottom > rule.right - rule.left]
     level = _joined([rule for rule in rules if rule.top - rule.bottom <= rule.right - rule.left])
@@ -45,7 +45,7 @@ def _rows(characters: list[Character]) -> list[list[Character]]:
     return [sorted(row, key=lambda character: (character.line.left, character.offset)) for row in rows]
 
 
-def _cells(row: list[Character], edits: Edits, upright_rules: list[Box]) -> list[_Cell]:
+def _cells(row: list[Character], edits: Edits, upright_rules: list[Rect]) -> list[_Cell]:
     first = row[0]
     baseline, size = first.line.baseline, first.line.size
     walls = [rule.left for rule in upright_rules if rule.bottom < baseline + 0.3 * size < rule.top]
@@ -117,7 +117,7 @@ def _are_apart(rows: set[int], other_rows: set[int]) -> bool:
     return bool(rows and other_rows) and (max(rows) < min(other_rows) or max(other_rows) < min(rows))
 
 
-def _placed(row: list[_Cell], columns: list[list[float]], level_rules: list[Box]) -> tuple[str, ...]:
+def _placed(row: list[_Cell], columns: list[list[float]], level_rules: list[Rect]) -> tuple[str, ...]:
     texts = [""] * len(columns)
     for cell in row:
         is_value = _VALUE.match(cell.text)
@@ -129,7 +129,7 @@ def _placed(row: list[_Cell], columns: list[list[float]], level_rules: list[Box]
     return tuple(texts)
 
 
-def _as_wide_as_its_rule(cell: _Cell, row: list[_Cell], level_rules: list[Box], columns: list[list[float]]) -> _Cell:
+def _as_wide_as_its_rule(cell: _Cell, row: list[_Cell], level_rules: list[Rect], columns: list[list[float]]) -> _Cell:
     """A header spans the columns that the short rule under it does."""
     for rule in level_rules:
         if 0 < cell.baseline - rule.top < 1.3 * cell.size and rule.left > columns[0][1]:
@@ -139,9 +139,9 @@ def _as_wide_as_its_rule(cell: _Cell, row: list[_Cell], level_rules: list[Box], 
     return cell
 
 
-def _joined(level_rules: list[Box]) -> list[Box]:
+def _joined(level_rules: list[Rect]) -> list[Rect]:
     """Rules are often drawn cell by cell."""
-    joined: list[Box] = []
+    joined: list[Rect] = []
     for rule in sorted(level_rules, key=lambda rule: (round(rule.top), rule.left)):
         if joined and round(joined[-1].top) == round(rule.top) and rule.left < joined[-1].right + 1:
             joined[-1] = joined[-1]._replace(right=max(joined[-1].right, rule.right))

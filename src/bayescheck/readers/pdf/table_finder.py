@@ -37,9 +37,6 @@ class PrintedTable:
     has_df: bool
 
 
-Table = PrintedTable
-
-
 def find_tables(lines: list[Line]) -> list[PrintedTable]:
     """A file draws a table's lines one after another, whether by row, by column or by cell."""
     if not lines:

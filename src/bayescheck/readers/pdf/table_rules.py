@@ -6,7 +6,7 @@ from typing import Any
 
 import pdfplumber
 
-from bayescheck.readers.pdf.page import Box, Page
+from bayescheck.readers.pdf.page import Page, Rect
 
 _MAX_THICKNESS = 2.5  # points
 
@@ -14,8 +14,8 @@ _MAX_THICKNESS = 2.5  # points
 logging.getLogger("pdfminer").addHandler(logging.NullHandler())
 
 
-def read_rules(data: bytes, pages: list[Page]) -> dict[Page, list[Box]]:
-    rules: dict[Page, list[Box]] = {page: [] for page in pages}
+def read_rules(data: bytes, pages: list[Page]) -> dict[Page, list[Rect]]:
+    rules: dict[Page, list[Rect]] = {page: [] for page in pages}
     by_number = {page.number: page for page in pages}
     try:
         with pdfplumber.open(io.BytesIO(data), pages=sorted(by_number)) as pdf:
@@ -29,13 +29,13 @@ def read_rules(data: bytes, pages: list[Page]) -> dict[Page, list[Box]]:
     return rules
 
 
-def _in_file_space(shape: dict[str, Any], plumbed: Any) -> Box:
+def _in_file_space(shape: dict[str, Any], plumbed: Any) -> Rect:
     """pdfplumber measures on the page as it is displayed."""
     x0, y0, x1, y1 = plumbed.page_obj.mediabox
     left, right = shape["x0"] - plumbed.mediabox[0], shape["x1"] - plumbed.mediabox[0]
     bottom, top = shape["y0"], shape["y1"]
     return {
-        90: Box(x1 - top, x1 - bottom, y0 + left, y0 + right),
-        180: Box(x1 - right, x1 - left, y1 - top, y1 - bottom),
-        270: Box(x0 + bottom, x0 + top, y1 - right, y1 - left),
-    }.get(plumbed.rotation, Box(x0 + left, x0 + right, y0 + bottom, y0 + top))
+        90: Rect(x1 - top, x1 - bottom, y0 + left, y0 + right),
+        180: Rect(x1 - right, x1 - left, y1 - top, y1 - bottom),
+        270: Rect(x0 + bottom, x0 + top, y1 - right, y1 - left),
+    }.get(plumbed.rotation, Rect(x0 + left, x0 + right, y0 + bottom, y0 + top))

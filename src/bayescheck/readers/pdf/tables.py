@@ -1,7 +1,7 @@
 """Turns the tables that were found into grids."""
 
 from bayescheck.model.document import Grid
-from bayescheck.readers.pdf.flow import Draft
+from bayescheck.readers.pdf.draft import Draft
 from bayescheck.readers.pdf.lines import Line
 from bayescheck.readers.pdf.repair import Repair
 from bayescheck.readers.pdf.table_cells import read_cells

@@ -44,7 +44,10 @@ def read_text(text_page: Any) -> str:
 
 
 def is_garbled(text: str) -> bool:
-    """Whether the fonts give glyph numbers for letters, so that much of the text is no character at all."""
+    """Whether the fonts give glyph numbers for letters, so that much of the text is no character at all.
+
+    That is two fifths of a sample; or a tenth, if under a fifth is small letters and digits.
+    """
     sample = text[:: 1 + len(text) // 200]
     if len(text) < 200 or (odd := len(_NO_CHARACTER.findall(sample))) < 0.1 * len(sample):
         return False

@@ -3,10 +3,11 @@
 import re
 from collections import Counter
 
-from bayescheck.readers.headings import LONGEST_HEADING, could_be_heading, known_level, numbered_level
+from bayescheck.readers.headings import could_be_heading, known_level, numbered_level
 from bayescheck.readers.pdf.lines import Line
-from bayescheck.readers.pdf.page import PageShelf
-from bayescheck.readers.pdf.paragraphs import CAPTION, Paragraph, is_prose
+from bayescheck.readers.pdf.measures import LINE_OF_PROSE
+from bayescheck.readers.pdf.page import PageCache
+from bayescheck.readers.pdf.paragraphs import CAPTION, PrintedParagraph, is_prose
 
 _RUN_IN = re.compile(
     r"""
@@ -19,29 +20,39 @@ _RUN_IN = re.compile(
 _END_MATTER = re.compile(r"(?:[\d.]{0,3} )?(?:references|bibliography|literature cited)", re.IGNORECASE)
 _OPENING = re.compile(r"(?:1\.? +)?(?:abstract|introduction|summary)", re.IGNORECASE)
 _HAS_A_WORD = re.compile(r"[^\W\d]{3}")
+# Sizes, as shares of the text's:
+_SMALL_PRINT = 0.75  # labels and credits are smaller
+_MIN_HEADING = 0.85  # small capitals
+_SMALLER, _LARGER = 0.95, 1.08
+_MAX_ROOM_BELOW = 9  # ems from a heading down to its prose, with subheadings between
 
 
-def body_size(pages: list[list[Line]]) -> float:
+def size_of_body(pages: list[list[Line]]) -> float:
     sizes = Counter(
-        [round(line.size, 1) for lines in pages for line in lines[:: 1 + len(lines) // 12] if len(line.text) > 30]
+        [
+            round(line.size, 1)
+            for lines in pages
+            for line in lines[:: 1 + len(lines) // 12]
+            if len(line.text) > LINE_OF_PROSE
+        ]
     )
     return sizes.most_common(1)[0][0] if sizes else 10.0
 
 
-def mark_headings(paragraphs: list[Paragraph], size_of_body: float, shelf: PageShelf) -> None:
+def mark_headings(paragraphs: list[PrintedParagraph], body_size: float, cache: PageCache) -> None:
     """From the end backwards, since a heading is known by what follows it: prose, or another heading."""
-    prose: Paragraph | None = None
+    prose: PrintedParagraph | None = None
     for paragraph in reversed(paragraphs):
         first = paragraph.lines[0]
         opening = first.text[0]
         if paragraph.is_row or len(first.text) < 4 or opening.islower() or not first.upright:
             prose = None
             continue
-        shelf.use(first.page)
-        level = _heading_level(paragraph, prose, size_of_body) if len(paragraph.lines) <= 3 else None
+        cache.use(first.page)
+        level = _heading_level(paragraph, prose, body_size) if len(paragraph.lines) <= 3 else None
         if level is not None:
             paragraph.is_heading, paragraph.level = True, level
-        elif first.size > 0.75 * size_of_body and len(first.text) > 25:
+        elif first.size > _SMALL_PRINT * body_size and len(first.text) > 25:
             prose = paragraph
             paragraph.run_in_length = len(_run_in_heading(paragraph))
         else:
@@ -49,7 +60,7 @@ def mark_headings(paragraphs: list[Paragraph], size_of_body: float, shelf: PageS
     _unmark_front_and_back([p for p in paragraphs if p.is_heading or p.run_in_length])
 
 
-def _unmark_front_and_back(headed: list[Paragraph]) -> None:
+def _unmark_front_and_back(headed: list[PrintedParagraph]) -> None:
     """Authors' names and the titles in a list of references also stand out by their type."""
     titles = [p.text if p.is_heading else p.lines[0].text[: p.run_in_length] for p in headed]
     opening = (n for n, title in enumerate(titles) if _OPENING.fullmatch(title) and headed[n].lines[0].page.number <= 2)
@@ -57,37 +68,41 @@ def _unmark_front_and_back(headed: list[Paragraph]) -> None:
     references: Line | None = None
     for place, (paragraph, title) in enumerate(zip(headed, titles, strict=True)):
         first = paragraph.lines[0]
-        is_minor = references is not None and (first.size < 0.95 * references.size or not paragraph.is_heading)
+        is_minor = references is not None and (first.size < _SMALLER * references.size or not paragraph.is_heading)
         if place < body_start or (is_minor and known_level(title) is None):
             paragraph.is_heading, paragraph.run_in_length = False, 0
         else:
             references = first if _END_MATTER.fullmatch(title) else None
 
 
-def _heading_level(paragraph: Paragraph, following: Paragraph | None, size_of_body: float) -> int | None:
+def _heading_level(paragraph: PrintedParagraph, following: PrintedParagraph | None, body_size: float) -> int | None:
     first = paragraph.lines[0]
     if paragraph.lines[-1].text[-1] == "." and (len(paragraph.lines) > 1 or first.text.count(" ") > 4):
         return None
     text = paragraph.text.rstrip(".")
-    if len(text) > LONGEST_HEADING or not _HAS_A_WORD.search(text):
+    if not could_be_heading(text) or not _HAS_A_WORD.search(text):
         return None
-    if following is None and first.size < 0.95 * size_of_body:
+    if following is None and first.size < _SMALLER * body_size:
         return 0 if _END_MATTER.fullmatch(text) else None
     if (level := known_level(text)) is not None:
         return level
-    if following is None or not text[0].isalnum() or not could_be_heading(text) or CAPTION.match(text):
+    if following is None or not text[0].isalnum() or CAPTION.match(text):
         return None
     body = following.lines[min(1, len(following.lines) - 1)]
-    if first.size < 0.85 * body.size or not is_prose(following) or not _stands_over(paragraph, following):
+    if first.size < _MIN_HEADING * body.size or not is_prose(following) or not _stands_over(paragraph, following):
         return None
-    if first.size > 1.08 * body.size or text.isupper() or _differs_in_font(first, body):
+    if first.size > _LARGER * body.size or text.isupper() or _differs_in_font(first, body):
         return numbered_level(text) or 0
     return numbered_level(first.text) if len(paragraph.lines) == 1 else None
 
 
-def _stands_over(heading: Paragraph, prose: Paragraph) -> bool:
+def _stands_over(heading: PrintedParagraph, prose: PrintedParagraph) -> bool:
     last, first = heading.lines[-1], prose.lines[0]
-    return last.page is first.page and 0 < last.baseline - first.baseline < 9 * first.size and last.left < first.right
+    return (
+        last.page is first.page
+        and 0 < last.baseline - first.baseline < _MAX_ROOM_BELOW * first.size
+        and last.left < first.right
+    )
 
 
 def _font_at(line: Line, offset: int) -> bytes:
@@ -101,7 +116,7 @@ def _differs_in_font(line: Line, body: Line) -> bool:
     return _font_at(line, 0) not in fonts and _font_at(line, len(line.text) // 2) not in fonts
 
 
-def _run_in_heading(paragraph: Paragraph) -> str:
+def _run_in_heading(paragraph: PrintedParagraph) -> str:
     """The "Participants" of a paragraph that opens with "Participants." in other type, or ""."""
     first = paragraph.lines[0]
     opening = _RUN_IN.match(first.text) if len(paragraph.lines) > 1 else None

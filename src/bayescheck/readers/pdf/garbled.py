@@ -1,7 +1,18 @@
-"""Finds the stretches of text that look like results, however garbled. Only these are examined glyph by glyph."""
+"""What a result looks like in a PDF's own codes, however garbled: `F ð1; 23Þ ¼ 4:52, p b :05`.
+
+The other modules of the reader ask here, and name no letter. Only these stretches are examined glyph by glyph.
+"""
 
 import re
 from collections.abc import Iterator
+
+from bayescheck.model.kinds import KINDS
+from bayescheck.text.result_shapes import COMPARATORS, T_OR_F
+
+_LETTERS = T_OR_F.initials
+_SYMBOL = T_OR_F.symbol
+_SIGNED = "".join(letter[0] for kind in KINDS.values() if kind.signed for letter in kind.letters)
+ENDS_A_NAME = frozenset(f"{_LETTERS})]pPsfe")  # t(23), ps, df, p-value
 
 _ODD = r"[^\sA-Za-z0-9]"  # a bracket or an operator, or whatever stands for one
 _NUMBER = r"[.:]?\ ?\d"
@@ -9,7 +20,7 @@ _SUFFIX = r"(?: ['’]?s | \ ?rep | [-\ ](?:values?|test|ratio|statistic) )?"  #
 
 _OPENING = re.compile(
     rf"""
-    [tFTpP] (?<![A-Za-z].) (?![ace-kmnpqt-z] | \.[,\ ]\ ?[^.0] | \.\n)        # not a word, nor an author's initial
+    [{_LETTERS}pP] (?<![A-Za-z].) (?![ace-kmnpqt-z] | \.[,\ ]\ ?[^.0] | \.\n)    # not a word, nor an initial
     (?:
         (?<![pP]) {_SUFFIX} \ {{0,3}} (?: {_ODD}\ ? ){{0,3}} (?: \d | [dl][f.,] )   # F(1   t = 2   F1,2   t(df
       | (?<=[pP]) (?!\d) {_SUFFIX} \ {{0,3}} (?: {_ODD}\ ? ){{0,2}} \d              # p < .05   p 5 .05
@@ -21,7 +32,7 @@ _OPENING = re.compile(
 )
 # The df after a word, which is a label, as in Fchange(1, 23), or has lost its space, as in typeF(1, 23).
 _DF_AFTER_WORD = re.compile(r"\((?:(?<=[A-Za-z]{2}\()|(?<=[A-Za-z]{2} \())\d{1,3}(?:[.,;] ?\d|\))")
-_LETTER_IN_WORD = re.compile(r"(?:\b[tFT][A-Za-z]{1,14}(?<![a-z]F) ?|(?<=[a-z])[tF])\Z")
+_LETTER_IN_WORD = re.compile(rf"(?:\b[{_LETTERS}][A-Za-z]{{1,14}}(?<![a-z]F) ?|(?<=[a-z]){_SYMBOL})\Z")
 # A stretch runs on until a real word, save "value" and the words between df and their operator.
 _REST = re.compile(
     r"""
@@ -34,7 +45,27 @@ _REST = re.compile(
 _TRAILING_WORDS = re.compile(r"(?: [A-Za-z]{2,3}| )+\Z")
 _DECIMAL_OR_DF = re.compile(r"[\d ][.:]\d\d?\b|[=<>]|\d, ?\d{1,3}\) ")
 _EMPTY_BRACKETS = re.compile(r"\([ ,.]{0,6}\)")  # F( , ) has its df drawn elsewhere
-_LONGEST = 160
+_MAX_STRETCH = 160  # characters
+
+_HALF_A_RESULT = re.compile(
+    rf"""
+    (?: {_SYMBOL} | [pP] ) (?<=\b.) s?\ ?
+    (?: [(\[ð] [\d.,;\ ]{{1,16}} (?: [)\]Þ] \ ? (?: [^\s.] \ ? [^\s\d.]? )? )?      # F(1,     t(23) = −
+      | [^\sA-Za-z.]? (?<!\w\d)                                                 # p <
+    ) \Z
+    """,
+    re.VERBOSE,
+)
+_DF_OR_P = rf"{_SYMBOL}(?<=\b.) ?[(ð] ?\d|[pP](?<=\b.)s?(?: ?\S ?| \S\S )0?\.\d"  # F(1   p b .05
+_EQUATION = re.compile(rf"=|¼|{_DF_OR_P}")
+_PART_OF_A_RESULT = re.compile(rf"[{COMPARATORS}] ?[-−–]?[\d.]|{_DF_OR_P}")
+_BEFORE_SIGNED_VALUE = re.compile(
+    rf"""
+    [{_SIGNED}] [^=<>]*                                        # t(23)
+    (?: [=<>] [^A-Za-z=<>]* (?:and[^A-Za-z=<>]*)? )?  \Z      # = 2.1, 2.5 and
+    """,
+    re.VERBOSE,
+)
 
 # Control codes, private use, the replacement character, and what publishers' symbol fonts are known to yield. The
 # list only says where to look: the shape decides.
@@ -49,7 +80,7 @@ def result_like(text: str) -> Iterator[tuple[int, int]]:
     end = 0
     for start, opened in sorted(openings):
         if opened > end:
-            rest = _REST.match(text, opened, opened + _LONGEST)
+            rest = _REST.match(text, opened, opened + _MAX_STRETCH)
             start, end = max(start, end), rest.end() if rest else opened
             if trailing := _TRAILING_WORDS.search(text, max(end - 12, opened), end):
                 end = trailing.start()
@@ -58,6 +89,28 @@ def result_like(text: str) -> Iterator[tuple[int, int]]:
 
 def may_hold_a_result(text: str) -> bool:
     return any(_DECIMAL_OR_DF.search(text, start, min(end, start + 30)) for start, end in result_like(text))
+
+
+def ends_in_result(text: str) -> bool:
+    """Whether the line breaks off where a comparator or a number is still to come."""
+    return _HALF_A_RESULT.search(text, len(text) - 24) is not None
+
+
+def has_equation(text: str) -> bool:
+    return _EQUATION.search(text) is not None
+
+
+def has_part_of_a_result(text: str) -> bool:
+    return _PART_OF_A_RESULT.search(text) is not None
+
+
+def may_be_negative(text: str, start: int, number: int) -> bool:
+    """Whether the number at that offset, in the stretch from `start`, is the value of a test that has a sign."""
+    return _BEFORE_SIGNED_VALUE.search(text, max(start, number - 90), number) is not None
+
+
+def is_symbol_of_a_test(code: str) -> bool:
+    return re.fullmatch(_SYMBOL, code) is not None
 
 
 def empty_brackets(text: str) -> list[int]:
