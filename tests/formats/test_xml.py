@@ -20,7 +20,7 @@ FRONT = """<journal-meta><journal-title>Rest</journal-title></journal-meta><arti
     [
         ("<italic>F</italic><sub>1,</sub> <sub><italic>20</italic> </sub>= 4.5", "F_{1, 20} = 4.5"),
         ("p = 2 × 10<sup>&minus;5</sup>, &eegr;&nbsp;&le; 1", "p = 2 × 10^{−5}, η\xa0≤ 1"),
-        ("p < .05 & t = &unheard;2 <![CDATA[&le;]]>", "p < .05 & t = \ufffd2 &le;"),
+        ("p < .05 & t = &unheard;2 <![CDATA[a & b]]>", "p < .05 & t = \ufffd2 a & b"),
         ('p = .03<xref ref-type="fn">1</xref>, Table <xref>2</xref>', "p = .03^{1}, Table 2"),
         ("t = <inline-graphic/>2.1", "t = \ufffd2.1"),
         ("F(1,<fn><p>A note.</p></fn> 20)", "F(1, 20)\n\nA note."),
