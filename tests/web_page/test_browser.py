@@ -5,6 +5,7 @@ import re
 import shutil
 import subprocess
 import sys
+from contextlib import contextmanager
 
 import pytest
 from openpyxl import load_workbook
@@ -154,3 +155,32 @@ def test_calculator_by_keyboard(page):
     page.get_by_label("Error df").fill("many")
     expect(verdict).to_contain_text("is not a number")
     expect(page.locator(".wheel")).to_have_count(0)
+
+
+@contextmanager
+def held_back(page, script):
+    """The script arrives only after the block, as on a slow computer."""
+    waiting = []
+    page.route(f"**/static/{script}", lambda route: waiting.append(route), times=1)
+    yield
+    while not waiting:
+        page.wait_for_timeout(10)
+    waiting[0].continue_()
+
+
+def test_a_slider_moved_before_the_script_has_loaded(page, address):
+    with held_back(page, "calculator.js"):
+        page.goto(f"{address}calculator", wait_until="commit")
+        page.get_by_role("slider").press("End")
+    expect(page.locator("#verdict")).to_contain_text("10.4")
+    expect(page.locator("#alpha")).to_have_text("0")
+
+
+def test_a_file_and_a_design_chosen_before_the_scripts_have_loaded(page, address):
+    with held_back(page, "designs.js"):
+        with held_back(page, "start.js"):
+            page.goto(address, wait_until="commit")
+            page.get_by_label("Choose papers").set_input_files(upload("paper.txt", PAPER))
+        result = page.locator(".result", has_text="52.36")
+        result.get_by_role("combobox").select_option("between")
+    expect(result.locator(".factor")).to_contain_text("15,")

@@ -1,4 +1,4 @@
-import { fetchPage } from "./server.js";
+import { fetchPage, wasChanged } from "./server.js";
 
 const PAUSE_IN_TYPING = 150; // ms
 const form = document.getElementById("inputs");
@@ -19,12 +19,18 @@ async function calculate() {
   history.replaceState(null, "", address);
 }
 
-form.addEventListener("input", () => {
+function follow() {
   document.getElementById("alpha").value = form.elements.pbf_alpha.value.replace("-", "−");
   clearTimeout(timer);
   timer = setTimeout(calculate, PAUSE_IN_TYPING);
-});
+}
+
+form.addEventListener("input", follow);
 form.addEventListener("submit", (event) => {
   event.preventDefault();
   calculate();
 });
+// What was entered before this script ran fired no event here. A browser restores a form just before pageshow.
+const catchUp = () => [...form.elements].some(wasChanged) && follow();
+catchUp();
+addEventListener("pageshow", catchUp);

@@ -1,5 +1,5 @@
 // Sends a corrected design and brings the report up to date in place, so that focus and scroll position stay.
-import { fetchPage } from "./server.js";
+import { fetchPage, wasChanged } from "./server.js";
 
 const TOAST_TIME = 6000; // ms
 const status = document.getElementById("status");
@@ -62,8 +62,7 @@ function show(page, select) {
   tell(`Recalculated. ${select.closest(".result").querySelector(".plain").textContent}`);
 }
 
-document.addEventListener("change", async ({ target }) => {
-  if (!target.matches("select[data-result-id]")) return;
+async function send(target) {
   unsent.set(target.dataset.resultId, target);
   if (sending) return; // arrow keys change a drop-down faster than the server answers
   sending = true;
@@ -85,4 +84,8 @@ document.addEventListener("change", async ({ target }) => {
     tell(error.message, true);
   }
   sending = false;
-});
+}
+
+document.addEventListener("change", ({ target }) => target.matches("select[data-result-id]") && send(target));
+// A design chosen before this script ran fired no event here.
+[...document.querySelectorAll("select[data-result-id]")].filter(wasChanged).forEach(send);

@@ -5,3 +5,10 @@ export async function fetchPage(address, options) {
   const response = await fetch(address, options).catch(() => Promise.reject(new Error(STOPPED)));
   return new DOMParser().parseFromString(await response.text(), "text/html");
 }
+
+// Whether a control no longer holds what the server wrote into it.
+export function wasChanged(control) {
+  if (control.matches("select")) return !control.selectedOptions[0].defaultSelected;
+  if (control.matches("[type=radio], [type=checkbox]")) return control.checked !== control.defaultChecked;
+  return control.matches("input") && control.value !== control.defaultValue;
+}

@@ -21,6 +21,9 @@ function checkChosenFiles() {
 }
 
 picker.addEventListener("change", checkChosenFiles);
+// Files chosen before this script ran. After Back, they are the last check's, restored by the browser.
+if (performance.getEntriesByType("navigation")[0]?.type === "back_forward") picker.value = "";
+else checkChosenFiles();
 addEventListener("pageshow", (event) => event.persisted && (picker.value = ""));
 
 // The whole window takes a drop: a near miss would otherwise open the file in place of this page.
