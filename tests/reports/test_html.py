@@ -11,9 +11,9 @@ from lxml import html as lxml_html
 from reports.audits import NULL, STRONG, UNSUPPORTED, WEAK, WRONG_P, audit_of, journal, p, t
 
 from bayescheck.output.report import articles, html
-from bayescheck.output.report.entries import quote
 from bayescheck.output.report.html import render_report
 from bayescheck.output.report.markdown import render_markdown
+from bayescheck.output.report.result_entries import quote
 
 MARKUP = "<img src=x onerror=alert(1)></q></noscript></title><script>\"'&amp;{{ 7 * 7 }}"
 
@@ -104,7 +104,7 @@ def test_a_long_sentence_is_cut_round_its_result():
 @pytest.mark.parametrize("count", [1, 2])
 @pytest.mark.parametrize("most_unpacked", [0, 100])
 def test_text_from_documents_stays_text(count, most_unpacked, monkeypatch):
-    monkeypatch.setattr(html, "MOST_UNPACKED_ROWS", most_unpacked)
+    monkeypatch.setattr(html, "MAX_UNPACKED_ROWS", most_unpacked)
     sources = [f"{MARKUP}{n}/a" for n in range(count)]
     fields = dict.fromkeys(("raw", "context", "section", "design_reason", "id"), MARKUP)
     audit = audit_of(
@@ -184,7 +184,7 @@ def test_interleaved_rows_go_to_their_own_articles():
 
 def test_a_packed_report_holds_the_same_pages_and_a_plain_list(monkeypatch):
     whole = page_of(journal(30))
-    monkeypatch.setattr(html, "MOST_UNPACKED_ROWS", 10)
+    monkeypatch.setattr(html, "MAX_UNPACKED_ROWS", 10)
     packed = page_of(journal(30))
     assert not packed.find_class("result")
     assert texts(lxml_html.fromstring(unpacked(packed)[28]), "result") == texts(
@@ -194,11 +194,11 @@ def test_a_packed_report_holds_the_same_pages_and_a_plain_list(monkeypatch):
 
 
 def test_what_is_too_much_to_show_is_still_counted_and_is_announced(monkeypatch):
-    monkeypatch.setattr(articles, "MOST_ENTRIES", 2)
+    monkeypatch.setattr(articles, "MAX_ENTRIES", 2)
     page = page_of(audit_of(STRONG, STRONG, STRONG, WEAK))
     assert page.xpath("//article/@id") == ["r1-1", "r1-4"]
     assert "All 4 results are counted, but only 2 shown" in words(page.body)
-    monkeypatch.setattr(html, "MOST_SHOWN_RESULTS", 10)
+    monkeypatch.setattr(html, "MAX_SHOWN_RESULTS", 10)
     page = page_of(journal())
     assert len(page.find_class("article")) == 3
     assert "only the first 3 lead to their results" in words(page.body)

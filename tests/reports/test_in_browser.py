@@ -46,7 +46,7 @@ def show(browser, tmp_path):
 
 @pytest.fixture(params=[False, True], ids=["whole", "packed"])
 def packed(request, monkeypatch):
-    monkeypatch.setattr(html, "MOST_UNPACKED_ROWS", 0 if request.param else 1000)
+    monkeypatch.setattr(html, "MAX_UNPACKED_ROWS", 0 if request.param else 1000)
     return request.param
 
 

@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 from reports.audits import NULL, STRONG, WEAK, audit_of, journal, t
 
-from bayescheck.summary import shares
+from bayescheck.summary import measures, shares
 from bayescheck.summary.summary_sheet import summary_table
 
 
@@ -20,7 +20,7 @@ def groups(table, part):
 
 @pytest.mark.parametrize(
     ("measure", "count", "out_of", "percent"),
-    [(shares.WEAK, 12, 24, 50), (shares.UNSUPPORTED, 3, 15, 20), (shares.INCONSISTENT, 3, 39, 7.7)],
+    [(measures.WEAK, 12, 24, 50), (measures.UNSUPPORTED, 3, 15, 20), (measures.INCONSISTENT, 3, 39, 7.7)],
 )
 def test_shares_have_their_own_denominators(measure, count, out_of, percent):
     found = line(summary_table(journal()), measure.title)
@@ -31,7 +31,7 @@ def test_shares_have_their_own_denominators(measure, count, out_of, percent):
 def test_intervals_resample_articles_not_results():
     # 2,000 results would give about 48% to 52%; 20 all-or-nothing articles give the binomial's 30% to 70%.
     rows = [{**(WEAK if n % 2 else STRONG), "source": f"{n}.pdf"} for n in range(20) for _ in range(100)]
-    found = line(summary_table(audit_of(*rows)), shares.WEAK.title)
+    found = line(summary_table(audit_of(*rows)), measures.WEAK.title)
     assert found["ci95_low"] == pytest.approx(30, abs=5)
     assert found["ci95_high"] == pytest.approx(70, abs=5)
 
@@ -42,7 +42,7 @@ def test_the_interval_matches_a_plain_bootstrap():
     parts = random.binomial(wholes, random.beta(1, 3, 80))
     picks = random.integers(0, 80, (20_000, 80))
     expected = np.quantile(parts[picks].sum(axis=1) / wholes[picks].sum(axis=1), (0.025, 0.975))
-    share = shares.share_of(pd.DataFrame({"weak": parts, "significant": wholes}), shares.WEAK)
+    share = shares.share_of(pd.DataFrame({"weak": parts, "significant": wholes}), measures.WEAK)
     assert (share.low, share.high) == pytest.approx(expected, abs=0.005)
 
 
@@ -54,14 +54,14 @@ def test_the_order_of_the_rows_changes_nothing():
 
 def test_too_few_articles_give_no_interval():
     table = summary_table(journal())
-    few, enough = (line(table, shares.WEAK.title, "By year", year) for year in ("2021", "2020"))
+    few, enough = (line(table, measures.WEAK.title, "By year", year) for year in ("2021", "2020"))
     assert np.isnan(few["ci95_low"])
     assert "fewer than 10 articles" in few["note"]
     assert enough["ci95_low"] < enough["ci95_high"]
 
 
 def test_no_case_at_all_gives_no_interval():
-    found = line(summary_table(audit_of(*({**STRONG, "source": f"{n}"} for n in range(15)))), shares.WEAK.title)
+    found = line(summary_table(audit_of(*({**STRONG, "source": f"{n}"} for n in range(15)))), measures.WEAK.title)
     assert found["percent"] == 0
     assert np.isnan(found["ci95_high"])
 
@@ -80,7 +80,7 @@ def test_a_ceiling_is_not_counted_as_evidence():
     table = summary_table(audit_of(t(40, 4.0, comparator="<"), t(40, 4.0, comparator=">"), NULL))
     assert table.loc[table["part"] == "Evidence", "count"].tolist() == [1, 1, 1]
     assert line(table, "Upper limit only", "Evidence by band")["count"] == 1
-    assert line(table, shares.WEAK.title)["out_of"] == 1
+    assert line(table, measures.WEAK.title)["out_of"] == 1
 
 
 def test_journals_are_grouped_whatever_their_spelling():

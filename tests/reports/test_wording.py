@@ -139,7 +139,7 @@ def test_blank_cells_of_any_kind_are_blank():
     ],
 )
 def test_concerns_say_what_was_found(result, mark, words):
-    details = {concern.kind.mark: concern.detail for concern in remarks.concerns(row(result))}
+    details = {concern.measure.mark: concern.detail for concern in remarks.concerns(row(result))}
     assert words in details[mark]
 
 
@@ -166,5 +166,5 @@ def test_wording_loads_no_heavy_library():
     ],
 )
 def test_a_list_gives_the_recomputed_p_where_the_printed_one_would_puzzle(result, start):
-    (brief,) = (c.brief for c in remarks.concerns(row(result)) if c.kind in (remarks.WEAK, remarks.UNSUPPORTED))
+    (brief,) = (c.brief for c in remarks.concerns(row(result)) if c.measure in (remarks.WEAK, remarks.UNSUPPORTED))
     assert brief.startswith(start)

@@ -1,13 +1,10 @@
 import json
-from dataclasses import replace
 
 import pytest
 from click.testing import CliRunner
 
-import bayescheck
 from bayescheck.commands.cli import main
 from bayescheck.model.columns import RESULT_COLUMNS, names
-from bayescheck.pipeline.calculator import read_result
 
 
 def calc(*arguments, charset="utf-8"):
@@ -87,9 +84,3 @@ def test_errors(arguments, reason):
     done = calc(*arguments)
     assert (done.exit_code, done.stdout) == (2, "")
     assert reason in done.stderr
-
-
-@pytest.mark.parametrize("typed", ["t(41.37) = -2.480", "F(1,347)=6.28,p<0.050", "F(2, 15) < 1, p > .3", "t(19) = .5"])
-def test_plain_notation_is_read_as_in_a_paper(typed):
-    (in_paper,) = bayescheck.extract(typed)
-    assert read_result(typed) == replace(in_paper, context="", start=0, end=0)

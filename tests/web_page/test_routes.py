@@ -9,7 +9,7 @@ from openpyxl import load_workbook
 
 from bayescheck.commands.cli import main
 from bayescheck.model.errors import BayescheckError
-from bayescheck.web.jobs import MOST_KEPT, MOST_RUNNING
+from bayescheck.web.jobs import MAX_KEPT, MAX_RUNNING
 
 PAPER = b"A repeated-measures ANOVA showed an effect, F(1, 17) = 52.36, p < .001."
 TABLE = b"id,test,df1,df2,value,note\nx,F,1,17,52.36,first\nx,F,1,17,1.75,second\n"
@@ -134,9 +134,9 @@ def test_a_large_upload_is_not_spooled_to_disk(client):
 
 
 def test_only_the_latest_reports_are_kept(client):
-    addresses = [submit(client, ("bad.csv", b"")) for _ in range(MOST_KEPT + 1)]
+    addresses = [submit(client, ("bad.csv", b"")) for _ in range(MAX_KEPT + 1)]
     client.post(f"{addresses[-1]}/forget")
-    assert [client.get(address).status_code == 410 for address in addresses] == [True, *[False] * (MOST_KEPT - 1), True]
+    assert [client.get(address).status_code == 410 for address in addresses] == [True, *[False] * (MAX_KEPT - 1), True]
 
 
 def test_few_checks_run_at_once_and_each_can_be_cancelled(client, jobs, monkeypatch):
@@ -146,7 +146,7 @@ def test_few_checks_run_at_once_and_each_can_be_cancelled(client, jobs, monkeypa
             threading.Event().wait(0.01)
 
     monkeypatch.setattr("bayescheck.web.jobs.check", endless)
-    addresses = [client.post("/reports", data={"text": "a"}).location for _ in range(MOST_RUNNING)]
+    addresses = [client.post("/reports", data={"text": "a"}).location for _ in range(MAX_RUNNING)]
     assert client.post("/reports", data={"text": "a"}).status_code == 429
     assert "1 of 3 read" in client.get(addresses[0]).text
     job = jobs.get(addresses[0].rpartition("/")[2])

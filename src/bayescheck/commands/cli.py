@@ -16,8 +16,8 @@ _COMMANDS = {
     "audit": "audit_command",
     "score": "score_command",
     "report": "report_command",
-    "calc": "calc",
-    "serve": "serve",
+    "calc": "calc_command",
+    "serve": "serve_command",
 }
 _INTERRUPTED = 130
 

@@ -9,13 +9,21 @@ from typing import TYPE_CHECKING
 import numpy as np
 import pandas as pd
 
-from bayescheck.commands.common import counted, printable, say
+from bayescheck.commands.messages import counted, printable, say
 from bayescheck.model.audit_tables import Audit
+from bayescheck.summary.ledger import mark_results
 
 if TYPE_CHECKING:
     from bayescheck.pipeline.score import ScoredTable
 
-_MOST_LINES = 20
+_MAX_LINES = 20
+_REMARKS = {
+    "weak": "significant, but with weak evidence",
+    "unsupported": "not significant, but without support for no effect",
+    "inconsistent": "with a printed p that does not fit the statistic",
+    "design_unknown": "with no known design, scored as between subjects (see --design and --overrides)",
+    "too_few_df": "with too few df for a Pearson Bayes factor",
+}
 
 
 def tell_columns(table: Path, scored: ScoredTable) -> None:
@@ -49,32 +57,20 @@ def place_in_table(table: Path, scored: ScoredTable) -> Callable[[int], str]:
 
 def tell_results(results: pd.DataFrame, place: Callable[[int], str]) -> bool:
     """Sums up the evidence and names the invalid rows. Returns whether there are any."""
-
-    def flagged(flag: str) -> pd.Series:
-        return results["flags"].str.contains(flag, regex=False, na=False)
-
-    has_problem, other_test = results["problem"].fillna("").ne(""), flagged("other_test")
-    scored = int((~has_problem).sum())
-    clear = ~results["evidence"].str.contains("at most|anecdotal", na=True)
-    for_h1, for_h0 = (int((clear & results["evidence"].str.endswith(side)).sum()) for side in ("H1", "H0"))
+    _, marks = mark_results(results)
+    counts = {mark: int(rows.sum()) for mark, rows in marks.items()}
+    scored = counts["scored"] + counts["too_few_df"]
     sides = (
-        f": {for_h1:,} with at least moderate evidence for an effect, {for_h0:,} for no effect, "
-        f"{results['log10_pbf10'].count() - for_h1 - for_h0:,} inconclusive"
+        f": {counts['for_effect']:,} with at least moderate evidence for an effect, "
+        f"{counts['for_null']:,} for no effect, {counts['inconclusive']:,} inconclusive"
     )
     say(f"Scored {counted(scored, 'result')}{sides if scored else ''}.")
-    remarks = {
-        "significant, but with weak evidence": flagged("significant_but_weak"),
-        "not significant, but without support for no effect": flagged("null_unsupported"),
-        "with a printed p that does not fit the statistic": results["p_check"].isin(["inconsistent", "decision_error"]),
-        "with no known design, scored as between subjects (see --design and --overrides)": flagged("design_unknown"),
-        "with too few df for a Pearson Bayes factor": flagged("too_few_df"),
-    }
-    for text, rows in remarks.items():
-        if rows.any():
-            say(f"  {rows.sum():,} {text}")
-    if other_test.any():
-        say(f"Passed through {counted(int(other_test.sum()), 'row')} with no t or F test.")
-    invalid = np.flatnonzero(has_problem & ~other_test)
+    for mark, text in _REMARKS.items():
+        if counts[mark]:
+            say(f"  {counts[mark]:,} {text}")
+    if counts["other_test"]:
+        say(f"Passed through {counted(counts['other_test'], 'row')} with no t or F test.")
+    invalid = np.flatnonzero(marks["invalid"])
     if len(invalid):
         say(f"Could not score {counted(len(invalid), 'row')}:")
         _list(
@@ -96,7 +92,7 @@ def tell_written(paths: Sequence[Path]) -> None:
 
 
 def _list(count: int, line: Callable[[int], str], where: str) -> None:
-    for number in range(min(count, _MOST_LINES)):
+    for number in range(min(count, _MAX_LINES)):
         say(f"  {printable(line(number))}")
-    if count > _MOST_LINES:
-        say(f"  and {count - _MOST_LINES:,} more: see {where}")
+    if count > _MAX_LINES:
+        say(f"  and {count - _MAX_LINES:,} more: see {where}")

@@ -8,10 +8,10 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from bayescheck.commands.common import printable, say
+from bayescheck.commands.messages import printable, say
 from bayescheck.output.report import wording
 
-_MOST_ROWS = 1_000
+_MAX_ROWS = 1_000
 _WIDTH_WHEN_PIPED = 200
 
 
@@ -19,7 +19,7 @@ def show_results(results: pd.DataFrame) -> None:
     console = Console()
     if not console.is_terminal:
         console.width = _WIDTH_WHEN_PIPED
-    rows = results.head(_MOST_ROWS).to_dict("records")
+    rows = results.head(_MAX_ROWS).to_dict("records")
     sources = [(source, list(group)) for source, group in groupby(rows, lambda row: wording.text(row, "source"))]
     for source, group in sources:
         if source:
@@ -27,8 +27,8 @@ def show_results(results: pd.DataFrame) -> None:
         console.print(_table(group))
     if any(_design(row).endswith("?") for row in rows):
         say("A ? marks a design that is a guess.")
-    if len(results) > _MOST_ROWS:
-        say(f"These are the first {_MOST_ROWS:,} of {len(results):,} rows. With -o results.xlsx you get them all.")
+    if len(results) > _MAX_ROWS:
+        say(f"These are the first {_MAX_ROWS:,} of {len(results):,} rows. With -o results.xlsx you get them all.")
 
 
 def _table(rows: list[wording.Row]) -> Table:

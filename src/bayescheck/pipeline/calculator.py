@@ -1,12 +1,12 @@
 """One result, scored and put into words, for `bayescheck calc` and the page's calculator."""
 
 import math
-import re
 from collections.abc import Sequence
 from dataclasses import asdict
 
 import pandas as pd
 
+from bayescheck.extraction import extract_all
 from bayescheck.model.columns import RESULT_COLUMNS
 from bayescheck.model.errors import BayescheckError
 from bayescheck.model.findings import DesignTag, Result
@@ -18,15 +18,6 @@ from bayescheck.scoring.evidence import compute_evidence
 
 BOTH_DESIGNS = ("between", "within")
 
-_NUMBER = r"(?:\d{1,12}(?:\.\d{1,12})?|\.\d{1,12})"
-_PLAIN_RESULT = re.compile(
-    rf"""
-    (?: t \s*\( | f \s*\( \s* (?P<df1>{_NUMBER}) \s*, ) \s* (?P<df2>{_NUMBER}) \s*\)    # t(20)  or  F(2, 15)
-    \s* (?P<comparator>[=<>]) \s* (?P<value>-?{_NUMBER})                                # = 7.16
-    (?: \s*,\s* p \s* (?P<p_comparator>[=<>]) \s* (?P<p>0?\.\d{{1,12}}) )?              # , p = .007
-    """,
-    re.VERBOSE | re.IGNORECASE | re.ASCII,
-)
 _EXAMPLES = 'Write it as "F(2, 15) = 7.16" or "t(28) = 2.4, p = .023", in quotation marks.'
 _APPROXIMATIONS = {
     "pbf10_wendel": "Wendel",
@@ -39,37 +30,12 @@ _APPROXIMATIONS = {
 def read_result(typed: str) -> Result:
     """The one result in `typed`, in any notation that is read in a paper."""
     typed = typed.strip()
-    # In a paper, f(2, 15) = 7 or t(1) = 2 may be a function's value. Here they can only be results.
-    if plain := _PLAIN_RESULT.fullmatch(typed):
-        return _plain_result(plain)
-    from bayescheck.extraction import extract
-
-    results = extract(typed)
+    results = extract_all(typed, typed=True)
     if not results:
         raise BayescheckError(f"There is no t or F result with its degrees of freedom in {typed[:80]!r}. {_EXAMPLES}")
     if len(results) > 1:
         raise BayescheckError(f"That holds {len(results)} results. Give one at a time, or use bayescheck audit.")
     return results[0]
-
-
-def _plain_result(found: re.Match[str]) -> Result:
-    p = found["p"]
-    return Result(
-        test="F" if found["df1"] else "t",
-        df1=float(found["df1"]) if found["df1"] else None,
-        df2=float(found["df2"]),
-        comparator=found["comparator"],
-        value=float(found["value"]),
-        value_decimals=decimals_of(found["value"]),
-        p_comparator=found["p_comparator"],
-        p_reported=float(p) if p else None,
-        p_decimals=decimals_of(p) if p else None,
-        raw=found[0],
-    )
-
-
-def decimals_of(digits: str) -> int:
-    return len(digits.partition(".")[2])
 
 
 def calculate(result: Result, designs: Sequence[str], options: Options) -> pd.DataFrame:

@@ -10,6 +10,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from bayescheck.model.audit_tables import Audit
+from bayescheck.model.bounds import size_bounds
 from bayescheck.model.columns import DOCUMENT_COLUMNS, NOT_SCORED_COLUMNS, Column
 from bayescheck.model.options import DEFAULT_SETTINGS
 from bayescheck.scoring.bands import BAND_EDGES, LEVELS, level_index
@@ -55,7 +56,7 @@ def build_ledger(audit: Audit) -> Ledger:
     codes, named = pd.factorize(results["source"])
     sources = pd.Index(read["source"]).append(named).unique()
     article = sources.get_indexer(named)[codes]
-    level, marks = _mark(results)
+    level, marks = mark_results(results)
     articles = _completed(read.set_index("source").reindex(sources).reset_index(names="source"), DOCUMENT_COLUMNS)
     counts = {name: np.bincount(article[rows], minlength=len(sources)) for name, rows in marks.items()}
     return Ledger(
@@ -95,7 +96,7 @@ def _completed(table: pd.DataFrame, columns: tuple[Column, ...]) -> pd.DataFrame
     return pd.DataFrame({column.name: cells(column) for column in columns})
 
 
-def _mark(results: pd.DataFrame) -> tuple[NDArray[np.intp], dict[str, Mask]]:
+def mark_results(results: pd.DataFrame) -> tuple[NDArray[np.intp], dict[str, Mask]]:
     codes, spellings = pd.factorize(texts(results, "flags"))
     flag_sets = [{flag.strip() for flag in spelling.split(";")} for spelling in spellings]
 
@@ -105,8 +106,7 @@ def _mark(results: pd.DataFrame) -> tuple[NDArray[np.intp], dict[str, Mask]]:
     log_pbf, log_p = numbers(results, "log10_pbf10"), numbers(results, "log10_p")
     log_level = np.log10(setting(results, "significance_level"))
     below, above = holds(results, "comparator", "<"), holds(results, "comparator", ">")
-    negative = numbers(results, "value") < 0
-    at_most, at_least = np.where(negative, above, below), np.where(negative, below, above)
+    at_most, at_least = size_bounds(below, above, numbers(results, "value") < 0)
     scored = ~np.isnan(log_pbf)
     upper_limit = scored & np.where(log_pbf >= 0, at_most, at_least)
     decisive = scored & ~upper_limit & (np.abs(log_pbf) >= np.log10(BAND_EDGES[0]))
@@ -117,6 +117,8 @@ def _mark(results: pd.DataFrame) -> tuple[NDArray[np.intp], dict[str, Mask]]:
         "scored": scored,
         "unscored": ~scored & ~flagged("other_test"),
         "other_test": ~scored & flagged("other_test"),
+        "invalid": (texts(results, "problem") != "").to_numpy() & ~flagged("other_test"),
+        "too_few_df": flagged("too_few_df"),
         "for_effect": decisive & (log_pbf > 0),
         "for_null": decisive & (log_pbf < 0),
         "inconclusive": scored & ~decisive,

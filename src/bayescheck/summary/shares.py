@@ -7,43 +7,16 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from bayescheck.summary.measures import MAIN_MEASURES, Measure
 from bayescheck.summary.sources import folder_of, shared_folder
 
 RESAMPLES = 2000
 FEWEST_ARTICLES = 10  # with fewer, a bootstrap interval is far too narrow
 _SEED = 1961
-_MOST_GROUPS = 30
+_MAX_GROUPS = 30
 _FEW_GROUPS = 10
 _FEWEST_IN_OWN_GROUP = 3
 _NOT_KNOWN = "Not known"
-
-
-@dataclass(frozen=True, slots=True)
-class Measure:
-    """A share: the results with the mark `part` among those with the mark `whole`."""
-
-    part: str
-    whole: str
-    title: str
-    among: str
-    rule: str = ""
-
-
-WEAK = Measure("weak", "significant", "Significant, but weak evidence", "significant results", "have BF10 below 3")
-UNSUPPORTED = Measure(
-    "unsupported",
-    "not_significant",
-    "Not significant, null not supported",
-    "non-significant results",
-    "have BF01 below 3",
-)
-INCONSISTENT = Measure(
-    "inconsistent", "checked", "Inconsistent p-value", "checked p-values", "do not fit the statistic"
-)
-DECISION_ERROR = Measure(
-    "decision_error", "checked", "Inconsistent p-value that changes significance", "checked p-values"
-)
-MAIN_MEASURES = (WEAK, UNSUPPORTED, INCONSISTENT)
 
 
 @dataclass(frozen=True, slots=True)
@@ -81,7 +54,7 @@ class Breakdown:
 
 def share_of(articles: pd.DataFrame, measure: Measure) -> Share:
     """One share over a ledger's articles."""
-    parts, wholes = articles[measure.part].to_numpy(), articles[measure.whole].to_numpy()
+    parts, wholes = articles[measure.mark].to_numpy(), articles[measure.whole].to_numpy()
     parts, wholes = parts[wholes > 0], wholes[wholes > 0]
     return Share(measure, int(parts.sum()), int(wholes.sum()), len(wholes), *_interval(parts, wholes))
 
@@ -163,7 +136,7 @@ def _pooled(names: pd.Series, plural: str) -> pd.Series:
     sizes = names[names != ""].value_counts().sort_index().sort_values(ascending=False, kind="stable")
     if len(sizes) <= _FEW_GROUPS:
         return names
-    kept = sizes[sizes >= _FEWEST_IN_OWN_GROUP].index[:_MOST_GROUPS]
+    kept = sizes[sizes >= _FEWEST_IN_OWN_GROUP].index[:_MAX_GROUPS]
     if len(sizes) - len(kept) < 2:
         return names
     return names.where(names.isin([*kept, ""]), f"{len(sizes) - len(kept):,} other {plural}, pooled")

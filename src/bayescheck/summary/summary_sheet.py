@@ -9,7 +9,8 @@ import pandas as pd
 from bayescheck.model.audit_tables import Audit
 from bayescheck.scoring.bands import LEVELS
 from bayescheck.summary.ledger import UPPER_LIMIT, Ledger, build_ledger
-from bayescheck.summary.shares import DECISION_ERROR, FEWEST_ARTICLES, MAIN_MEASURES, Share, breakdowns, share_of
+from bayescheck.summary.measures import DECISION_ERROR, MAIN_MEASURES
+from bayescheck.summary.shares import FEWEST_ARTICLES, Share, breakdowns, share_of
 
 _FILE_STATUSES = {"failed": "Files that could not be read", "skipped": "Files skipped", "duplicate": "Duplicate files"}
 _RESULT_COUNTS = {

@@ -19,14 +19,14 @@ from bayescheck.web import guard, report_view
 from bayescheck.web.calculation import calculation
 from bayescheck.web.checking import PASTED, Checked, Upload
 from bayescheck.web.forms import options_from, result_from
-from bayescheck.web.jobs import MOST_KEPT, Job, Jobs
+from bayescheck.web.jobs import MAX_KEPT, Job, Jobs
 
 pages = Blueprint("pages", __name__)
 
 _FIRST_CALCULATION = {"test": "F", "value": "7.16", "df1": "2", "df2": "15", "design": "between"}
 _CALCULATOR_SETTINGS = {"pbf_alpha": "-0.5", "prior_h0": "0.5"}
 _SECONDS_TO_WAIT = 0.4  # for a job to end, before its progress is shown
-_GONE = f"This report is no longer here. Only the last {MOST_KEPT} are kept, and none after bayescheck stops."
+_GONE = f"This report is no longer here. Only the last {MAX_KEPT} are kept, and none after bayescheck stops."
 
 
 def create_app(jobs: Jobs) -> Flask:

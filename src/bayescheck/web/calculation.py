@@ -17,7 +17,7 @@ from bayescheck.scoring.evidence import compute_evidence
 
 _ALPHAS = np.linspace(-0.5, 0, 26)
 _TICK_STEPS = (0.25, 0.5, 1, 2, 2.5, 5)
-_MOST_TICKS = 5
+_MAX_TICKS = 5
 _LARGEST_PLAIN_UNIT = 4
 
 
@@ -97,7 +97,7 @@ def _curve(scored: pd.DataFrame) -> Curve:
     shown = logs if for_h1 else -logs
     unit = math.floor(shown.max())  # heights are in units of a power of ten, which may itself be beyond a double
     heights = 10 ** (shown - unit)
-    step = next(step for step in _TICK_STEPS if heights.max() * 1.05 <= step * _MOST_TICKS)
+    step = next(step for step in _TICK_STEPS if heights.max() * 1.05 <= step * _MAX_TICKS)
     steps = math.ceil(heights.max() * 1.05 / step)
     *points, chosen = zip((200 * alphas + 100).round(2), (100 - 100 * heights / (steps * step)).round(2), strict=True)
     ends = [f"{wording.named_factor(logs[end])} at α = {format_plain(round(alphas[end], 2))}" for end in (0, -2)]

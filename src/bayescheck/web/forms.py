@@ -5,8 +5,8 @@ from collections.abc import Mapping
 
 from bayescheck.model.errors import BayescheckError
 from bayescheck.model.findings import Result
+from bayescheck.model.kinds import KINDS
 from bayescheck.model.options import Options
-from bayescheck.pipeline.calculator import decimals_of
 
 _NUMBER = re.compile(r"[-+]?(?:\d{1,15}\.?\d{0,17}|\.\d{1,17})", re.ASCII)
 _THOUSANDS_OR_DECIMALS = re.compile(r"[-+]?[1-9]\d{0,2},\d{3}")  # 1,234
@@ -29,12 +29,13 @@ def options_from(fields: Mapping[str, str]) -> Options:
 
 def result_from(fields: Mapping[str, str]) -> Result:
     test = fields.get("test", "")
-    if test not in ("t", "F"):
+    if test not in KINDS:
         raise BayescheckError("Choose t or F.")
     value = _digits(fields, "value", f"the value of {test}")
-    df1 = float(_digits(fields, "df1", "the effect’s degrees of freedom")) if test == "F" else None
-    df2 = float(_digits(fields, "df2", "the error degrees of freedom" if test == "F" else "the degrees of freedom"))
-    return Result(test, df1, df2, "=", float(value), decimals_of(value))
+    has_two_df = len(KINDS[test].df_columns) == 2
+    df1 = float(_digits(fields, "df1", "the effect’s degrees of freedom")) if has_two_df else None
+    df2 = float(_digits(fields, "df2", "the error degrees of freedom" if has_two_df else "the degrees of freedom"))
+    return Result(test, df1, df2, "=", float(value), len(value.partition(".")[2]))
 
 
 def _digits(fields: Mapping[str, str], name: str, label: str) -> str:

@@ -12,8 +12,8 @@ from bayescheck.model.errors import BayescheckError
 from bayescheck.model.options import Options
 from bayescheck.web.checking import Checked, Upload, check
 
-MOST_KEPT = 10
-MOST_RUNNING = 2
+MAX_KEPT = 10
+MAX_RUNNING = 2
 
 _SECONDS_TO_STOP = 10
 _log = logging.getLogger(__name__)
@@ -85,7 +85,7 @@ class Jobs:
         """Holds a place for a job while its upload arrives, so that only so many uploads are ever in memory."""
         with self._lock:
             self._started = [job for job in self._started if job.running]
-            if len(self._started) + self._receiving >= MOST_RUNNING:
+            if len(self._started) + self._receiving >= MAX_RUNNING:
                 raise TooManyRequests("Other checks are still running. Try again when one has finished.")
             self._receiving += 1
         try:
@@ -99,7 +99,7 @@ class Jobs:
         with self._lock:
             self._started.append(job)
             self._kept[job.key] = job
-            if len(self._kept) > MOST_KEPT:
+            if len(self._kept) > MAX_KEPT:
                 del self._kept[next(key for key, old in self._kept.items() if not old.running)]
         return job
 

@@ -8,11 +8,11 @@ from bayescheck.output.report.html import render_report
 from bayescheck.web.checking import Checked
 
 # Each correction writes the whole report again, which takes too long above this.
-MOST_EDITABLE_ROWS = 3_000
+MAX_EDITABLE_ROWS = 3_000
 
 
 def is_editable(checked: Checked) -> bool:
-    return len(checked.typed) <= MOST_EDITABLE_ROWS
+    return len(checked.typed) <= MAX_EDITABLE_ROWS
 
 
 def whole_report(checked: Checked) -> str:

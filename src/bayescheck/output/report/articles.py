@@ -8,20 +8,28 @@ from typing import Any
 
 import numpy as np
 
-from bayescheck.output.report import remarks
-from bayescheck.output.report.entries import Entry, Quote, make_entries, page_of, quotes, records, shortened
 from bayescheck.output.report.numerals import counted, listed
-from bayescheck.output.report.remarks import Kind
+from bayescheck.output.report.result_entries import (
+    Quote,
+    ResultEntry,
+    make_entries,
+    page_of,
+    quotes,
+    records,
+    shortened,
+)
+from bayescheck.summary import measures
 from bayescheck.summary.ledger import Ledger
+from bayescheck.summary.measures import Measure
 from bayescheck.summary.sources import folder_of
 
-MOST_ENTRIES = 2_000  # for one article; only a table with no column of sources comes near it
-MOST_NOT_SCORED = 500
+MAX_ENTRIES = 2_000  # for one article; only a table with no column of sources comes near it
+MAX_NOT_SCORED = 500
 _ROOM_AROUND_NOT_SCORED = 110  # characters
 
 
 @dataclass(frozen=True, slots=True)
-class Heading:
+class ArticleHeading:
     """What a list of articles shows of one. `counts` is by the ledger's marks."""
 
     number: int
@@ -35,13 +43,13 @@ class Heading:
 
 @dataclass(frozen=True, slots=True)
 class SecondLook:
-    kind: Kind
+    measure: Measure
     count: int
-    items: tuple[tuple[Entry, str], ...]  # each with the brief reason
+    items: tuple[tuple[ResultEntry, str], ...]  # each with the brief reason
 
 
 @dataclass(frozen=True, slots=True)
-class Unscored:
+class NotScoredItem:
     raw: str
     page: str
     quote: Quote | None
@@ -49,18 +57,18 @@ class Unscored:
 
 @dataclass(frozen=True, slots=True)
 class Article:
-    heading: Heading
-    entries: tuple[Entry, ...]
+    heading: ArticleHeading
+    entries: tuple[ResultEntry, ...]
     second_looks: tuple[SecondLook, ...]
-    not_scored: Mapping[str, list[Unscored]]  # by reason
+    not_scored: Mapping[str, list[NotScoredItem]]  # by reason
     not_scored_count: int
     gaps: tuple[str, ...]  # sentences on what of the file was not read or is not shown
 
 
-def headings(ledger: Ledger, count: int) -> list[Heading]:
+def headings(ledger: Ledger, count: int) -> list[ArticleHeading]:
     """Those of the first `count` articles."""
     return [
-        Heading(
+        ArticleHeading(
             number=index + 1,
             source=row["source"].removeprefix(ledger.folder),
             title=shortened(row["title"].strip(), 240) or _name(row["source"], alone=len(ledger.articles) == 1),
@@ -87,8 +95,8 @@ def build_articles(ledger: Ledger, count: int) -> Iterator[Article]:
         yield Article(
             heading=heading,
             entries=entries,
-            second_looks=tuple(_second_look(kind, heading, entries) for kind in remarks.KINDS),
-            not_scored=_by_reason(unscored[:MOST_NOT_SCORED]),
+            second_looks=tuple(_second_look(measure, heading, entries) for measure in measures.SECOND_LOOKS),
+            not_scored=_by_reason(unscored[:MAX_NOT_SCORED]),
             not_scored_count=len(unscored),
             gaps=tuple(_gaps(document, len(entries))),
         )
@@ -122,7 +130,7 @@ def _shown_rows(ledger: Ledger, count: int) -> list[np.ndarray]:
     ends = np.cumsum(ledger.articles["rows"].to_numpy())[:count]
     places = []
     for own in np.split(order, ends)[: len(ends)]:
-        kept = np.sort(np.argsort(~ledger.marks["second_look"][own], kind="stable")[:MOST_ENTRIES])
+        kept = np.sort(np.argsort(~ledger.marks["second_look"][own], kind="stable")[:MAX_ENTRIES])
         places.append(np.column_stack((own[kept], kept + 1)))
     return places
 
@@ -136,25 +144,25 @@ def _rows(ledger: Ledger, places: list[np.ndarray]) -> Iterator[dict[str, Any]]:
     return records(ledger.results.iloc[rows].assign(number=numbers, side=side, significant=marks["significant"]))
 
 
-def _second_look(kind: Kind, heading: Heading, entries: tuple[Entry, ...]) -> SecondLook:
-    items = [(entry, concern.brief) for entry in entries for concern in entry.concerns if concern.kind is kind]
-    items.sort(key=lambda item: _urgency(kind, item[0]))
-    return SecondLook(kind, heading.counts[kind.mark], tuple(items))
+def _second_look(measure: Measure, heading: ArticleHeading, entries: tuple[ResultEntry, ...]) -> SecondLook:
+    items = [(entry, concern.brief) for entry in entries for concern in entry.concerns if concern.measure is measure]
+    items.sort(key=lambda item: _urgency(measure, item[0]))
+    return SecondLook(measure, heading.counts[measure.mark], tuple(items))
 
 
-def _urgency(kind: Kind, entry: Entry) -> float:
+def _urgency(measure: Measure, entry: ResultEntry) -> float:
     """Least for the results that a reviewer should see first, as only the first few of a kind are in view."""
-    if kind is remarks.INCONSISTENT:
+    if measure is measures.INCONSISTENT:
         return not entry.changes_significance
-    if kind is remarks.WEAK:
+    if measure is measures.WEAK:
         return entry.log10_pbf
-    return -entry.log10_pbf if kind is remarks.UNSUPPORTED else 0
+    return -entry.log10_pbf if measure is measures.UNSUPPORTED else 0
 
 
-def _by_reason(items: list[Any]) -> dict[str, list[Unscored]]:
-    grouped: dict[str, list[Unscored]] = {}
+def _by_reason(items: list[Any]) -> dict[str, list[NotScoredItem]]:
+    grouped: dict[str, list[NotScoredItem]] = {}
     for item, sentence in zip(items, quotes(items, _ROOM_AROUND_NOT_SCORED), strict=True):
-        grouped.setdefault(item["reason"].rstrip("."), []).append(Unscored(item["raw"], page_of(item), sentence))
+        grouped.setdefault(item["reason"].rstrip("."), []).append(NotScoredItem(item["raw"], page_of(item), sentence))
     return dict(sorted(grouped.items(), key=lambda group: len(group[1])))
 
 

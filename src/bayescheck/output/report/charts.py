@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from bayescheck import stats
-from bayescheck.output.report.entries import Entry
+from bayescheck.output.report.result_entries import ResultEntry
 from bayescheck.scoring.bands import BAND_EDGES, BANDS, LEVELS
 from bayescheck.scoring.printed import holds, numbers
 from bayescheck.stats.arrays import Floats
@@ -18,7 +18,7 @@ from bayescheck.summary.ledger import UPPER_LIMIT, Ledger, setting
 
 _REACH = 2.5  # log10 of the largest factor on the evidence scale
 _MARGIN = 2.0  # percent kept free at each side, for the marks at the ends
-_MOST_LABELLED_ROWS = 40
+_MAX_LABELLED_ROWS = 40
 _ROW_HEIGHT = 19
 _CROWDED_HEIGHT = 560
 _LEAST_LOG_P, _LEAST_LOG_BF, _GREATEST_LOG_BF = -4.0, -2.0, 3.0
@@ -43,7 +43,7 @@ class Segment:
 
 @dataclass(frozen=True, slots=True)
 class Dot:
-    entry: Entry
+    entry: ResultEntry
     x: float
     y: float
     low: float
@@ -99,10 +99,10 @@ SCALE_TICKS = (
 SCALE_BANDS = _scale_bands()
 
 
-def evidence_scale(entries: Sequence[Entry]) -> EvidenceScale:
+def evidence_scale(entries: Sequence[ResultEntry]) -> EvidenceScale:
     """A row for each result, in the order of the text. Many rows are packed closer and lose their labels."""
     scored = [entry for entry in entries if not math.isnan(entry.log10_pbf)]
-    labelled = len(scored) <= _MOST_LABELLED_ROWS
+    labelled = len(scored) <= _MAX_LABELLED_ROWS
     step = _ROW_HEIGHT if labelled else _CROWDED_HEIGHT / len(scored)
     dots = []
     for row, entry in enumerate(scored):

@@ -17,17 +17,17 @@ from markupsafe import Markup
 
 from bayescheck.model.audit_tables import Audit
 from bayescheck.output.report import charts, overview
-from bayescheck.output.report.articles import MOST_ENTRIES, MOST_NOT_SCORED, Article, build_articles, headings
+from bayescheck.output.report.articles import MAX_ENTRIES, MAX_NOT_SCORED, Article, build_articles, headings
 from bayescheck.output.report.templating import environment, printable
-from bayescheck.summary import shares
+from bayescheck.summary import measures, shares
 from bayescheck.summary.ledger import Ledger, build_ledger
 
-MOST_LISTED_ARTICLES = 10_000
-MOST_SHOWN_RESULTS = 100_000
+MAX_LISTED_ARTICLES = 10_000
+MAX_SHOWN_RESULTS = 100_000
 # Above this many rows the articles' pages are compressed, and a script unpacks the one that is opened.
-MOST_UNPACKED_ROWS = 3_000
+MAX_UNPACKED_ROWS = 3_000
 _ARTICLES_IN_A_PACK = 25
-_MOST_PRINTED_RESULTS = 150  # a small audit is printed with all its articles
+_MAX_PRINTED_RESULTS = 150  # a small audit is printed with all its articles
 
 
 @dataclass(frozen=True, slots=True)
@@ -92,11 +92,11 @@ def _asset(name: str) -> str:
 
 
 def _journal(ledger: Ledger, context: dict[str, Any]) -> dict[str, Any]:
-    listed = headings(ledger, MOST_LISTED_ARTICLES)
-    shown_rows = np.cumsum([min(heading.counts["rows"], MOST_ENTRIES) for heading in listed])
-    with_page = int(np.searchsorted(shown_rows, MOST_SHOWN_RESULTS, side="right"))
-    rows = shown_rows[with_page - 1] + min(len(ledger.not_scored), with_page * MOST_NOT_SCORED) // 8
-    packed = rows > MOST_UNPACKED_ROWS and not context["editable"]
+    listed = headings(ledger, MAX_LISTED_ARTICLES)
+    shown_rows = np.cumsum([min(heading.counts["rows"], MAX_ENTRIES) for heading in listed])
+    with_page = int(np.searchsorted(shown_rows, MAX_SHOWN_RESULTS, side="right"))
+    rows = shown_rows[with_page - 1] + min(len(ledger.not_scored), with_page * MAX_NOT_SCORED) // 8
+    packed = rows > MAX_UNPACKED_ROWS and not context["editable"]
     articles = build_articles(ledger, with_page)
     return {
         "counts": overview.totals(ledger),
@@ -105,13 +105,13 @@ def _journal(ledger: Ledger, context: dict[str, Any]) -> dict[str, Any]:
         "years": overview.years_covered(ledger),
         "not_scored_count": len(ledger.not_scored),
         "tables_not_read": int(ledger.articles["tables_not_read"].sum()),
-        "shares": [shares.share_of(ledger.articles, measure) for measure in shares.MAIN_MEASURES],
+        "shares": [shares.share_of(ledger.articles, measure) for measure in measures.MAIN_MEASURES],
         "breakdowns": shares.breakdowns(ledger.articles),
         "distribution": charts.distribution(ledger),
         "scatter": charts.scatter(ledger),
         "headings": listed,
         "with_page": with_page,
-        "print_all": ledger.count("rows") <= _MOST_PRINTED_RESULTS and len(listed) <= 10,
+        "print_all": ledger.count("rows") <= _MAX_PRINTED_RESULTS and len(listed) <= 10,
         "articles": () if packed else articles,
         "packs": _packs(articles, context) if packed else (),
     }

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 BLANK = "–"
 _BAND_EDGES = (1, 3, 10, 30, 100)
-_MOST_EXTRA_PLACES = 3
+_MAX_EXTRA_PLACES = 3
 
 
 def format_factor(log10_value: float) -> str:
@@ -83,7 +83,7 @@ def _scientific(log10_value: float) -> str:
 
 def _clear_of(edges: Iterable[float], value: float, places: int, *, below_only: bool) -> str:
     """Adds places while rounding would land on an edge: 2.996 is anecdotal, and must not read 3.00."""
-    for shown in range(places, places + _MOST_EXTRA_PLACES + 1):
+    for shown in range(places, places + _MAX_EXTRA_PLACES + 1):
         rounded = round(value, shown)
         if rounded not in edges or (below_only and value > rounded):
             return f"{value:,.{shown}f}"

@@ -9,8 +9,8 @@ from bayescheck.model.options import DEFAULT_SETTINGS
 from bayescheck.output.report.numerals import counted, format_plain, listed
 from bayescheck.summary.ledger import Ledger, setting
 
-_MOST_VALUES_NAMED = 4
-_MOST_FILES_NAMED = 500
+_MAX_VALUES_NAMED = 4
+_MAX_FILES_NAMED = 500
 _LEFT_OUT = {
     "failed": ("file that could not be read", "files that could not be read"),
     "skipped": ("skipped file", "skipped files"),
@@ -61,7 +61,7 @@ def left_out(ledger: Ledger) -> tuple[LeftOut, ...]:
     groups = []
     for status, nouns in _LEFT_OUT.items():
         files = ledger.left_out[ledger.left_out["status"] == status]
-        named = files.head(_MOST_FILES_NAMED)
+        named = files.head(_MAX_FILES_NAMED)
         if len(files):
             pairs = tuple(
                 (source.removeprefix(ledger.folder), reason.replace(f" {ledger.folder}", " ").rstrip("."))
@@ -80,4 +80,4 @@ def years_covered(ledger: Ledger) -> str:
 
 
 def _values(values: list[str]) -> str:
-    return listed(values, "or") if len(values) <= _MOST_VALUES_NAMED else f"{values[0]} to {values[-1]}"
+    return listed(values, "or") if len(values) <= _MAX_VALUES_NAMED else f"{values[0]} to {values[-1]}"

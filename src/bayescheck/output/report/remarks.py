@@ -6,45 +6,10 @@ from dataclasses import dataclass
 from bayescheck.output.report import wording
 from bayescheck.output.report.numerals import BLANK, format_plain, listed, named_factor
 from bayescheck.output.report.wording import Row, flags, number, text
+from bayescheck.summary.measures import INCONSISTENT, SENSITIVE, UNSUPPORTED, WEAK, Measure
 
 _LOG10_MODERATE = math.log10(3)
 
-
-@dataclass(frozen=True, slots=True)
-class Kind:
-    """One reason for a second look. `mark` names it in the ledger."""
-
-    mark: str
-    title: str
-    tag: str
-    meaning: str
-
-
-INCONSISTENT = Kind(
-    "inconsistent",
-    "Inconsistent p-value",
-    "inconsistent p",
-    "The printed p does not fit the statistic. It may be a slip, or an adjusted p.",
-)
-WEAK = Kind(
-    "weak",
-    "Significant, but weak evidence",
-    "significant but weak",
-    "The evidence for an effect is less than moderate.",
-)
-UNSUPPORTED = Kind(
-    "unsupported",
-    "Not significant, null not supported",
-    "null not supported",
-    "The data do not show that there is no effect.",
-)
-SENSITIVE = Kind(
-    "sensitive",
-    "Depends on the prior or design",
-    "depends on prior or design",
-    "Whether the Bayes factor reaches 3 turns on an assumption.",
-)
-KINDS = (INCONSISTENT, WEAK, UNSUPPORTED, SENSITIVE)
 
 # By flag. These are about our reading of the text, so they stand wherever the result is cited.
 READING_DOUBTS = {
@@ -63,7 +28,7 @@ _OTHER_CAVEATS = {
 class Concern:
     """`brief` goes beside the result in a list; `detail` stands under the result itself."""
 
-    kind: Kind
+    measure: Measure
     brief: str
     detail: str
 
@@ -150,7 +115,7 @@ def _inconsistent(row: Row) -> Concern:
 def _corrections(row: Row) -> str:
     """Those that would raise p. One for sphericity needs a repeated factor of three or more levels."""
     df1 = number(row, "df1")
-    repeated = text(row, "test") == "F" and text(row, "design") == "within" and df1 > 1 and df1.is_integer()
+    repeated = text(row, "design") == "within" and df1 > 1 and df1.is_integer()
     return "sphericity or for multiple tests" if repeated else "multiple tests"
 
 
@@ -164,7 +129,7 @@ def _weak(row: Row) -> Concern:
         finding = "the evidence for an effect is less than moderate"
     detail = f"The recomputed p is below {_level(row)}, but {finding}."
     if number(row, "log10_pbf10") <= -_LOG10_MODERATE and wording.size_relation(row) == "=":
-        many_df = text(row, "test") == "F" and number(row, "df1") > 2
+        many_df = number(row, "df1") > 2
         detail += " The prior expects a far larger effect than this"
         detail += ", and weighs that more heavily the more numerator degrees of freedom a test has." if many_df else "."
     if number(row, "log10_jzs_bf10") >= _LOG10_MODERATE:

@@ -6,6 +6,8 @@ All text here is plain. "BF10", "H0" and "10^450" get their sub- and superscript
 import math
 from typing import Any, Protocol
 
+from bayescheck.model.bounds import size_bounds
+from bayescheck.model.kinds import KINDS
 from bayescheck.output.report.numerals import format_factor, format_p, format_plain, format_probability, named_factor
 
 __all__ = ["DESIGN_NAMES", "format_factor", "format_p", "format_probability", "named_factor", "plain_sentence"]
@@ -46,8 +48,9 @@ def flags(row: Row) -> set[str]:
 
 def size_relation(row: Row) -> str:
     """How the true size of the statistic, and so every BF10, relates to the scored one: =, ≤ or ≥."""
-    relation = {"<": "≤", ">": "≥"}.get(text(row, "comparator"), "=")
-    return _REVERSED[relation] if number(row, "value") < 0 else relation  # t < -2 is a large t
+    comparator = text(row, "comparator")
+    at_most, at_least = size_bounds(comparator == "<", comparator == ">", number(row, "value") < 0)
+    return "≤" if at_most else "≥" if at_least else "="
 
 
 def factor_relation(row: Row, log10_bf10: float) -> str:
@@ -80,11 +83,11 @@ def posterior(row: Row) -> str:
 
 def statistic(row: Row) -> str:
     """The statistic as it was read, in APA style: "F(2, 15) = 7.16". Empty for a row that has none."""
-    test, value = text(row, "test"), number(row, "value")
-    if test not in ("t", "F") or math.isnan(value):
+    kind, value = KINDS.get(text(row, "test")), number(row, "value")
+    if kind is None or math.isnan(value):
         return ""
-    df = ", ".join(format_plain(number(row, name)) for name in (("df1", "df2") if test == "F" else ("df2",)))
-    return f"{test}({df}) {text(row, 'comparator') or '='} {format_plain(value, number(row, 'value_decimals'))}"
+    df = ", ".join(format_plain(number(row, name)) for name in kind.df_columns)
+    return f"{kind.symbol}({df}) {text(row, 'comparator') or '='} {format_plain(value, number(row, 'value_decimals'))}"
 
 
 def printed_p(row: Row) -> str:

@@ -7,7 +7,7 @@ import webbrowser
 
 import click
 
-from bayescheck.commands import common
+from bayescheck.commands.messages import say
 
 
 @click.command(short_help="Open bayescheck in your browser.")
@@ -31,9 +31,9 @@ def serve(port: int | None, no_browser: bool) -> None:
         running = f"bayescheck is running at {address}"
         click.echo(running)
         if not sys.stdout.isatty():
-            common.say(running)
-        common.say("Keep this window open while you use the page. Press Ctrl-C to stop.")
+            say(running)
+        say("Keep this window open while you use the page. Press Ctrl-C to stop.")
         if not no_browser:
             threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
         server.serve_forever()
-    common.say("Stopped. Nothing was kept.")
+    say("Stopped. Nothing was kept.")

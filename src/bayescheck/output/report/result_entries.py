@@ -18,7 +18,7 @@ from bayescheck.scoring.evidence import compute_evidence
 from bayescheck.scoring.printed import holds, numbers
 
 _ROOM_AROUND_RESULT = 320  # characters; a "sentence" from a table or a broken layout can fill a page
-_LONGEST_RAW = 160
+_MAX_RAW_LENGTH = 160
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,7 +49,7 @@ class Design:
 
 
 @dataclass(frozen=True, slots=True)
-class Entry:
+class ResultEntry:
     number: int
     id: str
     statistic: str
@@ -88,7 +88,7 @@ def records(results: pd.DataFrame) -> Iterator[dict[str, Any]]:
         yield dict(zip(columns, cells, strict=True))
 
 
-def make_entries(rows: Sequence[Row]) -> tuple[Entry, ...]:
+def make_entries(rows: Sequence[Row]) -> tuple[ResultEntry, ...]:
     """One article's rows, each with its `number`, `side` and `significant` beside our columns."""
     return tuple(map(_entry, rows, quotes(rows, _ROOM_AROUND_RESULT)))
 
@@ -129,16 +129,16 @@ def page_of(row: Row) -> str:
     return f"{page:.0f}" if math.isfinite(page) else ""
 
 
-def _entry(row: Row, sentence: Quote | None) -> Entry:
+def _entry(row: Row, sentence: Quote | None) -> ResultEntry:
     log10_pbf, statistic = number(row, "log10_pbf10"), wording.statistic(row)
     has_figures = not math.isnan(number(row, "log10_p"))
     if statistic and has_figures:
         label = ", ".join(filter(None, (statistic, wording.printed_p(row))))
     else:
-        label = statistic = shortened(text(row, "raw"), _LONGEST_RAW) or statistic or "A row without a t or F"
+        label = statistic = shortened(text(row, "raw"), _MAX_RAW_LENGTH) or statistic or "A row without a t or F"
     if sentence is None and remarks.reading_doubts(row) and text(row, "raw"):
         sentence = Quote("", text(row, "raw"), "")
-    return Entry(
+    return ResultEntry(
         number=int(number(row, "number")),
         id=text(row, "id"),
         statistic=statistic,

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from bayescheck.commands import common
+from bayescheck.commands import shared_options
 from bayescheck.model.options import DESIGNS
 
 if TYPE_CHECKING:
@@ -30,8 +30,8 @@ _SPELLED_OUT = str.maketrans(
 @click.option(
     "--design", metavar="D", help=f"{', '.join(DESIGNS[:-1])}. Without it, between and within are both shown."
 )
-@common.settings_options
-@common.all_option
+@shared_options.settings_options
+@shared_options.all_option
 @click.option("--json", "as_json", is_flag=True, help="Print one JSON object, keyed by the column names.")
 def calc(result: tuple[str, ...], as_json: bool, **flags: Any) -> None:
     """Give the Bayes factors of one result, and a sentence for a manuscript.
@@ -40,7 +40,7 @@ def calc(result: tuple[str, ...], as_json: bool, **flags: Any) -> None:
       bayescheck calc "F(2, 15) = 7.16" --design between
       bayescheck calc "t(28) = 2.4, p = .023"
     """
-    options = common.make_options(**flags)
+    options = shared_options.make_options(**flags)
 
     from bayescheck.pipeline.calculator import BOTH_DESIGNS, calculate, read_result
 
