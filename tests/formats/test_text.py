@@ -8,7 +8,6 @@ from bayescheck.readers.text import document_from_text
 @pytest.mark.parametrize(
     "text",
     [
-        "It fell, *t*(31) = 2.46, <i>p</i> &lt; .05, $F_{1,2} = 3$.",
         "It fell, F(1, 57) \x01 6.44, p \x00 .014, t(3) \x0c 2.1, t(4) \x1c 2.2, t(5) \x0b 3.",
         "It stayed, t(9) = 1.1, p\n> .05.",
         "It fell, t(9) =\n- 2.4, p = .04.",
@@ -26,6 +25,7 @@ def test_left_as_it_is(text):
         ("one.\rtwo.\r \rthree.", "one.\ntwo.\n\nthree."),
         ("it rose, F(1,\n\n20) =\n\n4.5.", "it rose, F(1,\n20) =\n4.5."),
         ("> it rose, F(1,\n> 20) = 4.5.", "it rose, F(1,\n20) = 4.5."),
+        ("It fell, *t*(31) = 2.46, <i>p</i> &lt; .05, $F_{1,2} = 3$.", "It fell, t(31) = 2.46, p < .05, F_{1,2} = 3."),
         ("kept <!-- t(9) = 2.0 -->too", "kept too"),
         ('see <img alt="t(9) = 2.0, p > .05"> here', "see \ufffd here"),
         ("- First, t(9) = 2.0\n- Second, t(8) = 1.0", "- First, t(9) = 2.0\n\n- Second, t(8) = 1.0"),
