@@ -85,7 +85,7 @@ RESULT_COLUMNS = (
 
 DOCUMENT_COLUMNS = (
     Column("source", "text", 30, "The file."),
-    Column("status", "text", 11, "read; failed; duplicate (same content as an earlier file); skipped (not a kind of document)."),
+    Column("status", "text", 11, "read; failed; duplicate (a copy of an article that is counted from another file); skipped (not a kind of document, or part of a LaTeX file)."),
     Column("reason", "text", 44, "Why the file was not read, or what in it was not."),
     Column("results", "count", 9, "The number of its rows in Results."),
     Column("not_scored", "count", 11, "The number of its rows in Not scored."),
@@ -97,6 +97,11 @@ DOCUMENT_COLUMNS = (
     Column("format", "text", 9, "The file's format, judged by its content."),
     Column("pages", "count", 8, "The number of pages of a PDF."),
     Column("pages_without_text", "text", 14, "PDF pages with no text layer, whose results cannot be read."),
+    Column("scanned_pages", "text", 14, "PDF pages that are pictures, whose text comes from recognition."),
+    Column("unread_tables", "text", 20, "Tables with a t or F heading that were not read, or only in part, with their pages."),
+    Column("other_tests", "count", 11, "The number of its rows in Other tests."),
+    Column("supplement_of", "text", 26, "For a supplement, the file of its article, with which it is counted."),
+    Column("checksum", "text", 14, "Stands for the file's content; --add-to knows by it what was read before."),
 )  # fmt: skip
 
 NOT_SCORED_COLUMNS = (

@@ -50,6 +50,9 @@ class Grid:
     end: int
     caption: str = ""
     note: str = ""
+    # Each cell's span in the text, where the text does not hold the rows one after another, as in a PDF.
+    spans: tuple[tuple[tuple[int, int], ...], ...] = ()
+    continues: bool = False  # the grid before it, as a table does overleaf
 
 
 @dataclass(frozen=True, slots=True)

@@ -14,10 +14,32 @@ _ALPHABET = np.frombuffer(b"0123456789abcdefghjkmnpqrstvwxyz", dtype=np.uint8)
 _LENGTH = 12
 
 
-def result_ids(statistics: pd.DataFrame) -> pd.Series:
+class Repeats:
+    """Counts equal results through the batches of one table, in twelve bytes for each."""
+
+    def __init__(self) -> None:
+        self._states, self._counts = np.empty(0, np.uint64), np.empty(0, np.uint32)
+
+    def earlier(self, states: NDArray[np.uint64]) -> NDArray[np.uint64]:
+        """How often each of a batch's states stood in the batches before it."""
+        distinct, inverse, counts = np.unique(states, return_inverse=True, return_counts=True)
+        at = np.searchsorted(self._states, distinct)
+        known = at < len(self._states)
+        known[known] = self._states[at[known]] == distinct[known]
+        before = np.zeros(len(distinct), np.uint64)
+        before[known] = self._counts[at[known]]
+        self._counts[at[known]] += counts[known].astype(np.uint32)
+        self._states = np.insert(self._states, at[~known], distinct[~known])
+        self._counts = np.insert(self._counts, at[~known], counts[~known])
+        return before[inverse]
+
+
+def result_ids(statistics: pd.DataFrame, seen: Repeats | None = None) -> pd.Series:
     """An id from the file's name (not its folder), the page, the printed result and which repeat of it this is."""
     states = np.concatenate(in_batches(lambda rows: _printed_hashes(statistics.iloc[rows]), len(statistics)))
     repeats = pd.Series(states).groupby(states, sort=False).cumcount().to_numpy(dtype=np.uint64)
+    if seen:
+        repeats = repeats + seen.earlier(states)
     ids = pa.chunked_array(in_batches(lambda rows: _spelled(_mix(states[rows], repeats[rows])), len(states)))
     return pd.Series(pd.array(ids, dtype="str"), index=statistics.index, name="id")
 
