@@ -5,6 +5,7 @@ from dataclasses import replace
 from bayescheck.extraction.running_text import RunningText
 from bayescheck.model.document import Document
 from bayescheck.model.findings import Findings, Result
+from bayescheck.model.kinds import RESULTS_KINDS
 from bayescheck.readers.inline_markup import without_markup
 
 __all__ = ["extract", "extract_all", "find_results"]
@@ -12,7 +13,7 @@ __all__ = ["extract", "extract_all", "find_results"]
 
 def extract(text: str) -> list[Result]:
     """The t and F results in `text`, in order. It may hold Markdown, HTML or TeX; spans are offsets into it."""
-    return extract_all(text)
+    return [result for result in extract_all(text) if result.test in RESULTS_KINDS]
 
 
 def extract_all(text: str, *, typed: bool = False) -> list[Result]:
@@ -35,4 +36,13 @@ def find_results(document: Document, *, tables: bool = False) -> Findings:
         results, unscored, unread_grids = merge_tables(document, running, results, unscored, read=tables)
         unread += unread_grids
     unscored.sort(key=lambda entry: entry.start)
-    return Findings(tuple(results), tuple(entry.row for entry in unscored), unread)
+    placed = tuple(_on_its_page(document, result) for result in results)
+    return Findings(placed, tuple(entry.row for entry in unscored), unread, document.unread_tables)
+
+
+def _on_its_page(document: Document, result: Result) -> Result:
+    """With its boxes, and with a warning if its digits were recognised from a picture."""
+    from_scan = result.page in document.scanned_pages
+    disputed = any(start < result.end and result.start < end for start, end in document.disputed)
+    flags = result.flags + ("from_scan",) * from_scan + ("readings_differ",) * disputed
+    return replace(result, flags=flags, boxes=document.locate(result.start, result.end))

@@ -5,7 +5,7 @@ from enum import Enum, auto
 
 from bayescheck.extraction.df import figures_of
 from bayescheck.extraction.words import KNOWN_LABELS, OTHER_QUANTITIES, WORDS_BEFORE_A_BOUND
-from bayescheck.model.kinds import KINDS, F, Kind
+from bayescheck.model.kinds import F, Kind, T
 from bayescheck.text.patterns import (
     COMPARATOR,
     DASH,
@@ -20,7 +20,7 @@ from bayescheck.text.patterns import (
     comparator_of,
 )
 
-KIND_OF_LETTER = {letter: kind for kind in KINDS.values() for letter in kind.letters} | {"f": F}
+KIND_OF_LETTER = {letter: kind for kind in (T, F) for letter in kind.letters} | {"f": F}
 
 
 class Form(Enum):

@@ -1,5 +1,7 @@
 """Why something is in the Not scored table, in the words that its reader sees."""
 
+from bayescheck.model import not_scored
+
 NO_DF = "No degrees of freedom are printed with it."
 ONE_DF = "An F needs two degrees of freedom, and only one is printed."
 UNCLEAR_DF = "Its degrees of freedom cannot be told from what is printed."
@@ -15,3 +17,11 @@ OTHER_TEST = "This p-value belongs to another kind of test ({test})."
 UNCLEAR_P = "This p-value or its sign is damaged, a range, or outside 0 to 1."
 UNMATCHED_P = "It is not clear which of the values before it this p-value belongs to."
 TABLE_NO_DF = "The table does not make clear the degrees of freedom of its t or F values ({count} in all)."
+
+KIND_OF = {
+    **dict.fromkeys([NO_DF, ONE_DF], not_scored.NO_DF),
+    **dict.fromkeys([UNCLEAR_DF, LABEL_OR_DF, UNCLEAR_SIGN, UNCLEAR_VALUE, UNCLEAR_COMMA], not_scored.UNCLEAR),
+    **dict.fromkeys([UNCLEAR_P, UNMATCHED_P], not_scored.UNCLEAR_P),
+    NO_VALUE: not_scored.NO_VALUE,
+    LONE_P: not_scored.P_ONLY,
+}

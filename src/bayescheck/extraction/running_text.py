@@ -18,6 +18,7 @@ from bayescheck.extraction.pairing import other_test_of, pair_own_p, share_plura
 from bayescheck.extraction.tails import says_one_tailed
 from bayescheck.model.document import Document
 from bayescheck.model.findings import NotScored, Result
+from bayescheck.model.not_scored import OTHER_TEST
 from bayescheck.text.patterns import UNREADABLE, Lookback, Pattern
 from bayescheck.text.sentences import quote
 from bayescheck.text.unicode_forms import plain_forms
@@ -168,7 +169,9 @@ class RunningText:
         raw, context = quote(self._text, start, self._with_closing_bracket(start, end))
         place, _ = self._source_span(start, end)
         document = self._document
-        return PlacedRow(place, NotScored(raw, reason, context, document.page_at(place), document.section_at(place)))
+        kind = reasons.KIND_OF.get(reason, OTHER_TEST).name
+        page, section = document.page_at(place), document.section_at(place)
+        return PlacedRow(place, NotScored(raw, reason, context, page, section, kind))
 
     def _with_closing_bracket(self, start: int, end: int) -> int:
         closes = self._text[end : end + 1] in (")", "]") and _OPENED_BRACKET.fullmatch(self._text[start:end])

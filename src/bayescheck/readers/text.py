@@ -131,11 +131,11 @@ class _LineReader:
         elif line.startswith(_FENCES):
             self._end_paragraph()
             self._in_code = not self._in_code
-        elif self._in_code:
-            self._continue_paragraph(line)
         elif found := table_at(lines, index):
             self._add(found[0])
             return found[1]
+        elif self._in_code:
+            self._continue_paragraph(line)
         elif taken := self._read_heading(line, lines[index + 1].strip() if index + 1 < len(lines) else None):
             return taken
         else:
