@@ -211,3 +211,21 @@ def test_list_of_references_keeps_its_text_and_any_result(note):
     assert document.text.count("On lists.") == 14
     assert note in document.text
     assert [section.title for section in document.sections] == ["References"]
+
+
+@pytest.mark.parametrize("rotation", [90, 180, 270])
+def test_page_that_is_shown_askew_reads_as_if_upright(rotation):
+    def printed(attributes):
+        lines = ["Sleep helped, {I:F}_{1,23} = 4.52, {I:p} = .044, and noise", "hurt, {I:t}(23) = −2.61, {I:p} = .016."]
+        return Printer().page(attributes).lines(*prose(3), *lines).lines(*prose(4, "writing"), x=320).text()
+
+    assert printed(f"/Rotate {rotation}") == printed("")
+
+
+def test_result_that_stands_sideways_beside_upright_prose():
+    printer = Printer({"=": Mapped("5"), "−": AS_PATH}).lines(*prose(9), "and so it ended.")
+    document = printer.raw("0 1 -1 0 1100 0 cm").lines("Figure 1. Noise did harm,", "t(23) = −2.61, p = .016.").read()
+    (result,) = find_results(document).results
+    (box,) = document.locate(result.start, result.end)
+    assert (result.value, result.page, result.flags) == (-2.61, 1, ())
+    assert box.left < 412 < box.right < box.left + 12

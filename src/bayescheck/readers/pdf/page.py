@@ -11,12 +11,13 @@ from typing import Any, NamedTuple
 
 import pypdfium2.raw as pdfium
 
+from bayescheck.model.document import Box
 from bayescheck.readers.pdf import bulk_calls
 from bayescheck.readers.pdf.measures import SAME_SIZE
 from bayescheck.readers.pdf.text_layer import read_text
 
 _MAX_CANVAS = 2**24  # pixels along a page; beyond it pdfium's single precision loses whole pixels
-_MAX_PICTURE = 1024  # pixels
+_MAX_PICTURE = 1024  # pixels along a side
 _MAX_SLANT = 0.2  # of a line that is not a watermark, as a slope
 _FontName = ctypes.c_char * 128
 
@@ -26,6 +27,13 @@ class Rect(NamedTuple):
     right: float
     bottom: float
     top: float
+
+    def turned(self, quarter_turns: int) -> "Rect":
+        """Clockwise about the origin."""
+        left, right, bottom, top = self
+        for _ in range(quarter_turns % 4):
+            left, right, bottom, top = bottom, top, -right, -left
+        return Rect(left, right, bottom, top)
 
 
 class Picture(NamedTuple):
@@ -39,12 +47,16 @@ class Picture(NamedTuple):
 class Page:
     """Loads itself again when asked about its characters after `close`."""
 
-    def __init__(self, document: Any, number: int) -> None:
+    def __init__(self, document: Any, number: int, quarter_turns: int | None = None) -> None:
+        """`quarter_turns` picks the text that runs one way. Without it, that is the way that most of the text runs."""
         self.number = number
-        self.quarter_turns = 0  # anticlockwise, of the text against the page's own x axis
+        self.quarter_turns = quarter_turns or 0  # anticlockwise, of the text against the page's own x axis
+        self.other_turns: set[int] = set()  # those of the rest of its text
         self.size_tolerance = SAME_SIZE
         self.loads = 0
         self._document = document
+        self._rotation = quarter_turns  # with which pdfium reads and draws it
+        self._is_fixed = quarter_turns is not None
         self._page: Any = None
         self._text_page: Any = None
         self._address: Any = None
@@ -56,9 +68,18 @@ class Page:
         if not self._page:
             self.loads += 1
             self._page = pdfium.FPDF_LoadPage(self._document, self.number - 1)
+            if self._page and self._rotation is None:
+                self._rotation = self.quarter_turns = pdfium.FPDFPage_GetRotation(self._page)
+            elif self._page:
+                pdfium.FPDFPage_SetRotation(self._page, self._rotation)
             self._text_page = pdfium.FPDFText_LoadPage(self._page) if self._page else None
             self._address = ctypes.byref(self._text_page.contents) if self._text_page else None
         return self._address
+
+    @property
+    def is_askew(self) -> bool:
+        """Whether the page's /Rotate turns its text away from upright. pdfium then breaks its lines wrongly."""
+        return self.quarter_turns != (self._rotation or 0)
 
     def close(self) -> None:
         if self._text_page:
@@ -75,7 +96,10 @@ class Page:
     def boxes(self, indices: Sequence[int]) -> list[list[float]]:
         """The left, right, bottom and top edges of the characters' ink."""
         edges = bulk_calls.boxes(self._address or self._load(), indices)
-        return self._turned_edges(edges) if self.quarter_turns else edges
+        for _ in range(self.quarter_turns):
+            left, right, bottom, top = edges
+            edges = [bottom, top, [-x for x in right], [-x for x in left]]
+        return edges
 
     def origins(self, indices: Sequence[int]) -> list[list[float]]:
         """Where the characters start, and their baselines."""
@@ -90,24 +114,28 @@ class Page:
     def orient(self, indices: Sequence[int], weights: Iterable[int]) -> tuple[list[float], list[bool]]:
         """Turn the page the way that most of these characters run. Gives their sizes, and which run that way."""
         sizes, across, upward = bulk_calls.sizes_and_directions(self._load(), indices)
-        if not any(upward) and min(across) > 0:
+        if not any(upward) and min(across) > 0 and not self.quarter_turns:
             return sizes, [True] * len(sizes)
         turns = list(map(_quarter_turns, across, upward))
         votes: Counter[int] = Counter()
         for turn, weight in zip(turns, weights, strict=True):
             votes[turn] += weight
-        self.quarter_turns = max(range(4), key=votes.__getitem__)
+        if not self._is_fixed:
+            self.quarter_turns = max(range(4), key=votes.__getitem__)
+        self.other_turns = set(votes) - {self.quarter_turns, -1}
         return sizes, [turn == self.quarter_turns for turn in turns]
 
-    def _turned_edges(self, edges: list[list[float]]) -> list[list[float]]:
-        for _ in range(self.quarter_turns):
-            left, right, bottom, top = edges
-            edges = [bottom, top, [-x for x in right], [-x for x in left]]
-        return edges
+    def turn_to(self, box: Box) -> None:
+        """Turn the page the way that the text in the box runs."""
+        self.quarter_turns = direction_at(self._page, self._text_page, box)
 
     def turned(self, box: Rect) -> Rect:
         """A box in the file's own coordinates, in ours."""
-        return Rect(*[edges[0] for edges in self._turned_edges([[edge] for edge in box])])
+        return box.turned(self.quarter_turns)
+
+    def in_file(self, box: Rect) -> Rect:
+        """A box in our coordinates, in the file's own."""
+        return box.turned(-self.quarter_turns)
 
     @cached_property
     def visible_box(self) -> Rect:
@@ -141,13 +169,13 @@ class Page:
         page_area = (page.right - page.left) * (page.top - page.bottom)
         return (right.value - left.value) * (top.value - bottom.value) > 0.8 * page_area  # all but the margins
 
-    def draw(self, box: Rect, pixels_per_point: float) -> Picture | None:
+    def draw(self, box: Rect, pixels_per_point: float, max_pixels: int = _MAX_PICTURE) -> Picture | None:
         """What a reader sees in the box; None if its size is absurd."""
         page = self.visible_box
         canvas = [round(side * pixels_per_point) for side in (page.right - page.left, page.top - page.bottom)]
         width, height = (round(side * pixels_per_point) for side in (box.right - box.left, box.top - box.bottom))
         left, top = (round(side * pixels_per_point) for side in (box.left - page.left, page.top - box.top))
-        if min(width, height) < 1 or max(width, height) > _MAX_PICTURE:
+        if min(width, height) < 1 or max(width, height) > max_pixels:
             return None
         if max(*canvas, abs(left), abs(top)) > _MAX_CANVAS:
             return None
@@ -155,10 +183,22 @@ class Page:
         pixels = bytearray(b"\xff" * (width * height))
         address = ctypes.byref(ctypes.c_char.from_buffer(pixels))
         bitmap = pdfium.FPDFBitmap_CreateEx(width, height, pdfium.FPDFBitmap_Gray, address, width)
-        rotation = (self.quarter_turns - pdfium.FPDFPage_GetRotation(self._page)) % 4
+        rotation = (self.quarter_turns - (self._rotation or 0)) % 4
         pdfium.FPDF_RenderPageBitmap(bitmap, self._page, -left, -top, *canvas, rotation, 0)
         pdfium.FPDFBitmap_Destroy(bitmap)
         return Picture(bytes(pixels), width, height)
+
+
+def direction_at(page: Any, text_page: Any, box: Box) -> int:
+    """The quarter turns of the text in the box. Where there is none, as in a bare scan, those of the page's /Rotate."""
+    reach = min(box.right - box.left, box.top - box.bottom)
+    index = pdfium.FPDFText_GetCharIndexAtPos(
+        text_page, (box.left + box.right) / 2, (box.bottom + box.top) / 2, 2 * reach, 2 * reach
+    )
+    if index < 0:
+        return pdfium.FPDFPage_GetRotation(page)
+    _, across, upward = bulk_calls.sizes_and_directions(text_page, [index])
+    return max(_quarter_turns(across[0], upward[0]), 0)
 
 
 def _quarter_turns(across: float, upward: float) -> int:
@@ -178,26 +218,34 @@ class PageCache:
     def __init__(self, document: Any) -> None:
         self.pages: list[Page] = []
         self._document = document
+        self._turned: list[Page] = []
         self._weight = 0
-        self._kept: set[int] = set()
+        self._kept: set[Page] = set()
         self._passing: list[Page] = []
 
     def load_next(self) -> Page:
-        page = Page(self._document, len(self.pages) + 1)
-        self.pages.append(page)
+        self.pages.append(Page(self._document, len(self.pages) + 1))
+        return self._admit(self.pages[-1])
+
+    def load_turned(self, page: Page, quarter_turns: int) -> Page:
+        """The same page once more, for the text that runs this way."""
+        self._turned.append(Page(self._document, page.number, quarter_turns))
+        return self._admit(self._turned[-1])
+
+    def _admit(self, page: Page) -> Page:
         if self._weight + page.weight <= self._MAX_WEIGHT:
             self._weight += page.weight
-            self._kept.add(page.number)
+            self._kept.add(page)
         return self.use(page)
 
     def use(self, page: Page) -> Page:
         """Call before turning to a page: of those that are not kept, only the last few stay loaded."""
-        if page.number not in self._kept and page not in self._passing:
+        if page not in self._kept and page not in self._passing:
             self._passing.append(page)
             if len(self._passing) > 3:
                 self._passing.pop(0).close()
         return page
 
     def close(self) -> None:
-        for page in self.pages:
+        for page in self.pages + self._turned:
             page.close()

@@ -12,17 +12,21 @@ from bayescheck.readers.pdf import margins
 from bayescheck.readers.pdf.bulk_calls import PDFIUM_LOCK
 from bayescheck.readers.pdf.continuations import link_continuations
 from bayescheck.readers.pdf.draft import Draft, write_draft
+from bayescheck.readers.pdf.garbled import may_hold_a_result
 from bayescheck.readers.pdf.lines import Line, join_fragments, read_lines
+from bayescheck.readers.pdf.locations import Locator
 from bayescheck.readers.pdf.metadata import find_metadata
 from bayescheck.readers.pdf.opening import open_pdf
-from bayescheck.readers.pdf.page import PageCache
-from bayescheck.readers.pdf.paragraphs import PrintedParagraph, find_paragraphs
+from bayescheck.readers.pdf.page import Page, PageCache
+from bayescheck.readers.pdf.paragraphs import CAPTION, PrintedParagraph, find_paragraphs, is_table_row
 from bayescheck.readers.pdf.reading_order import TextBlock, find_blocks, in_reading_order, part_columns
 from bayescheck.readers.pdf.references import ReferenceList
 from bayescheck.readers.pdf.repair import Repair
 from bayescheck.readers.pdf.sections import mark_headings, size_of_body
 from bayescheck.readers.pdf.table_finder import PrintedTable, find_tables
 from bayescheck.readers.pdf.text_layer import is_garbled
+
+_MIN_SIDEWAYS_ROWS = 3  # fewer are the numbers on a chart's axis
 
 
 def read_pdf(data: bytes, *, tables: bool = False) -> Document:
@@ -41,6 +45,7 @@ def _read(pdf: pypdfium2.PdfDocument, cache: PageCache, data_for_tables: bytes |
     without_text = tuple(number for number, lines in enumerate(pages, 1) if not lines)
     if len(without_text) == len(pages):
         raise UnreadableError(_why_no_text(cache))
+    pages = [part for lines in pages for part in _by_direction(lines, cache)]
     body_size = size_of_body(pages)
     tables_by_page = [find_tables(lines) for lines in pages]
     tables = [table for found in tables_by_page for table in found]
@@ -66,10 +71,11 @@ def _read(pdf: pypdfium2.PdfDocument, cache: PageCache, data_for_tables: bytes |
         metadata=metadata,
         sections=_sections(paragraphs, draft, text, moved),
         page_runs=_page_runs(draft, moved),
-        page_count=len(pages),
+        page_count=len(pdf),
         pages_without_text=without_text,
         grids=tuple(replace(grid, start=moved(grid.start), end=moved(grid.end)) for grid in grids),
         tables_not_read=0 if data_for_tables else sum(table.has_df for table in tables),
+        locate=Locator(draft, moved, repair.measured),
     )
 
 
@@ -96,9 +102,30 @@ def _lines_of_pages(cache: PageCache, count: int) -> list[list[Line]]:
         characters += len(page.text)
         if characters > limits.MAX_TEXT_CHARACTERS:
             raise UnreadableError(f"the PDF has more text than the limit of {limits.MAX_TEXT_CHARACTERS:,} characters")
-        lines = [] if is_garbled(page.text) else read_lines(page, references.listed_on(page.text))
-        pages.append(join_fragments(part_columns(margins.without_line_numbers(lines))))
+        lines = _lines_of(page, references.listed_on(page.text))
+        if page.is_askew:
+            page = cache.pages[-1] = cache.load_turned(page, page.quarter_turns)
+            lines = _lines_of(page)
+        pages.append(lines)
     return pages
+
+
+def _lines_of(page: Page, passed_over: range = range(0)) -> list[Line]:
+    lines = [] if is_garbled(page.text) else read_lines(page, passed_over)
+    return join_fragments(part_columns(margins.without_line_numbers(lines)))
+
+
+def _by_direction(lines: list[Line], cache: PageCache) -> list[list[Line]]:
+    """A table or a result that stands sideways on an upright page is read as a page of its own."""
+    if not lines or not (page := lines[0].page).other_turns:
+        return [lines]
+    sideways = [line.text for line in lines if not line.upright]
+    has_caption = any((caption := CAPTION.match(text)) and caption["table"] for text in sideways)
+    has_table = has_caption or sum(map(is_table_row, sideways)) >= _MIN_SIDEWAYS_ROWS
+    if not has_table and not may_hold_a_result(" ".join(sideways)):
+        return [lines]
+    turned = [_lines_of(cache.load_turned(page, turns)) for turns in sorted(page.other_turns)]
+    return [[line for line in part if line.upright] for part in (lines, *turned)]
 
 
 def _properties(pdf: pypdfium2.PdfDocument) -> dict[str, str]:
@@ -127,7 +154,7 @@ def _sections(
 def _page_runs(draft: Draft, moved: Callable[[int], int]) -> tuple[tuple[int, int], ...]:
     runs, page = [], None
     for line, start in zip(draft.lines, draft.starts, strict=True):
-        if line.page is not page:
-            page = line.page
-            runs.append((moved(start), page.number))
+        if line.page.number != page:
+            page = line.page.number
+            runs.append((moved(start), page))
     return tuple(runs)

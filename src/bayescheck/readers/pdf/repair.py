@@ -32,6 +32,7 @@ _BETWEEN_LETTERS = re.compile(r"(?<=[A-Za-z]).[A-Za-z]{2}")
 class Repair:
     def __init__(self, draft: Draft, cache: PageCache) -> None:
         self.edits = Edits(draft.text)
+        self.measured: list[Character] = []
         self._draft = draft
         self._cache = cache
         self._glyphs = GlyphReader()
@@ -42,7 +43,7 @@ class Repair:
         text = self._draft.text
         scrambled = garbled.empty_brackets(text)
         for start, end in garbled.result_like(text):
-            characters = characters_in(self._draft, self._cache, start, end)
+            characters = self._measure(start, end)
             if not characters:
                 continue
             if characters[0].line.page.is_scanned_at(characters[0].index):
@@ -62,11 +63,16 @@ class Repair:
         self._unscramble(scrambled)
 
     def examine_table(self, start: int, end: int) -> list[Character]:
-        characters = characters_in(self._draft, self._cache, start, end)
+        characters = self._measure(start, end)
         if characters and not characters[0].line.page.is_scanned_at(characters[0].index):
             self._read_doubtful(characters)
             gaps.read_signs(characters, self.edits, self._glyphs)
             typesetting.mark_scripts(characters, self.edits)
+        return characters
+
+    def _measure(self, start: int, end: int) -> list[Character]:
+        characters = characters_in(self._draft, self._cache, start, end)
+        self.measured += characters
         return characters
 
     def _examine_the_rest(self, doubtful: set[int]) -> None:
@@ -86,7 +92,7 @@ class Repair:
 
     def _unscramble(self, offsets: list[int]) -> None:
         for start, end in sorted({self._draft.printed_line_at(offset) for offset in offsets}):
-            characters = characters_in(self._draft, self._cache, start, end)
+            characters = self._measure(start, end)
             if is_scrambled(characters):
                 self._read_doubtful(characters)
                 put_in_order(characters, self.edits)
