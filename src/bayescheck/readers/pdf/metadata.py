@@ -3,8 +3,11 @@
 import re
 from collections import Counter
 
+import pypdfium2
+
 from bayescheck.model.document import Metadata
 from bayescheck.readers.citation import citation
+from bayescheck.readers.pdf.page import Page
 from bayescheck.readers.pdf.reading_order import TextBlock
 
 _DOI = re.compile(r"10\.(?<![A-Za-z\d]10\.)\d{4,9}/[^\s\"{}]{3,200}")
@@ -31,6 +34,28 @@ _VOLUME_AND_YEAR = re.compile(
 _NOT_A_LETTER = re.compile(r"[\W_]+")
 _FILE_NAME = re.compile(r"\.[a-z]{2,4}\Z|\A(?:doi|pii|microsoft word|untitled)\b", re.IGNORECASE)
 _REFERENCES = re.compile(r"^(?:References|REFERENCES)\s*$", re.MULTILINE)
+
+
+def identify(
+    data: bytes,
+    pdf: pypdfium2.PdfDocument,
+    pages: list[Page],
+    running_text: list[str],
+    blocks: list[list[TextBlock]],
+    body_size: float,
+) -> Metadata:
+    """`blocks` are those of the first two pages."""
+    return find_metadata(_properties(pdf), [page.text for page in pages[:2]], running_text, blocks[0], body_size)
+
+
+def _properties(pdf: pypdfium2.PdfDocument) -> dict[str, str]:
+    properties = {}
+    for key in ("Title", "Subject", "doi"):
+        try:
+            properties[key] = pdf.get_metadata_value(key)
+        except UnicodeDecodeError:
+            continue
+    return properties
 
 
 def find_metadata(

@@ -1,18 +1,124 @@
-"""Checks OCR's operators against the scan. OCR often drops a minus, or gives a dash for = and a c for <."""
+"""Scanned pages: those that have a publisher's hidden text, and those that have only the picture."""
 
 import re
+from collections import defaultdict
+from collections.abc import Callable
+from itertools import pairwise
 
-from bayescheck.readers.pdf.draft import Character, on_one_line
+import pypdfium2
+from pypdfium2.raw import FPDF_PAGEOBJ_IMAGE
+
+from bayescheck.model.errors import UnreadableError
+from bayescheck.readers.pdf.draft import Character, Draft, on_one_line
 from bayescheck.readers.pdf.edits import Edits
+from bayescheck.readers.pdf.garbled import may_hold_a_result
 from bayescheck.readers.pdf.glyphs import GlyphReader
+from bayescheck.readers.pdf.lines import Line
+from bayescheck.readers.pdf.page import Page, PageCache
+from bayescheck.readers.pdf.text_layer import is_garbled
 
+_MAX_STAMP = 400  # characters that a library prints on a scanned page
+_MAX_COVER_SHEETS = 2
+_MIN_COVERED = 0.6  # of a page, by its scan
 _SLOT = re.compile(r"(?<=[)\]pP])(?:[^\w,;.(]{1,3}|[a-z]|_)?(?=\.?\d)")  # what stands between t(23) or p and the number
 # In the picture, with ? for any other glyph, such as the neighbours that loose boxes let in.
 _OPERATOR_SEEN = re.compile(r"[?)\]]?([=<>≤≥])(−?)[?.]{0,3}")
 
 
+class ScannedPages:
+    """With `ocr`, the pictures are read as well: whole where a page has no text, and elsewhere its lines of figures."""
+
+    def __init__(
+        self, pdf: pypdfium2.PdfDocument, cache: PageCache, ocr: bool, on_page: Callable[[], None] | None
+    ) -> None:
+        self.numbers: tuple[int, ...] = ()  # of the pages whose text was recognised, by the publisher or here
+        self._pdf = pdf
+        self._cache = cache
+        self._ocr = ocr
+        self._on_page = on_page or (lambda: None)
+        self._recognised: set[int] = set()
+
+    def recognise(self, pages: list[list[Line]], lines_of: Callable[[Page], list[Line]]) -> bool:
+        """Give their lines to the pages that have no text of their own; False if there were none."""
+        for index, lines in enumerate(pages if self._ocr else ()):
+            page = self._cache.pages[index]
+            if page.is_sound and (not lines or self._is_bare_picture(page, lines)):
+                from bayescheck.readers.ocr.recognised_page import RecognisedPage
+
+                page.close()
+                page = self._cache.pages[index] = self._cache.use(RecognisedPage(self._pdf.raw, page.number))
+                pages[index] = lines_of(page)
+                self._recognised.add(page.number)
+                self._on_page()
+        return bool(self._recognised)
+
+    def survey(self, pages: list[list[Line]]) -> None:
+        """Note which pages are scans, or raise UnreadableError if the article has no text."""
+        if not any(pages):
+            raise UnreadableError(self._why_no_text())
+        self.numbers = tuple(number for number, lines in enumerate(pages, 1) if lines and self._is_scan(lines))
+        full = [lines for lines in pages if sum(len(line.text) for line in lines) > _MAX_STAMP]
+        if self._ocr or len(full) > _MAX_COVER_SHEETS:
+            return
+        pictures = sum(map(self._is_bare_picture, self._cache.pages, pages))
+        typed = " ".join(line.text for lines in pages for line in lines)
+        if 2 * pictures >= len(pages) and not may_hold_a_result(typed):
+            raise UnreadableError("the PDF is a scan with no text layer but a cover sheet or stamp; --ocr reads it")
+
+    def reread(self, draft: Draft, edits: Edits) -> list[tuple[int, int]]:
+        """The draft's spans where two readings differ."""
+        if not (self._ocr and self.numbers):
+            return []
+        from bayescheck.readers.ocr.rereading import reread_lines
+
+        by_page: dict[Page, dict[Line, None]] = defaultdict(dict)
+        for line in draft.lines:
+            if line.page.number in self.numbers:
+                by_page[line.page][draft.whole_line(line)] = None
+        disputed = []
+        for page, lines in by_page.items():
+            self._cache.use(page)
+            disputed += reread_lines(list(lines), draft, edits)
+            if page.number not in self._recognised:
+                self._on_page()
+        return sorted(disputed)
+
+    def mend(self, text: str, page_runs: tuple[tuple[int, int], ...]) -> str:
+        """The text, as long as it was, without the usual slips on scanned pages."""
+        if not self.numbers:
+            return text
+        from bayescheck.readers.ocr.slips import mend_slips
+
+        mended = mend_slips(text)
+        runs = pairwise([(0, 0), *page_runs, (len(text), 0)])
+        return "".join((mended if page in self.numbers else text)[start:end] for (start, page), (end, _) in runs)
+
+    def _is_scan(self, lines: list[Line]) -> bool:
+        line = max(lines[:: len(lines) // 4 + 1], key=lambda line: len(line.text))
+        return self._cache.use(line.page).is_scanned_at(line.start)
+
+    def _is_bare_picture(self, page: Page, lines: list[Line]) -> bool:
+        text = " ".join(line.text for line in lines)
+        if not page.is_sound or len(text) > _MAX_STAMP or may_hold_a_result(text) or (lines and self._is_scan(lines)):
+            return False
+        sheet = self._pdf[page.number - 1]
+        images = [image.get_bounds() for image in sheet.get_objects([FPDF_PAGEOBJ_IMAGE])]
+        width, height = sheet.get_size()
+        sheet.close()
+        return sum((right - left) * (top - low) for left, low, right, top in images) > _MIN_COVERED * width * height
+
+    def _why_no_text(self) -> str:
+        if not any(page.is_sound for page in self._cache.pages):
+            return "the PDF is damaged: none of its pages can be opened"
+        if self._ocr:
+            return "the PDF has no text layer, and no text was recognised in the pictures of its pages"
+        if any(is_garbled(page.text) for page in self._cache.pages):
+            return "the PDF's text layer is unreadable, as its fonts do not say which letters they hold; --ocr reads it"
+        return "the PDF has no text layer; if it is a scan, --ocr reads it"
+
+
 def reread_operators(characters: list[Character], edits: Edits, glyphs: GlyphReader) -> None:
-    """OCR's boxes are too loose to crop by, so the whole slot is read afresh."""
+    """OCR often drops a minus, or gives a dash for =. Its boxes are too loose to crop by, so the slot is read whole."""
     for slot in _SLOT.finditer("".join(character.code for character in characters)):
         a, b = characters[slot.start() - 1], characters[slot.end()]
         if b.offset == a.offset + 1 or (slot[0] in ("=", "<", ">") and a.code in "pP"):

@@ -1,0 +1,65 @@
+"""RapidOCR's two models: one finds the lines in a picture, the other reads a line. Pictures are grey levels."""
+
+import os
+from functools import cache
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from bayescheck.model.errors import UnreadableError
+
+_DETECTION_PIXELS = 1600  # along a page; with much fewer, lines of small type run together
+
+
+class Letter(NamedTuple):
+    code: str
+    centre: float  # in pixels from the picture's left edge
+    confidence: float
+
+
+def detect_lines(picture: np.ndarray) -> list[np.ndarray]:
+    """The four corners of each line, clockwise from its top left."""
+    found = _engine()(picture, use_det=True, use_cls=False, use_rec=False)
+    return [] if found.boxes is None else list(np.asarray(found.boxes, np.float32))
+
+
+def read_letters(picture: np.ndarray) -> list[Letter]:
+    reading = _engine().recognize_txt([np.dstack([picture] * 3)])
+    text, words = reading.txts[0], reading.word_results[0]
+    columns = (column for word in words.word_cols for column in word)  # spaces have none
+    letters: list[Letter] = []
+    for code, confidence in zip(text, words.confs, strict=False):
+        if not code.isspace():
+            letters.append(Letter(code, (next(columns) + 0.5) * picture.shape[1] / words.line_txt_len, confidence))
+        elif letters:
+            letters.append(Letter(" ", letters[-1].centre, confidence))
+    return letters
+
+
+@cache
+def _engine() -> Any:
+    # Manuscripts are confidential, so nothing may use the network: neither ONNX Runtime, to report on its use, nor
+    # RapidOCR, to fetch a model whose path it is not given.
+    os.environ["ORT_DISABLE_TELEMETRY"] = "1"
+    try:
+        import onnxruntime
+        import rapidocr
+        from rapidocr import RapidOCR
+
+        models = Path(rapidocr.__file__).with_name("models")
+        detector, recogniser = (max(models.glob(f"*_{task}_*.onnx")) for task in ("det", "rec"))
+    except (ImportError, ValueError) as error:
+        raise UnreadableError(f'text recognition cannot start ({error}); install "bayescheck[ocr]" again') from error
+    onnxruntime.disable_telemetry_events()
+    settings = {
+        "Det.model_path": str(detector),
+        "Rec.model_path": str(recogniser),
+        "Global.log_level": "critical",
+        "Global.max_side_len": _DETECTION_PIXELS,
+        "Global.return_word_box": True,
+        # Files are read side by side, one to a core.
+        "EngineConfig.onnxruntime.intra_op_num_threads": 1,
+        "EngineConfig.onnxruntime.inter_op_num_threads": 1,
+    }
+    return RapidOCR(params=settings)
