@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pandas as pd
 
+from bayescheck.model.audit_tables import Audit
 from bayescheck.model.columns import APPROXIMATION_COLUMNS, RESULT_COLUMNS, names
 from bayescheck.model.errors import BayescheckError
 from bayescheck.model.options import Options
@@ -13,7 +14,7 @@ from bayescheck.scoring.evidence import compute_evidence
 from bayescheck.table_input.merge import merge
 from bayescheck.table_input.number_cells import whole_numbers
 from bayescheck.table_input.origin import Origin, Places
-from bayescheck.table_input.overrides import apply_overrides
+from bayescheck.table_input.overrides import Overrides
 from bayescheck.table_input.sheet_layout import SheetLayout, find_layout, role_named
 from bayescheck.table_input.typed_columns import SIZE_ROLES, typed_statistics
 
@@ -38,7 +39,33 @@ def score(frame: pd.DataFrame, options: Options | None = None) -> pd.DataFrame:
     return score_table(frame, options or Options()).results
 
 
+@dataclass(frozen=True)
+class ScoredAudit:
+    """`audit` has the user's columns and ours, to be written; `typed` has ours alone, for summaries and reports."""
+
+    audit: Audit
+    typed: Audit
+    results: ScoredTable
+    other_tests: ScoredTable | None
+
+
+def score_audit(given: Audit, options: Options) -> ScoredAudit:
+    """Scores Results and Other tests, as `read_audit` gives them or as they were scored before."""
+    overrides = Overrides(options)
+    results = _score(given.results, options, overrides)
+    audit, typed, others = replace(given, results=results.results), replace(given, results=results.typed), None
+    if len(given.other_tests.columns):
+        others = _score(given.other_tests, replace(options, columns={}), overrides)
+        audit, typed = replace(audit, other_tests=others.results), replace(typed, other_tests=others.typed)
+    overrides.warn_unmatched()
+    return ScoredAudit(audit, typed, results, others)
+
+
 def score_table(frame: pd.DataFrame, options: Options) -> ScoredTable:
+    return score_audit(Audit(frame), options).results
+
+
+def _score(frame: pd.DataFrame, options: Options, overrides: Overrides) -> ScoredTable:
     if not isinstance(frame, pd.DataFrame):
         raise BayescheckError(
             f"score takes a DataFrame, not a {type(frame).__name__}. read_table reads one from a file."
@@ -48,7 +75,7 @@ def score_table(frame: pd.DataFrame, options: Options) -> ScoredTable:
     if layout.own and any(name in layout.frame for name in APPROXIMATION_COLUMNS):
         options = replace(options, all_methods=True)
 
-    statistics = apply_overrides(typed_statistics(layout, options, places), options)
+    statistics = overrides.apply(typed_statistics(layout, options, places))
     scored = statistics.assign(**compute_evidence(statistics, options))
     typed = scored[[name for name in names(RESULT_COLUMNS) if name in scored]]
     results = merge(frame, layout, typed.assign(**_chosen_sizes(scored, layout, options)))

@@ -1,6 +1,6 @@
 """The design of each row of a user's table: as the table gives it, else from the test's name, sizes or sentence."""
 
-from dataclasses import astuple
+from operator import attrgetter
 
 import numpy as np
 import pandas as pd
@@ -19,6 +19,7 @@ from bayescheck.table_input.row_statistics import Statistics
 from bayescheck.table_input.sheet_layout import SheetLayout
 
 _UNTOLD = DesignTag(design_reason="the table does not give the design")
+astuple = attrgetter(*TAG_COLUMNS)
 _GIVEN = "given in the table"
 # A bare "t(28) = 2.50, p = .019" has nothing for the classifier, and a table may have a million of them.
 _HAS_WORDS = r"[A-Za-z]{4}|(^|[^A-Za-z])[bBβr]\s*="

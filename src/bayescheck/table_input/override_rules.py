@@ -30,6 +30,7 @@ class Rule:
 
     place: str
     design: str
+    role: str = ""
     id: str = ""
     source: str = ""
     test: str = ""
@@ -45,8 +46,8 @@ class Rule:
 class Rules:
     """`remarks` are for the user, once the rules are applied."""
 
-    rules: tuple[Rule, ...]
-    remarks: tuple[str, ...]
+    rules: tuple[Rule, ...] = ()
+    remarks: tuple[str, ...] = ()
 
 
 def read_rules(frame: pd.DataFrame) -> Rules:

@@ -1,52 +1,102 @@
-"""The user's word on designs. A design_override cell beats the overrides file, which beats --design."""
+"""The user's word on designs and roles. A design_override cell beats the overrides file, which beats --design."""
 
 import logging
-from collections.abc import Sequence
 
 import numpy as np
 import pandas as pd
 
+from bayescheck.model.findings import ROLES
+from bayescheck.model.kinds import KINDS
 from bayescheck.model.options import DESIGNS, Options
+from bayescheck.scoring.printed import holds
 from bayescheck.table_input.design_names import parse_design
 from bayescheck.table_input.distinct_cells import Cells
 from bayescheck.table_input.override_matching import Matcher, specificity
-from bayescheck.table_input.override_rules import NOT_A_DESIGN, Rule, Rules, read_rules
+from bayescheck.table_input.override_rules import NOT_A_DESIGN, Rules, read_rules
 from bayescheck.table_input.read import read_table
 
 log = logging.getLogger(__name__)
 
 TAG_COLUMNS = ("design", "design_confidence", "design_source", "design_reason")
 
-# A cell's reason records the tag that it replaced, so that clearing the cell brings that tag back.
-BY_CELL = "set in design_override; was "
-_FORMER_TAG = (
-    rf"(?s)^{BY_CELL}(?P<design>\w+) \((?P<design_confidence>\w+), (?P<design_source>\w+)\): ?(?P<design_reason>.*)"
-)
+# The column design_replaced holds these four cells, joined by semicolons. Only the last may have one of its own.
+_REPLACED = "(?s)^" + ";".join(f"(?P<{name}>{'.*' if name == TAG_COLUMNS[-1] else '[a-z_]+'})" for name in TAG_COLUMNS)
 
 
-def load_overrides(options: Options) -> Rules | None:
-    """The rules of `options.overrides`. Raises `BayescheckError`, naming the row, if one cannot be read."""
-    if options.overrides is None:
-        return None
-    return read_rules(
-        options.overrides if isinstance(options.overrides, pd.DataFrame) else read_table(options.overrides)
-    )
+class Overrides:
+    """Applies the user's choices to a table, or to one batch of it after another.
+
+    Raises `BayescheckError`, naming the row, if a cell of the overrides file cannot be read.
+    """
+
+    def __init__(self, options: Options) -> None:
+        given = options.overrides
+        self._design = options.design
+        self._file = Rules()
+        if given is not None:
+            self._file = read_rules(given if isinstance(given, pd.DataFrame) else read_table(given))
+        self._matched: set[int] = set()
+        self._rivals: dict[tuple[int, int, str], None] = {}
+
+    def apply(self, statistics: pd.DataFrame) -> pd.DataFrame:
+        """A copy of typed, tagged statistics with the choices in force. Applying it twice changes nothing."""
+        table = statistics.reset_index(drop=True)
+        _restore_replaced(table)
+        has_choice = ~holds(table, "test", *(name for name, kind in KINDS.items() if kind.design))
+        if self._design:
+            _override(table, has_choice, self._design, "set by --design")
+        if self._file.rules:
+            matcher = Matcher(table)
+            matches = [matcher.rows(rule) for rule in self._file.rules]
+            self._matched.update(at for at, rows in enumerate(matches) if len(rows))
+            designs, roles = (self._winners(name, matches, len(table)) for name in ("design", "role"))
+            rows = has_choice & (designs != "")
+            _override(table, rows, designs[rows], "set in the overrides file")
+            if (roles != "").any():
+                table["role"] = table.get("role", pd.Series(ROLES[0], table.index, "str")).mask(roles != "", roles)
+        if "design_override" in table:
+            _apply_cells(table, has_choice)
+        table["design_scored"] = table["design"]
+        return table.set_axis(statistics.index)
+
+    def warn_unmatched(self) -> None:
+        """After the last batch: tells of the file's rows that were left out, fitted nothing or lost to an equal."""
+        rules = self._file.rules
+        for remark in self._file.remarks:
+            log.warning("%s", remark)
+        for at, rule in enumerate(rules):
+            if at not in self._matched:
+                log.warning("%s matches no result.", rule.place)
+        for loser, winner, name in self._rivals:
+            log.warning(
+                "%s says %s, but %s is as specific and says %s for the same result; the later row is used.",
+                *(cell for rule in (rules[loser], rules[winner]) for cell in (rule.place, getattr(rule, name))),
+            )
+
+    def _winners(self, name: str, matches: list[np.ndarray], rows: int) -> np.ndarray:
+        """Each row's design or role, or "". The most specific rule that gives one wins; of equals, the last."""
+        rules = self._file.rules
+        choices = [getattr(rule, name) for rule in rules]
+        ranks = {at: specificity(rule) for at, rule in enumerate(rules) if choices[at]}
+        winner = np.full(rows, -1)
+        for at in sorted(ranks, key=ranks.__getitem__):
+            winner[matches[at]] = at
+        for at, rank in ranks.items():
+            for rival in np.unique(winner[matches[at]]).tolist():
+                if choices[rival] != choices[at] and ranks[rival] == rank:
+                    self._rivals[at, rival, name] = None
+        return np.array([*choices, ""], object)[winner]
+
+
+def load_overrides(options: Options) -> Overrides:
+    return Overrides(options)
 
 
 def apply_overrides(statistics: pd.DataFrame, options: Options) -> pd.DataFrame:
-    """A copy of typed, tagged statistics with the user's designs in force. Applying it twice changes nothing."""
-    table = statistics.reset_index(drop=True)
-    _restore_former_tags(table)
-    if options.design:
-        _override(table, np.ones(len(table), bool), options.design, "set by --design")
-    if loaded := load_overrides(options):
-        for remark in loaded.remarks:
-            log.warning("%s", remark)
-        designs = _designs_by_rules(loaded.rules, table)
-        _override(table, designs != "", designs[designs != ""], "set in the overrides file")
-    if "design_override" in table:
-        _apply_cells(table)
-    return table.set_axis(statistics.index)
+    overrides = Overrides(options)
+    table = overrides.apply(statistics)
+    overrides.warn_unmatched()
+    return table
 
 
 def _override(table: pd.DataFrame, rows: np.ndarray, design: str | np.ndarray, reason: str | pd.Series) -> None:
@@ -55,46 +105,28 @@ def _override(table: pd.DataFrame, rows: np.ndarray, design: str | np.ndarray, r
             table.loc[rows, name] = cells
 
 
-def _restore_former_tags(table: pd.DataFrame) -> None:
-    reasons = table["design_reason"]
-    former = reasons[reasons.str.startswith(BY_CELL, na=False)].str.extract(_FORMER_TAG)
-    former = former[former["design"].isin(DESIGNS)]
-    if len(former):
+def _restore_replaced(table: pd.DataFrame) -> None:
+    if "design_replaced" in table and not holds(table, "design_replaced", "").all():
+        former = table["design_replaced"].str.extract(_REPLACED)
+        former = former[former["design"].isin(DESIGNS)]
         for name in TAG_COLUMNS:
             table.loc[former.index, name] = former[name]
+    table["design_replaced"] = Cells.blank(len(table)).text()
 
 
-def _apply_cells(table: pd.DataFrame) -> None:
-    cells = Cells.of(table["design_override"])
-    filled = cells.filled
-    if not filled.any():
+def _apply_cells(table: pd.DataFrame, has_choice: np.ndarray) -> None:
+    if holds(table, "design_override", "").all():
         return
+    cells = Cells.of(table["design_override"])
     designs = cells.map(parse_design, None)
     named = ~pd.isna(designs)
-    design, confidence, source, reason = (table.loc[named, name] for name in TAG_COLUMNS)
-    _override(table, named, designs[named], BY_CELL + design + " (" + confidence + ", " + source + "): " + reason)
+    rows = named & has_choice
+    design, confidence, source, reason = (table.loc[rows, name] for name in TAG_COLUMNS)
+    table.loc[rows, "design_replaced"] = design + ";" + confidence + ";" + source + ";" + reason
+    _override(table, rows, designs[rows], "set in design_override; was " + design)
 
     # To score such a row with the design that the user meant to replace would hide the slip.
     problems = table.get("problem", pd.Series("", table.index, "str")).fillna("")
-    slips = filled & ~named & (problems == "").to_numpy()
+    slips = cells.filled & ~named & (problems == "").to_numpy()
     if slips.any():
         table["problem"] = problems.mask(slips, cells.map(lambda text: cells.fault(text, NOT_A_DESIGN), rows=slips))
-
-
-def _designs_by_rules(rules: Sequence[Rule], table: pd.DataFrame) -> np.ndarray:
-    """Each row's design, or "". The most specific rule wins; of equals, the last."""
-    matcher = Matcher(table)
-    matches = [matcher.rows(rule) for rule in rules]
-    winner = np.full(len(table), -1)
-    for at in sorted(range(len(rules)), key=lambda at: specificity(rules[at])):
-        winner[matches[at]] = at
-    for rule, rows in zip(rules, matches, strict=True):
-        if not len(rows):
-            log.warning("%s matches no result.", rule.place)
-        for rival in (rules[at] for at in np.unique(winner[rows])):
-            if rival.design != rule.design and specificity(rival) == specificity(rule):
-                log.warning(
-                    "%s says %s, but %s is as specific and says %s for the same result; the later row is used.",
-                    *(rule.place, rule.design, rival.place, rival.design),
-                )
-    return np.array([*(rule.design for rule in rules), ""], object)[winner]

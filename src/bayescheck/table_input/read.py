@@ -3,14 +3,14 @@
 import logging
 import os
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 
-from bayescheck.model.audit_tables import Audit, companion_paths
-from bayescheck.model.columns import DOCUMENT_COLUMNS, NOT_SCORED_COLUMNS, Column
+from bayescheck.model.audit_tables import COMPANIONS, Audit, Companion, companion_paths
 from bayescheck.model.errors import BayescheckError
 from bayescheck.table_input.delimited import read_delimited
 from bayescheck.table_input.distinct_cells import Cells
@@ -29,11 +29,12 @@ _REFUSED: dict[bytes | tuple[bytes, ...], str] = {
     b"$FL2": "is an SPSS data file. Save it as .xlsx or .csv",
     b"\x1f\x8b": "is compressed. Unpack it first",
 }
-# Our other tables: the field of `Audit`, its sheet, its columns, and those by which it is known.
-_COMPANIONS = (
-    ("documents", "Documents", DOCUMENT_COLUMNS, {"source", "status"}),
-    ("not_scored", "Not scored", NOT_SCORED_COLUMNS, {"source", "raw", "reason"}),
-)
+# The columns by which each of our other tables is known.
+_MARKS = {
+    "documents": {"source", "status"},
+    "not_scored": {"source", "raw", "reason"},
+    "other_tests": {"test", "value"},
+}
 
 
 def read_table(path: str | os.PathLike[str], sheet: str | int | None = None) -> pd.DataFrame:
@@ -59,17 +60,19 @@ def read_table_bytes(data: bytes, name: str, sheet: str | int | None = None) -> 
 
 
 def read_audit(path: str | os.PathLike[str], sheet: str | int | None = None) -> Audit:
-    """The table, unscored, with the Documents and Not scored tables that were written with it."""
+    """The table, unscored, with the Documents, Not scored and Other tests tables that were written with it."""
     file = Path(path)
     data = _content(file)
     if data.startswith(_ZIP):
         return read_audit_bytes(data, os.fspath(path), sheet)
     results = read_table_bytes(data, os.fspath(path), sheet)
-    beside = {}
-    for (field, _, columns, marks), companion in zip(_COMPANIONS, companion_paths(file), strict=False):
-        if companion.is_file():
-            beside[field] = _companion(partial(read_table, companion), columns, marks)
-    return Audit(results, **{field: table for field, table in beside.items() if table is not None})
+    return Audit(results, **read_companions(file))
+
+
+def read_companions(path: Path) -> dict[str, Any]:
+    """Our other tables that lie beside a flat file, by their fields of `Audit`."""
+    beside = zip(COMPANIONS, companion_paths(path), strict=False)
+    return _companions({companion: partial(read_table, file) for companion, file in beside if file.is_file()})
 
 
 def read_audit_bytes(data: bytes, name: str, sheet: str | int | None = None) -> Audit:
@@ -78,13 +81,13 @@ def read_audit_bytes(data: bytes, name: str, sheet: str | int | None = None) -> 
     from bayescheck.table_input.spreadsheet import Workbook
 
     workbook = Workbook(data, name)
-    results = workbook.table(workbook.choose(sheet))
-    others = {
-        field: _companion(partial(workbook.table, title), columns, marks)
-        for field, title, columns, marks in _COMPANIONS
-        if title in workbook.sheets
+    chosen = workbook.choose(sheet)
+    sheets = {
+        each: partial(workbook.table, each.sheet)
+        for each in COMPANIONS
+        if each.sheet in set(workbook.sheets) - {chosen}
     }
-    return Audit(results, **{field: table for field, table in others.items() if table is not None})
+    return Audit(workbook.table(chosen), **_companions(sheets))
 
 
 def _content(path: Path) -> bytes:
@@ -109,17 +112,23 @@ def _flat_reader(data: bytes, name: str) -> Callable[[bytes, str], pd.DataFrame]
     return read_delimited
 
 
-def _companion(read: Callable[[], pd.DataFrame], columns: tuple[Column, ...], marks: set[str]) -> pd.DataFrame | None:
-    """One of our other tables, typed as an audit has it; None if it is not ours or is damaged."""
-    try:
-        table = read()
-    except BayescheckError as error:
-        log.warning("%s It is left out.", error)
-        return None
-    if not marks <= set(table.columns):
-        return None
+def _companions(readers: Mapping[Companion, Callable[[], pd.DataFrame]]) -> dict[str, Any]:
+    """Those that are ours and whole. Other tests stays as read, since it is scored again like Results."""
+    tables = {}
+    for companion, read in readers.items():
+        try:
+            table = read()
+        except BayescheckError as error:
+            log.warning("%s It is left out.", error)
+            continue
+        if _MARKS[companion.name] <= set(table.columns):
+            tables[companion.name] = table if companion.name == "other_tests" else _typed(table, companion)
+    return tables
+
+
+def _typed(table: pd.DataFrame, companion: Companion) -> pd.DataFrame:
     table.attrs = {}
-    for column in columns:
+    for column in companion.columns:
         cells = Cells.of(table[column.name]) if column.name in table else Cells.blank(len(table))
         if column.kind == "count":
             table[column.name] = whole_numbers(read_numbers(cells, "count", Marks()).number)

@@ -15,7 +15,6 @@ from bayescheck.table_input.distinct_cells import Cells, as_text_column, first_m
 from bayescheck.table_input.given_designs import Tags, given_designs, infer_designs
 from bayescheck.table_input.number_cells import read_numbers, whole_numbers
 from bayescheck.table_input.origin import Places
-from bayescheck.table_input.overrides import BY_CELL
 from bayescheck.table_input.own_output import OUR_ID
 from bayescheck.table_input.rescoring import read_foreign, read_own
 from bayescheck.table_input.row_statistics import Statistics
@@ -47,8 +46,12 @@ def typed_statistics(layout: SheetLayout, options: Options, places: Places) -> p
     columns["page"] = whole_numbers(_read_pages(layout))
     columns |= {role: size for role, size in sizes.items() if role in layout}
     table = pd.DataFrame(columns | _verbatim(layout) | _stored_settings(layout, options, places), copy=False)
-    if layout.own and "design_override" not in layout:  # deleting the column does not take its choices back
-        table["design_override"] = table["design"].where(table["design_reason"].str.startswith(BY_CELL), "")
+    if layout.own and "design_replaced" in layout.frame:
+        table["design_replaced"] = Cells.of(layout.frame["design_replaced"]).text()
+        if "design_override" not in layout:  # deleting the column does not take its choices back
+            table["design_override"] = table["design"].where(table["design_replaced"] != "", "")
+    if layout.own and "role" in layout.frame:
+        table["role"] = Cells.of(layout.frame["role"]).text()
     table["id"] = _ids(table, layout)
     return table
 
