@@ -3,7 +3,9 @@
 import codecs
 import json
 import math
+from abc import ABC, abstractmethod
 from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
 
 import numpy as np
@@ -19,41 +21,111 @@ _ROWS_AT_ONCE = 20_000
 _DIGITS_BEYOND_RANGE = 10
 
 
-def write_delimited(table: pd.DataFrame, path: Path, delimiter: str) -> None:
-    with path.open("wb") as file:
-        file.write(codecs.BOM_UTF8)  # without it, Excel garbles every minus sign and Greek letter
-        header = _quoted(guard(pa.array(map(str, table.columns), pa.string())), delimiter)
-        file.write(f"{delimiter.join(header.to_pylist())}\n".encode())
+class FlatFile(ABC):
+    """Takes a table batch by batch. The first with rows sets the columns, and all others have the same."""
+
+    def __init__(self, path: Path) -> None:
+        self._file = path.open("wb")
+        self._begun = False
+        self._empty = pd.DataFrame()
+
+    def add(self, table: pd.DataFrame) -> None:
+        if not len(table):
+            self._empty = table if len(table.columns) else self._empty
+            return
+        if not self._begun:
+            self._begin(table)
+            self._begun = True
+        self._write(table)
+
+    def finish(self) -> None:
+        if not self._begun:
+            self._begin(self._empty)
+        self._end()
+        self._file.close()
+
+    def abandon(self) -> None:
+        with suppress(OSError):
+            self._file.close()
+
+    @abstractmethod
+    def _begin(self, table: pd.DataFrame) -> None: ...
+
+    @abstractmethod
+    def _write(self, table: pd.DataFrame) -> None: ...
+
+    def _end(self) -> None:  # noqa: B027 (not every format has an end)
+        pass
+
+
+class CsvFile(FlatFile):
+    delimiter = ","
+
+    def _begin(self, table: pd.DataFrame) -> None:
+        self._file.write(codecs.BOM_UTF8)  # without it, Excel garbles every minus sign and Greek letter
+        header = _quoted(guard(pa.array(map(str, table.columns), pa.string())), self.delimiter)
+        self._file.write(f"{self.delimiter.join(header.to_pylist())}\n".encode())
+
+    def _write(self, table: pd.DataFrame) -> None:
         for rows in _batches(table):
-            columns = [_delimited_cells(rows, name, delimiter) for name in rows.columns]
-            lines = pc.binary_join_element_wise(*columns, delimiter, null_handling="replace")
-            file.write(pc.binary_join(pa.ListArray.from_arrays([0, len(lines)], lines), "\n")[0].as_buffer())
-            file.write(b"\n")
+            columns = [_delimited_cells(rows, name, self.delimiter) for name in rows.columns]
+            lines = pc.binary_join_element_wise(*columns, self.delimiter, null_handling="replace")
+            self._file.write(pc.binary_join(pa.ListArray.from_arrays([0, len(lines)], lines), "\n")[0].as_buffer())
+            self._file.write(b"\n")
 
 
-def write_json(table: pd.DataFrame, path: Path) -> None:
-    names = [str(name) for name in table.columns]
-    encode = json.JSONEncoder(ensure_ascii=False, allow_nan=False, default=str).encode
-    with path.open("w", encoding="utf-8", newline="\n") as file:
-        file.write("[")
-        separator = "\n"
+class TsvFile(CsvFile):
+    delimiter = "\t"
+
+
+class JsonFile(FlatFile):
+    def _begin(self, table: pd.DataFrame) -> None:
+        self._file.write(b"[")
+        self._separator = "\n"
+
+    def _write(self, table: pd.DataFrame) -> None:
+        names = [str(name) for name in table.columns]
+        encode = json.JSONEncoder(ensure_ascii=False, allow_nan=False, default=str).encode
         for rows in _batches(table):
             for cells in zip(*(json_cells(rows, name) for name in rows.columns), strict=True):
-                file.write(separator + encode(dict(zip(names, cells, strict=True))))
-                separator = ",\n"
-        file.write("\n]\n")
+                self._file.write((self._separator + encode(dict(zip(names, cells, strict=True)))).encode())
+                self._separator = ",\n"
+
+    def _end(self) -> None:
+        self._file.write(b"\n]\n")
 
 
-def write_parquet(table: pd.DataFrame, path: Path) -> None:
-    import pyarrow.parquet as pq
+class ParquetFile(FlatFile):
+    def _begin(self, table: pd.DataFrame) -> None:
+        from pyarrow.parquet import ParquetWriter
 
-    pq.write_table(pa.table({str(name): arrow_cells(table[name]) for name in table.columns}), path)
+        # A column that is blank so far has no type yet, and text can hold whatever comes.
+        found = _arrow_table(table).schema
+        schema = pa.schema(each.with_type(pa.large_string()) if each.type == pa.null() else each for each in found)
+        self._writer = ParquetWriter(self._file, schema)
+
+    def _write(self, table: pd.DataFrame) -> None:
+        self._writer.write_table(_arrow_table(table).cast(self._writer.schema))
+
+    def _end(self) -> None:
+        self._writer.close()
+
+    def abandon(self) -> None:
+        if self._begun:
+            with suppress(OSError, ValueError):
+                self._writer.close()
+            self._writer.is_open = False  # or it would try again when it is collected
+        super().abandon()
+
+
+def _arrow_table(table: pd.DataFrame) -> pa.Table:
+    return pa.table({str(name): arrow_cells(table[name]) for name in table.columns})
 
 
 def arrow_cells(column: pd.Series) -> pa.Array:
     try:
         cells = pa.array(column, from_pandas=True)
-    except (pa.ArrowInvalid, pa.ArrowTypeError):  # numbers and text in one column
+    except (pa.ArrowInvalid, pa.ArrowTypeError, OverflowError):  # numbers and text, or integers past 64 bits
         cells = pa.array(column.astype("str"), from_pandas=True)
     return cells.combine_chunks() if isinstance(cells, pa.ChunkedArray) else cells
 

@@ -1,26 +1,20 @@
 """Writes an audit in the format that the file's ending names."""
 
 import os
-from collections.abc import Callable
-from contextlib import ExitStack
-from functools import partial
+from collections.abc import Sequence
+from contextlib import closing
 from pathlib import Path
 
 import pandas as pd
 
-from bayescheck.model.audit_tables import Audit, companion_paths, longest_table
+from bayescheck.model.audit_tables import COMPANIONS, Audit, companion_paths, longest_table
 from bayescheck.model.errors import BayescheckError
-from bayescheck.output.atomic import write_whole
-from bayescheck.output.flat_files import write_delimited, write_json, write_parquet
+from bayescheck.output.atomic import FileSet, writing
+from bayescheck.output.flat_files import CsvFile, FlatFile, JsonFile, ParquetFile, TsvFile
 
 WORKSHEET_ROWS = 2**20 - 1  # less the header
 
-_FLAT_WRITERS: dict[str, Callable[[pd.DataFrame, Path], None]] = {
-    ".csv": partial(write_delimited, delimiter=","),
-    ".tsv": partial(write_delimited, delimiter="\t"),
-    ".json": write_json,
-    ".parquet": write_parquet,
-}
+_FLAT_WRITERS: dict[str, type[FlatFile]] = {".csv": CsvFile, ".tsv": TsvFile, ".json": JsonFile, ".parquet": ParquetFile}
 
 
 def check_format(path: Path) -> None:
@@ -37,21 +31,92 @@ def check_capacity(rows: int, path: str | os.PathLike[str]) -> None:
 
 
 def write_audit(audit: Audit, path: str | os.PathLike[str], typed: pd.DataFrame | None = None) -> None:
-    """No file is replaced until all are written. A flat file gets its companions if documents were read.
+    """No file is replaced until all are written.
 
     Where the results are a user's table, `typed` is our columns of it, from which the Summary sheet is made.
     """
-    path = Path(path)
-    check_format(path)
-    check_capacity(longest_table(audit), path)
-    with ExitStack() as files:
-        temporary = files.enter_context(write_whole(path))
-        if path.suffix.lower() == ".xlsx":
-            from bayescheck.output.workbook import write_workbook
+    with FileSet() as files:
+        with closing(open_output(Path(path), files)) as output:
+            output.add(audit, audit.results if typed is None else typed)
+            output.finish()
+        files.put_in_place()
 
-            write_workbook(audit, temporary, typed)
-            return
-        _FLAT_WRITERS[path.suffix.lower()](audit.results, temporary)
-        if len(audit.documents):
-            for table, companion in zip((audit.documents, audit.not_scored), companion_paths(path), strict=True):
-                write_delimited(table, files.enter_context(write_whole(companion)), ",")
+
+def open_output(
+    path: Path, files: FileSet, with_companions: bool = True, by: str | None = None
+) -> "FlatOutput | WorkbookOutput":
+    check_format(path)
+    if path.suffix.lower() == ".xlsx":
+        return WorkbookOutput(path, files, by)
+    return FlatOutput(path, files, with_companions)
+
+
+class FlatOutput:
+    """Writes each batch as it comes. The companions are written if there are documents or other tests."""
+
+    def __init__(self, path: Path, files: FileSet, with_companions: bool) -> None:
+        self._files = files
+        self._paths = {"results": path}
+        if with_companions:
+            self._paths |= {each.name: beside for each, beside in zip(COMPANIONS, companion_paths(path), strict=True)}
+        self._open: dict[str, FlatFile] = {}
+
+    def add(self, batch: Audit, typed: pd.DataFrame) -> None:
+        for name, path in self._paths.items():
+            table = getattr(batch, name)
+            with writing(path):
+                if name not in self._open and (name == "results" or len(table) or len(batch.documents)):
+                    self._open[name] = _FLAT_WRITERS[path.suffix.lower()](self._files.stage(path))
+                if name in self._open:
+                    self._open[name].add(table if len(table.columns) else typed.iloc[:0])
+
+    def finish(self) -> None:
+        for name, file in self._open.items():
+            with writing(self._paths[name]):
+                file.finish()
+
+    def close(self) -> None:
+        for file in self._open.values():
+            file.abandon()
+
+
+class WorkbookOutput:
+    """Holds the batches to the end, as a worksheet is bounded and its summary needs them all."""
+
+    def __init__(self, path: Path, files: FileSet, by: str | None) -> None:
+        self._path, self._files, self._by = path, files, by
+        self._batches: list[Audit] = []
+        self._typed: list[pd.DataFrame] = []
+
+    def add(self, batch: Audit, typed: pd.DataFrame) -> None:
+        self._batches.append(batch)
+        self._typed.append(typed)
+        check_capacity(sum(len(each.results) for each in self._batches), self._path)
+
+    def finish(self) -> None:
+        from bayescheck.output.workbook import write_workbook
+
+        audit = joined(self._batches)
+        is_typed = all(typed is batch.results for typed, batch in zip(self._typed, self._batches, strict=True))
+        typed = None if is_typed else _stacked(self._typed)
+        self.close()
+        check_capacity(longest_table(audit), self._path)
+        with writing(self._path):
+            write_workbook(audit, self._files.stage(self._path), typed)
+
+    def close(self) -> None:
+        self._batches, self._typed = [], []
+
+
+def joined(batches: Sequence[Audit]) -> Audit:
+    names = ("results", *(companion.name for companion in COMPANIONS))
+    return Audit(
+        **{name: _stacked([getattr(batch, name) for batch in batches]) for name in names},
+        boxes={key: boxes for batch in batches for key, boxes in batch.boxes.items()},
+        crops={key: crop for batch in batches for key, crop in batch.crops.items()},
+    )
+
+
+def _stacked(tables: Sequence[pd.DataFrame]) -> pd.DataFrame:
+    filled = [table for table in tables if len(table)] or [max(tables, key=lambda table: len(table.columns))]
+    return filled[0] if len(filled) == 1 else pd.concat(filled, ignore_index=True)

@@ -19,7 +19,8 @@ from bayescheck.model.errors import UnreadableError
 DAMAGE = (OSError, EOFError, ValueError, zipfile.BadZipFile, tarfile.TarError, zlib.error, lzma.LZMAError)
 _DECOMPRESSORS: dict[bytes, Callable[..., Any]] = {b"\x1f\x8b": gzip.open, b"BZh": bz2.open, b"\xfd7zXZ\0": lzma.open}
 _EXTENDED_HEADERS = (tarfile.GNUTYPE_LONGNAME, tarfile.GNUTYPE_LONGLINK, tarfile.XHDTYPE, tarfile.XGLTYPE, b"X")
-_OFFICE_PARTS = frozenset({"[Content_Types].xml", "word/document.xml", "mimetype"})
+# By these a zip file is one document: Word, OpenDocument or EPUB.
+_DOCUMENT_PARTS = frozenset({"[Content_Types].xml", "word/document.xml", "mimetype", "META-INF/container.xml"})
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,7 +64,7 @@ def members(file: IO[bytes], name: str, budget: Budget) -> Iterator[Member] | No
             if name.lower().endswith(".zip"):
                 raise
             return None  # more likely a damaged Word file, and its reader will say so
-        if _OFFICE_PARTS.isdisjoint(archive.namelist()):
+        if _DOCUMENT_PARTS.isdisjoint(archive.namelist()):
             return _zip_members(archive, budget)
     return None
 

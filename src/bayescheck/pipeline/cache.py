@@ -14,7 +14,8 @@ from bayescheck.model.document import Metadata
 from bayescheck.model.errors import BayescheckError
 from bayescheck.model.findings import DesignTag, Findings, NotScored, Result
 from bayescheck.output.atomic import write_whole
-from bayescheck.pipeline.worker import FileReading
+from bayescheck.pipeline.worker import DocumentReading, FileReading
+from bayescheck.model.options import Options
 
 _READING_PACKAGES = ("model", "stats", "text", "readers", "extraction", "design")
 # All that those import, and what does the work under them. A test keeps this list complete.
@@ -29,6 +30,7 @@ READING_LIBRARIES = (
     "regex",
     "scipy",
 )
+OCR_LIBRARIES = ("onnxruntime", "opencv-python", "opencv-python-headless", "rapidocr")
 MARKER = "bayescheck-cache.txt"
 
 
@@ -39,9 +41,10 @@ def reading_code() -> list[Path]:
     return sorted([package / "pipeline" / "worker.py", *(path for path in files if path.suffix != ".pyc")])
 
 
-def code_version() -> str:
+def code_version(ocr: bool = False) -> str:
     """Changes whenever a reading could: with the code that reads, its data, a library under it, or Python's Unicode."""
-    digest = sha256(" ".join([unidata_version, *map(_installed_version, READING_LIBRARIES)]).encode())
+    libraries = READING_LIBRARIES + OCR_LIBRARIES * ocr
+    digest = sha256(" ".join([unidata_version, *map(_installed_version, libraries)]).encode())
     for path in reading_code():
         digest.update(path.read_bytes())
     return digest.hexdigest()
@@ -57,9 +60,9 @@ def _installed_version(library: str) -> str:
 class Cache:
     """A folder of entries, each a line with a checksum and a line of JSON. Never pickle: folders get shared."""
 
-    def __init__(self, folder: str | os.PathLike[str], tables: bool) -> None:
+    def __init__(self, folder: str | os.PathLike[str], options: Options) -> None:
         self._folder = Path(folder)
-        self._salt = f"{code_version()} {tables}"
+        self._salt = f"{code_version(options.ocr)} {options.tables} {options.ocr}"
         try:
             self._folder.mkdir(mode=0o700, parents=True, exist_ok=True)
             note = "The .reading files below are bayescheck's cache. They quote the papers, and can be deleted.\n"
@@ -77,11 +80,11 @@ class Cache:
         try:
             checksum, _, body = entry.read_bytes().partition(b"\n")
             return _decode(body) if checksum == _checksum(entry, body) else None
-        except (OSError, ValueError, TypeError):
+        except (OSError, ValueError, TypeError, KeyError):
             return None
 
     def store(self, entry: Path, reading: FileReading) -> None:
-        body = json.dumps(astuple(reading)).encode()
+        body = json.dumps(reading, default=vars).encode()
         with write_whole(entry) as temporary:
             temporary.write_bytes(_checksum(entry, body) + b"\n" + body)
 
@@ -91,14 +94,5 @@ def _checksum(entry: Path, body: bytes) -> bytes:
 
 
 def _decode(body: bytes) -> FileReading:
-    (results, not_scored, tables_not_read), tags, metadata, *rest = map(_frozen, json.loads(body))
-    findings = Findings(
-        tuple(Result(*fields) for fields in results),
-        tuple(NotScored(*fields) for fields in not_scored),
-        tables_not_read,
-    )
-    return FileReading(findings, tuple(DesignTag(*fields) for fields in tags), Metadata(*metadata), *rest)
-
-
-def _frozen(value: Any) -> Any:
-    return tuple(map(_frozen, value)) if isinstance(value, list) else value
+    stored = json.loads(body)
+    return FileReading(**stored | {"documents": [DocumentReading(**document) for document in stored["documents"]]})

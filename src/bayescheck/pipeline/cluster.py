@@ -1,7 +1,8 @@
 """The same work on a Dask cluster. Each task carries its file's bytes, so no shared disk is needed."""
 
-import multiprocessing.util
+import pickle
 import threading
+from collections.abc import Callable
 from concurrent.futures import Future
 from functools import partial
 from typing import Any
@@ -9,7 +10,7 @@ from typing import Any
 from bayescheck.model.errors import BayescheckError
 from bayescheck.model.options import Options
 from bayescheck.pipeline.cache import code_version
-from bayescheck.pipeline.pool import LocalWorkers, WorkersLostError
+from bayescheck.pipeline.pool import LocalWorkers, Unfinished, WorkersLostError
 from bayescheck.pipeline.worker import FileReading
 
 _CONNECT_SECONDS = 10
@@ -29,7 +30,7 @@ class ClusterWorkers:
         except (OSError, ValueError) as error:
             raise BayescheckError(f"Cannot reach a Dask scheduler at {address}: {error}") from error
         self._address = address
-        self._options = Options(tables=options.tables, time_limit=options.time_limit)
+        self._options = Options(ocr=options.ocr, time_limit=options.time_limit)
         self._submitted = 0
         self._tasks: set[Any] = set()
         try:
@@ -44,8 +45,9 @@ class ClusterWorkers:
         except TimeoutError as error:
             raise BayescheckError(f"The Dask scheduler at {self._address} has no workers.") from error
         self._threads = sum(self._client.nthreads().values())
-        for worker, theirs in self._client.run(code_version, on_error="return").items():
-            if not isinstance(theirs, OSError) and theirs != code_version():
+        ours = code_version(self._options.ocr)
+        for worker, theirs in self._client.run(code_version, self._options.ocr, on_error="return").items():
+            if not isinstance(theirs, OSError) and theirs != ours:
                 raise BayescheckError(
                     f"The Dask worker {worker} does not have the same bayescheck, or the same versions of its "
                     "libraries, as this machine, so its results could differ. Install the same on all."
@@ -54,28 +56,36 @@ class ClusterWorkers:
     def capacity(self) -> int:
         return 2 * max(self._threads, 1) + 1
 
-    def submit(self, data: bytes, name: str) -> Future[FileReading]:
+    def pages_recognised(self) -> int:
+        return 0  # a cluster tells of whole files only
+
+    def submit(self, function: Callable[..., Any], *arguments: Any) -> Future[Any]:
+        import dask
+
         self._submitted += 1
         try:
             if self._submitted % self.capacity() == 0:  # workers come and go
                 self._threads = sum(self._client.nthreads().values())
-            task = self._client.submit(_read_on_worker, data, name, self._options, pure=False)
+            # A task is meant to carry its file, however large. Pickled, Dask does not search it for its own objects.
+            with dask.config.set({"distributed.admin.large-graph-warning-threshold": "1 TB"}):
+                call = pickle.dumps((function, *arguments))
+                task = self._client.submit(_call_on_worker, call, self._options, pure=False)
         except Exception as error:  # Dask reports a closed client with a bare Exception
             raise BayescheckError(f"Lost the Dask scheduler at {self._address}: {error}") from error
         self._tasks.add(task)  # Dask cancels a task that nobody holds
-        reading: Future[FileReading] = Future()
-        task.add_done_callback(partial(self._settle, reading))
-        return reading
+        answer: Future[Any] = Future()
+        task.add_done_callback(partial(self._settle, answer))
+        return answer
 
-    def _settle(self, reading: Future[FileReading], task: Any) -> None:
+    def _settle(self, answer: Future[Any], task: Any) -> None:
         from distributed import KilledWorker
 
         try:
-            reading.set_result(task.result())
+            answer.set_result(task.result())
         except KilledWorker:
-            reading.set_result(FileReading(failure="every cluster worker that took it stopped", worth_retrying=True))
+            answer.set_result(Unfinished("every cluster worker that took it stopped"))
         except BaseException as error:  # a cancellation included: the waiting audit must hear of it
-            reading.set_exception(WorkersLostError(f"The Dask cluster at {self._address} failed: {error!r}"))
+            answer.set_exception(WorkersLostError(f"The Dask cluster at {self._address} failed: {error!r}"))
         finally:
             self._tasks.discard(task)
 
@@ -83,14 +93,10 @@ class ClusterWorkers:
         self._client.close()
 
 
-def _read_on_worker(data: bytes, name: str, options: Options) -> FileReading:
-    """Reads in a child process of the Dask worker: a thread cannot be timed out, and pdfium is not thread-safe."""
-    # Dask marks its workers as daemons, which may not have children. Ours end when their pipe to the worker closes.
-    multiprocessing.current_process().daemon = False
+def _call_on_worker(call: bytes, options: Options) -> Any:
+    """Works in a child process of the Dask worker: a thread cannot be timed out, and pdfium is not thread-safe."""
     if getattr(_on_this_worker, "options", None) != options:
         if hasattr(_on_this_worker, "workers"):
             _on_this_worker.workers.close()
         _on_this_worker.options, _on_this_worker.workers = options, LocalWorkers(1, options)
-        multiprocessing.util.Finalize(None, _on_this_worker.workers.close, exitpriority=1)  # or its exit waits for them
-    reading: FileReading = _on_this_worker.workers.submit(data, name).result()
-    return reading
+    return _on_this_worker.workers.submit(*pickle.loads(call)).result()

@@ -3,10 +3,9 @@
 import logging
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, wait
-from contextlib import closing
-from dataclasses import dataclass, field
-from hashlib import sha256
+from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 from loky import cpu_count
 
@@ -15,55 +14,20 @@ from bayescheck.model.options import Options
 from bayescheck.pipeline.cache import Cache
 from bayescheck.pipeline.cluster import ClusterWorkers
 from bayescheck.pipeline.inputs import DOCUMENT_ENDINGS, Input, ending
-from bayescheck.pipeline.loading import Loaded, load
-from bayescheck.pipeline.pool import LocalWorkers, WorkersLostError
-from bayescheck.pipeline.worker import FileReading
+from bayescheck.pipeline.loading import Loaded, checksum, load
+from bayescheck.pipeline.outcomes import Outcome, Paper
+from bayescheck.pipeline.pool import LocalWorkers, Unfinished, WorkersLostError
+from bayescheck.pipeline.spool import Spool
+from bayescheck.pipeline.worker import FileReading, read_file
 
-Progress = Callable[[int, int], None]
+Workers = LocalWorkers | ClusterWorkers
 
 _ATTEMPTS = 3
 _WAKE_SECONDS = 0.5  # an endless wait would not notice Ctrl-C on Windows
 _log = logging.getLogger(__name__)
 
 
-@dataclass(slots=True)
-class Outcome:
-    name: str
-    status: str = ""
-    reason: str = ""
-    reading: FileReading = field(default_factory=FileReading)
-    same_as: "Outcome | None" = None
-    expected: bool = True
-
-    def settle(self, reading: FileReading) -> None:
-        unread = "failed" if self.expected or reading.worth_retrying else "skipped"
-        self.status, self.reason, self.reading = unread if reading.failure else "read", reading.failure, reading
-
-
-@dataclass(slots=True)
-class _Task:
-    file: Loaded
-    outcome: Outcome
-    cache_entry: Path | None
-    attempts: int = 0
-
-
-def read_all(inputs: Sequence[Input], options: Options, progress: Progress | None) -> list[Outcome]:
-    with closing(_start_workers(inputs, options)) as workers:
-        dispatcher = _Dispatcher(workers, options)
-        for total in dispatcher.run(inputs):
-            if progress:
-                progress(len(dispatcher.outcomes) - len(dispatcher.in_flight), total)
-    for outcome in dispatcher.outcomes:
-        if first := outcome.same_as:
-            if first.status == "read":
-                outcome.status, outcome.reason = "duplicate", f"same content as {first.name}"
-            else:
-                outcome.settle(first.reading)
-    return dispatcher.outcomes
-
-
-def _start_workers(inputs: Sequence[Input], options: Options) -> LocalWorkers | ClusterWorkers:
+def start_workers(inputs: Sequence[Input], options: Options) -> Workers:
     if options.scheduler:
         return ClusterWorkers(options.scheduler, options)
     count = options.jobs or cpu_count()
@@ -72,65 +36,125 @@ def _start_workers(inputs: Sequence[Input], options: Options) -> LocalWorkers | 
     return LocalWorkers(max(count, 1), options)
 
 
-class _Dispatcher:
-    def __init__(self, workers: LocalWorkers | ClusterWorkers, options: Options) -> None:
-        self.outcomes: list[Outcome] = []
-        self.in_flight: dict[Future[FileReading], _Task] = {}
-        self._workers = workers
-        self._cache = None if options.cache is None else Cache(options.cache, options.tables)
-        self._cache_takes_more = True
-        self._first_with_content: dict[bytes, Outcome] = {}
+@dataclass(slots=True)
+class _Call:
+    call: tuple[Any, ...]
+    then: Callable[[Any], None]
+    attempts: int = 0
 
-    def run(self, inputs: Sequence[Input]) -> Iterator[int]:
-        """Does the work, and after each step yields the number of files known so far, which archives raise."""
-        total = len(inputs)
-        yield total
+
+class InFlight:
+    """The calls that the workers have. Each one's answer goes to its `then`, in the caller's thread."""
+
+    def __init__(self, workers: Workers) -> None:
+        self._workers = workers
+        self._calls: dict[Future[Any], _Call] = {}
+
+    def __len__(self) -> int:
+        return len(self._calls)
+
+    def submit(self, then: Callable[[Any], None], *call: Any) -> None:
+        self._submit(_Call(call, then))
+
+    def is_full(self) -> bool:
+        return len(self) >= self._workers.capacity()
+
+    def collect(self) -> None:
+        for future in wait(self._calls, _WAKE_SECONDS, FIRST_COMPLETED).done:
+            call = self._calls.pop(future)
+            if isinstance(future.exception(), WorkersLostError) and call.attempts < _ATTEMPTS:
+                self._submit(call)
+            else:
+                call.then(future.result())
+
+    def _submit(self, call: _Call) -> None:
+        call.attempts += 1
+        self._calls[self._workers.submit(*call.call)] = call
+
+
+class Dispatcher:
+    """`admit` may settle a file's outcome, which spares the reading, or rename it; False drops the file's row."""
+
+    def __init__(self, workers: Workers, options: Options, spool: Spool, admit: Callable[[Outcome], bool]) -> None:
+        self.outcomes: list[Outcome] = []
+        self._in_flight = InFlight(workers)
+        self._options, self._spool, self._admit = options, spool, admit
+        self._cache = None if options.cache is None else Cache(options.cache, options)
+        self._cache_takes_more = True
+        self._first_with_content: dict[str, Outcome] = {}
+
+    def run(self, inputs: Sequence[Input]) -> Iterator[tuple[int, int]]:
+        """Does the work. After each step it yields the files done, and those known so far, which archives raise."""
+        taken, total = 0, len(inputs)
+        yield taken, total
         for item in inputs:
             for position, file in enumerate(load(item)):
-                total += position > 0
+                taken, total = taken + 1, total + (position > 0)
                 self._take(file)
-                self._collect(timeout=0)
-                yield total
-                while len(self.in_flight) >= self._workers.capacity():
-                    self._collect(_WAKE_SECONDS)
-                    yield total
-        while self.in_flight:
-            self._collect(_WAKE_SECONDS)
-            yield total
+                yield taken - len(self._in_flight), total
+                while self._in_flight.is_full():
+                    self._in_flight.collect()
+                    yield taken - len(self._in_flight), total
+        while self._in_flight:
+            self._in_flight.collect()
+            yield taken - len(self._in_flight), total
+        self._first_with_content.clear()
+        self._mark_parts()
 
     def _take(self, file: Loaded) -> None:
-        outcome = Outcome(file.name, file.status, file.reason, expected=file.expected)
-        self.outcomes.append(outcome)
-        if file.status:
+        outcome = Outcome(file.name, file.status, file.reason, file.checksum(), file.expected)
+        outcome.own_checksum = checksum(file.data) if file.parts else outcome.checksum
+        if not self._admit(outcome):
             return
-        digest = sha256(file.data).digest()
-        first = self._first_with_content.setdefault(digest, outcome) if file.data else outcome
+        self.outcomes.append(outcome)
+        if outcome.status:
+            return
+        first = self._first_with_content.setdefault(outcome.checksum, outcome) if file.data else outcome
         if first is not outcome:
             outcome.same_as = first
             return
-        task = _Task(file, outcome, self._cache.entry(digest.hex(), file.name) if self._cache else None)
-        if self._cache and task.cache_entry and (reading := self._cache.load(task.cache_entry)):
-            outcome.settle(reading)
-        else:
-            self._submit(task)
+        entry = self._cache.entry(outcome.checksum, file.name) if self._cache else None
+        if self._cache and entry and (reading := self._cache.load(entry)):
+            self._settle(outcome, file, reading)
+            return
 
-    def _submit(self, task: _Task) -> None:
-        task.attempts += 1
-        self.in_flight[self._workers.submit(task.file.data, task.file.name)] = task
-
-    def _collect(self, timeout: float) -> None:
-        for future in wait(self.in_flight, timeout, FIRST_COMPLETED).done:
-            task = self.in_flight.pop(future)
-            if isinstance(future.exception(), WorkersLostError) and task.attempts < _ATTEMPTS:
-                self._submit(task)
+        def finish(answer: FileReading | Unfinished) -> None:
+            if isinstance(answer, Unfinished):  # it may be the machine's fault, so it is not cached
+                outcome.status, outcome.reason = "failed", answer.reason
             else:
-                self._remember(task, future.result())
-                task.outcome.settle(future.result())
+                self._remember(entry, answer)
+                self._settle(outcome, file, answer)
 
-    def _remember(self, task: _Task, reading: FileReading) -> None:
-        if self._cache and task.cache_entry and self._cache_takes_more and not reading.worth_retrying:
+        self._in_flight.submit(finish, read_file, file.data, file.name, self._options.tables, self._options.ocr, file.parts)
+
+    def _settle(self, outcome: Outcome, file: Loaded, reading: FileReading) -> None:
+        if reading.failure:
+            outcome.status, outcome.reason = "failed" if outcome.expected else "skipped", reading.failure
+            return
+        several = len(reading.documents) > 1
+        outcome.status = "read"
+        outcome.papers = tuple(
+            Paper.of(f"{outcome.name}#{number}" if several else outcome.name, document, self._spool.put(document))
+            for number, document in enumerate(reading.documents, 1)
+        )
+        outcome.parts = tuple(checksum(file.parts[name]) for name in dict.fromkeys(reading.included))
+
+    def _remember(self, entry: Path | None, reading: FileReading) -> None:
+        if self._cache and entry and self._cache_takes_more:
             try:
-                self._cache.store(task.cache_entry, reading)
+                self._cache.store(entry, reading)
             except BayescheckError as error:
                 self._cache_takes_more = False
                 _log.warning("%s The audit goes on without adding to the cache.", error)
+
+    def _mark_parts(self) -> None:
+        """A file that was read as a part of another does not count by itself as well."""
+        whole_of: dict[str, Outcome] = {}
+        for outcome in sorted((each for each in self.outcomes if each.parts), key=lambda each: -len(each.parts)):
+            if outcome.own_checksum not in whole_of:
+                for part in set(outcome.parts) - {outcome.own_checksum}:
+                    whole_of.setdefault(part, outcome)
+        for outcome in self.outcomes if whole_of else ():
+            if whole := whole_of.get(outcome.own_checksum):
+                outcome.status, outcome.reason = "skipped", f"it is read as a part of {whole.name}"
+                outcome.papers, outcome.same_as = (), None

@@ -2,17 +2,23 @@
 
 import io
 import re
-from collections.abc import Iterator
-from dataclasses import dataclass
-from pathlib import PurePosixPath
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
+from contextlib import suppress
+from functools import cache, partial
+from hashlib import sha256
+from pathlib import Path, PurePosixPath
 from typing import IO
 
 from bayescheck.model import limits
 from bayescheck.model.errors import UnreadableError
-from bayescheck.pipeline import archives
+from bayescheck.output.annotated_pdf import is_annotated_copy
+from bayescheck.pipeline import archives, latex_parts
 from bayescheck.pipeline.inputs import DOCUMENT_ENDINGS, OTHER_ENDINGS, Input, ending, is_hidden, storable
 
 HEAD_BYTES = 2048
+_CHECKSUM_DIGITS = 32
+_NEVER_PARTS = (DOCUMENT_ENDINGS | OTHER_ENDINGS) - {".tex", ".sty", ".txt"}
 _OWN_REPORT = re.compile(rb'<meta name="generator" content="bayescheck')
 
 
@@ -25,14 +31,23 @@ class Loaded:
     expected: bool = True
     status: str = ""
     reason: str = ""
+    parts: Mapping[str, bytes] = field(default_factory=dict)  # the files that a LaTeX source includes
+
+    def checksum(self) -> str:
+        """Of all that its reading depends on; empty if there is nothing to read."""
+        own = checksum(self.data) if self.data else ""
+        parts = [(name, checksum(content)) for name, content in sorted(self.parts.items())]
+        return checksum(repr([own, parts]).encode()) if parts else own
+
+
+def checksum(data: bytes) -> str:
+    # The leading letter keeps a spreadsheet from taking it for a number.
+    return "c" + sha256(data).hexdigest()[:_CHECKSUM_DIGITS]
 
 
 def load(item: Input) -> Iterator[Loaded]:
     try:
-        with _open(item) as file:
-            size = file.seek(0, io.SEEK_END)
-            file.seek(0)
-            yield from _load_file(file, item.name, item.named_by_user, archives.Budget(size), depth=0)
+        yield from _load_file(partial(_open, item), item.name, item.named_by_user, _beside(item), None, depth=0)
     except FileNotFoundError:
         yield _failed(item.name, "there is no such file or folder")
     except (UnreadableError, archives.BudgetSpentError) as error:
@@ -49,29 +64,50 @@ def _open(item: Input) -> IO[bytes]:
     return item.content.open("rb")
 
 
+def _beside(item: Input) -> latex_parts.Lookup:
+    around = item.surroundings
+    if isinstance(item.content, Path):
+        return latex_parts.on_disk(item.content.parent, around if isinstance(around, Path) else item.content.parent)
+    return latex_parts.among(lambda: around if isinstance(around, Mapping) else {}, item.name)
+
+
 def _load_file(
-    file: IO[bytes], name: str, named_by_user: bool, budget: archives.Budget, depth: int
+    open_file: Callable[[], IO[bytes]],
+    name: str,
+    named_by_user: bool,
+    beside: latex_parts.Lookup,
+    budget: archives.Budget | None,
+    depth: int,
 ) -> Iterator[Loaded]:
-    head = file.read(HEAD_BYTES)
-    file.seek(0)
-    if not named_by_user and (reason := why_skipped(name, head)):
-        yield Loaded(name, status="skipped", reason=reason)
-        return
-    try:
-        members = archives.members(file, name, budget)
-        if members is not None:
-            yield from _load_members(members, name, budget, depth + 1)
+    with open_file() as file:
+        head, size = file.read(HEAD_BYTES), file.seek(0, io.SEEK_END)
+        if not named_by_user and (reason := why_skipped(name, head)):
+            yield Loaded(name, status="skipped", reason=reason)
             return
-    except (*archives.DAMAGE, MemoryError) as error:
-        yield _failed(name, f"the archive is damaged or cut short, so files may be missing from it ({error})")
-        return
-    expected = named_by_user or ending(name) in DOCUMENT_ENDINGS or head.startswith(b"%PDF")
-    if file.seek(0, io.SEEK_END) > limits.MAX_FILE_BYTES:
-        reason = f"it is larger than the limit of {limits.MAX_FILE_BYTES // limits.MEGABYTE} MB for one file"
-        yield Loaded(name, status="failed" if expected else "skipped", reason=reason)
-        return
-    file.seek(0)
-    yield Loaded(name, file.read(), expected)
+        file.seek(0)
+        try:
+            budget = budget or archives.Budget(size)
+            members = archives.members(file, name, budget)
+            if members is not None:
+                sources = cache(partial(_latex_sources, open_file, name, size))
+                yield from _load_members(members, name, sources, budget, depth + 1)
+                return
+        except (*archives.DAMAGE, MemoryError) as error:
+            yield _failed(name, f"the archive is damaged or cut short, so files may be missing from it ({error})")
+            return
+        expected = named_by_user or ending(name) in DOCUMENT_ENDINGS or head.startswith(b"%PDF")
+        if size > limits.MAX_FILE_BYTES:
+            reason = f"it is larger than the limit of {limits.MAX_FILE_BYTES // limits.MEGABYTE} MB for one file"
+            yield Loaded(name, status="failed" if expected else "skipped", reason=reason)
+            return
+        file.seek(0)
+        data = file.read()
+    if not named_by_user and is_annotated_copy(data[-HEAD_BYTES:]):
+        yield Loaded(name, status="skipped", reason="it is a copy that bayescheck annotated")
+    elif ending(name) in latex_parts.MAIN_ENDINGS:
+        yield Loaded(name, data, expected, parts=latex_parts.gather_parts(data, beside))
+    else:
+        yield Loaded(name, data, expected)
 
 
 def why_skipped(name: str, head: bytes) -> str:
@@ -82,18 +118,22 @@ def why_skipped(name: str, head: bytes) -> str:
 
 
 def _load_members(
-    members: Iterator[archives.Member], archive_name: str, budget: archives.Budget, depth: int
+    members: Iterator[archives.Member],
+    archive_name: str,
+    sources: Callable[[], Mapping[str, bytes]],
+    budget: archives.Budget,
+    depth: int,
 ) -> Iterator[Loaded]:
     if depth > limits.MAX_ARCHIVE_DEPTH:
         yield _failed(archive_name, f"archives are nested deeper than the limit of {limits.MAX_ARCHIVE_DEPTH}")
         return
     empty = True
     for member in members:
-        parts = PurePosixPath(member.name.replace("\\", "/").lstrip("/")).parts
-        if any(is_hidden(part) for part in parts if part != ".."):
+        path = _inner_path(member)
+        if any(is_hidden(part) for part in path.parts if part != ".."):
             continue
         empty = False
-        name = storable("/".join([archive_name, *parts]))
+        name = storable("/".join([archive_name, *path.parts]))
         try:
             data = _unpack(member)
         except archives.DAMAGE as error:
@@ -101,9 +141,26 @@ def _load_members(
             skipped = why_skipped(name, b"")
             yield Loaded(name, status="skipped", reason=skipped) if skipped else _failed(name, reason)
         else:
-            yield from _load_file(io.BytesIO(data), name, False, budget, depth)
+            beside = latex_parts.among(sources, str(path))
+            yield from _load_file(partial(io.BytesIO, data), name, False, beside, budget, depth)
     if empty:
         yield _failed(archive_name, "the archive holds no files")
+
+
+def _inner_path(member: archives.Member) -> PurePosixPath:
+    return PurePosixPath(member.name.replace("\\", "/").lstrip("/"))
+
+
+def _latex_sources(open_archive: Callable[[], IO[bytes]], name: str, size: int) -> dict[str, bytes]:
+    """The members that LaTeX could include. It takes a pass of its own, as they may come after the main file."""
+    sources: dict[str, bytes] = {}
+    room = limits.MAX_UNPACKED_BYTES
+    with suppress(*archives.DAMAGE, archives.BudgetSpentError), open_archive() as file:  # the main pass reports those
+        for member in archives.members(file, name, archives.Budget(size)) or ():
+            if ending(member.name) not in _NEVER_PARTS and member.size is not None and member.size <= room:
+                with suppress(UnreadableError):
+                    sources[str(_inner_path(member))], room = _unpack(member), room - member.size
+    return sources
 
 
 def _unpack(member: archives.Member) -> bytes:

@@ -1,108 +1,158 @@
-"""Worker processes on this machine. A file that crashes or stalls its worker fails alone."""
+"""Worker processes on this machine. A file that crashes or stalls its worker fails alone.
 
-import gc
-import logging
+The pools of the standard library, loky and pebble will not do: their time limits run on while the machine sleeps and
+cannot grow, and their busy workers outlive a killed parent.
+"""
+
+import math
 import os
+import pickle
 import signal
+import subprocess
 import sys
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable
 from concurrent.futures import Future
-from concurrent.futures.process import BrokenProcessPool
-from contextlib import contextmanager, suppress
-from functools import partial
-from importlib import import_module
-from multiprocessing import resource_tracker
-
-from loky.backend import get_context
-from pebble import ProcessExpired, ProcessPool
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+from queue import SimpleQueue
+from typing import Any
 
 from bayescheck.model.errors import BayescheckError
-from bayescheck.model.limits import MAX_WORKER_BYTES
 from bayescheck.model.options import Options
-from bayescheck.pipeline.worker import FileReading, read_file
+from bayescheck.pipeline.worker_process import PAGE_DONE, RETURNED, send
+
+SECONDS_PER_SCANNED_PAGE = 60
+_TICK_SECONDS = 0.25
+# A fresh interpreter does not run the caller's script again: so that needs no __main__ guard, and a notebook works too.
+_START = "import sys; sys.path[:] = sys.argv[1:]; from bayescheck.pipeline.worker_process import serve; serve()"
+_BROKEN_PIPE = (OSError, EOFError, pickle.UnpicklingError)
 
 
-class LocalWorkers:
-    """Processes start with the first file, so a run that is all in the cache starts none."""
+@dataclass(frozen=True)
+class Unfinished:
+    """What a call gives in place of its result if it crashed or ran out of time, which may be the machine's fault."""
 
-    def __init__(self, count: int, options: Options) -> None:
-        self._count = count
-        self._options = options
-        self._pool: ProcessPool | None = None
-        self._lock = threading.Lock()
-
-    def capacity(self) -> int:
-        """How many files may be in flight: enough that no worker waits, few enough to bound memory."""
-        return 2 * self._count + 1
-
-    def submit(self, data: bytes, name: str) -> Future[FileReading]:
-        with self._lock:
-            if self._pool is None or not self._pool.active:
-                self.close()
-                # Loky's processes start afresh on every system and, unlike the standard library's, do not run the
-                # caller's script again: so a script needs no __main__ guard, and a notebook works too.
-                self._pool = ProcessPool(self._count, initializer=_prepare_worker, context=get_context("loky"))
-                with _interrupts_held():
-                    self._pool.schedule(os.getpid)  # the first task starts the processes
-            task = self._pool.schedule(read_file, (data, name, self._options.tables), timeout=self._options.time_limit)
-        reading: Future[FileReading] = Future()
-        task.add_done_callback(partial(self._settle, reading))
-        return reading
-
-    def _settle(self, reading: Future[FileReading], task: Future[FileReading]) -> None:
-        error = None if task.cancelled() else task.exception()
-        if error is None and not task.cancelled():
-            reading.set_result(task.result())
-        elif isinstance(error, TimeoutError):
-            reason = f"reading it took longer than the time limit of {self._options.time_limit:g} seconds"
-            reading.set_result(FileReading(failure=reason, worth_retrying=True))
-        elif isinstance(error, ProcessExpired | MemoryError):
-            reason = "it crashed the reader: it is damaged, or needs more memory than one file may take"
-            reading.set_result(FileReading(failure=reason, worth_retrying=True))
-        elif isinstance(error, BrokenProcessPool):
-            reading.set_exception(WorkersLostError(f"The worker processes stopped or could not start ({error})."))
-        else:
-            reading.set_exception(error or WorkersLostError("The worker processes were stopped."))
-
-    def close(self) -> None:
-        if self._pool is not None:
-            self._pool.stop()
-            self._pool.join()
-            self._pool = None
+    reason: str
 
 
 class WorkersLostError(BayescheckError):
     """The workers failed through no fault of the file, which is worth giving to them again."""
 
 
-@contextmanager
-def _interrupts_held() -> Iterator[None]:
-    """Ctrl-C reaches workers too, and one that is still starting would print a traceback. They inherit this mask."""
-    if sys.platform == "win32":
-        yield
-        return
-    resource_tracker.ensure_running()  # starting it would lift the mask
-    before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
-    try:
-        yield
-    finally:
-        signal.pthread_sigmask(signal.SIG_SETMASK, before)
+class LocalWorkers:
+    """Each process starts with its first call, so a run that is all in the cache starts none."""
+
+    def __init__(self, count: int, options: Options) -> None:
+        self._calls: SimpleQueue[tuple[Future[Any], tuple[Any, ...]] | None] = SimpleQueue()
+        self._closed = threading.Event()
+        self._workers = [_Worker(options, self._closed) for _ in range(count)]
+        self._threads = [threading.Thread(target=self._feed, args=[worker], daemon=True) for worker in self._workers]
+        for thread in *self._threads, threading.Thread(target=self._keep_time, daemon=True):
+            thread.start()
+
+    def capacity(self) -> int:
+        """How many files may be in flight: enough that no worker waits, few enough to bound memory."""
+        return 2 * len(self._workers) + 1
+
+    def pages_recognised(self) -> int:
+        return sum(worker.pages for worker in self._workers)
+
+    def submit(self, function: Callable[..., Any], *arguments: Any) -> Future[Any]:
+        answer: Future[Any] = Future()
+        self._calls.put((answer, (function, *arguments)))
+        return answer
+
+    def close(self) -> None:
+        self._closed.set()
+        for worker in self._workers:
+            worker.kill()
+            self._calls.put(None)
+        for thread in self._threads:
+            thread.join()
+
+    def _feed(self, worker: "_Worker") -> None:
+        if sys.platform != "win32":  # Ctrl-C is for the audit to handle, and a process inherits its thread's mask
+            signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+        while call := self._calls.get():
+            try:
+                call[0].set_result(worker.call(call[1]))
+            except Exception as error:
+                call[0].set_exception(error)
+        worker.end()
+
+    def _keep_time(self) -> None:
+        """Counts ticks and reads no clock, so that time spent suspended is not held against a file."""
+        while not self._closed.wait(_TICK_SECONDS):
+            for worker in self._workers:
+                worker.tick()
 
 
-def _prepare_worker() -> None:
-    os.environ["OPENBLAS_NUM_THREADS"] = "1"  # the processes already fill the cores
-    logging.disable(logging.CRITICAL)  # the PDF libraries' complaints would break up the progress bar
-    if sys.platform == "linux":
-        import resource
+class _Worker:
+    def __init__(self, options: Options, closed: threading.Event) -> None:
+        self.pages = 0
+        self._options, self._closed = options, closed
+        self._process: Any = None
+        self._lock = threading.RLock()
+        self._allowed, self._spent = math.inf, 0.0
 
-        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))  # a core dump would leave a manuscript on disk
-        soft, hard = resource.getrlimit(resource.RLIMIT_DATA)
-        if soft == resource.RLIM_INFINITY or soft > MAX_WORKER_BYTES:
-            resource.setrlimit(resource.RLIMIT_DATA, (MAX_WORKER_BYTES, hard))
-    # Loaded now, so that loading does not count against the first file's time. A failure shows again with that file.
-    for stage in "readers", "extraction", "design":
-        with suppress(ImportError, MemoryError):
-            import_module(f"bayescheck.{stage}")
-    gc.freeze()
-    gc.set_threshold(50_000)  # reading makes many small objects and hardly any cycles
+    def call(self, call: tuple[Any, ...]) -> Any:
+        if self._process is None or self._process.poll() is not None or self._spent > self._allowed:
+            self._start()
+        with self._lock:
+            self._spent, self._allowed = 0.0, self._options.time_limit + SECONDS_PER_SCANNED_PAGE * self._options.ocr
+        try:
+            send(self._process.stdin, *call)
+            while (answer := pickle.load(self._process.stdout))[0] == PAGE_DONE:
+                self.pages += 1
+                self._allowed += SECONDS_PER_SCANNED_PAGE
+        except _BROKEN_PIPE:
+            late = self._spent > (allowed := self._allowed)
+            self.end()
+            if late:
+                return Unfinished(f"reading it took longer than the time limit of {allowed:g} seconds")
+            return Unfinished("it crashed the reader: it is damaged, or needs more memory than one file may take")
+        with self._lock:
+            if self._spent <= self._allowed:  # or else it was killed as it answered, and the next call starts another
+                self._allowed = math.inf
+        return answer[1] if answer[0] == RETURNED else Unfinished(answer[1])
+
+    def tick(self) -> None:
+        with self._lock:
+            self._spent += _TICK_SECONDS
+            if self._spent > self._allowed:
+                self.kill()
+
+    def kill(self) -> None:
+        with self._lock:
+            if self._process is not None:
+                self._process.kill()
+
+    def end(self) -> None:
+        with self._lock:
+            if self._process is not None:
+                with suppress(OSError), self._process:  # closes the pipes, and waits
+                    self._process.kill()
+                self._process.wait()
+            self._process, self._allowed = None, math.inf
+
+    def _start(self) -> None:
+        self.end()
+        # Less the current folder, which may be one of unchecked files.
+        search_path = [*filter(None, sys.path), str(Path(__file__).parents[2])]
+        try:
+            with self._lock:
+                if self._closed.is_set():
+                    raise WorkersLostError("The worker processes were stopped.")
+                self._process = subprocess.Popen(
+                    [sys.executable, "-P", "-c", _START, *search_path],
+                    stdin=subprocess.PIPE,
+                    stdout=subprocess.PIPE,
+                    env={**os.environ, "OPENBLAS_NUM_THREADS": "1"},  # the processes already fill the cores
+                    creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
+                )
+            pickle.load(self._process.stdout)
+        except _BROKEN_PIPE as error:
+            self.end()
+            raise WorkersLostError(f"A worker process could not start ({error!r}).") from error

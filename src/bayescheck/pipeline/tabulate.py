@@ -1,92 +1,117 @@
-"""From what became of each file to the Results, Documents and Not scored tables."""
+"""From what became of each file to the tables of an audit, a batch of files at a time."""
 
-from collections.abc import Iterable, Sequence
-from dataclasses import fields
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, fields
 from typing import Any
 
 import pandas as pd
 
 from bayescheck.model.columns import DOCUMENT_COLUMNS, NOT_SCORED_COLUMNS, RESULT_COLUMNS, Column
 from bayescheck.model.findings import DesignTag, NotScored, Result
-from bayescheck.pipeline.dispatch import Outcome
-from bayescheck.scoring.ids import result_ids
+from bayescheck.model.kinds import RESULTS_KINDS
+from bayescheck.pipeline.outcomes import Outcome, Paper
+from bayescheck.pipeline.worker import CellsByColumn, DocumentReading
 
 _DTYPES = {"text": "str", "count": "Int64", "boolean": "bool"}
 
 
-def statistics_table(sources: Sequence[str], results: Sequence[Result], tags: Sequence[DesignTag]) -> pd.DataFrame:
-    """The results with their designs and ids, typed and ready to be scored."""
-    cells = {"source": sources, **_by_field(Result, results), **_by_field(DesignTag, tags)}
+@dataclass(frozen=True)
+class DocumentRow:
+    """A row of Documents. A file that was not read has no paper; a file with another's bytes has that one's."""
+
+    outcome: Outcome
+    paper: Paper | None = None
+    reading: DocumentReading | None = None
+
+    @property
+    def source(self) -> str:
+        return self.paper.source if self.paper and self.outcome.status == "read" else self.outcome.name
+
+    @property
+    def status(self) -> str:
+        return "duplicate" if self.paper and self.paper.copy_of else self.outcome.status
+
+
+def statistics_table(rows: Sequence[DocumentRow]) -> pd.DataFrame:
+    """The results of every kind with their designs, typed and ready to be scored."""
+    cells = _gathered(rows, "tests", Result, DesignTag)
+    cells["position"] = [n for row in rows if row.reading for n in range(1, len(row.reading.tests["value"]) + 1)]
     cells["flags"] = [";".join(flags) for flags in cells["flags"]]
     cells["p_comparator"] = [sign or "" for sign in cells["p_comparator"]]
-    cells["design_override"] = [""] * len(results)
-    table = _typed(cells, RESULT_COLUMNS)
-    return table.assign(id=result_ids(table))
+    cells["design_override"] = [""] * len(cells["source"])
+    return _typed(cells, RESULT_COLUMNS)
 
 
-def results_table(outcomes: Sequence[Outcome]) -> pd.DataFrame:
-    return statistics_table(
-        [outcome.name for outcome in outcomes for _ in outcome.reading.tags],
-        [result for outcome in outcomes for result in outcome.reading.findings.results],
-        [tag for outcome in outcomes for tag in outcome.reading.tags],
-    )
+def not_scored_table(rows: Sequence[DocumentRow]) -> pd.DataFrame:
+    return _typed(_gathered(rows, "not_scored", NotScored), NOT_SCORED_COLUMNS)
 
 
-def not_scored_table(outcomes: Sequence[Outcome]) -> pd.DataFrame:
-    sources = [outcome.name for outcome in outcomes for _ in outcome.reading.findings.not_scored]
-    entries = [entry for outcome in outcomes for entry in outcome.reading.findings.not_scored]
-    return _typed({"source": sources, **_by_field(NotScored, entries)}, NOT_SCORED_COLUMNS)
+def _gathered(rows: Sequence[DocumentRow], table: str, *record_types: type) -> CellsByColumn:
+    cells: CellsByColumn = {each.name: [] for record_type in record_types for each in fields(record_type)}
+    sources = []
+    for row in rows:
+        own = getattr(row.reading, table)
+        sources += [row.source] * len(own["raw"])
+        for name, column in cells.items():
+            column += own[name]
+    return {**cells, "source": sources}
 
 
-def documents_table(outcomes: Sequence[Outcome]) -> pd.DataFrame:
-    first_with_doi: dict[str, Outcome] = {}
-    cells: dict[str, list[Any]] = {column.name: [] for column in DOCUMENT_COLUMNS}
-    for outcome in outcomes:
-        about = (outcome.same_as or outcome).reading
-        findings, doi = outcome.reading.findings, outcome.reading.metadata.doi.lower()
-        twin = first_with_doi.setdefault(doi, outcome) if doi and findings.results else outcome
-        row = {
-            "source": outcome.name,
-            "status": outcome.status,
-            "reason": _reason(outcome, twin),
-            "results": len(findings.results),
-            "not_scored": len(findings.not_scored),
-            "tables_not_read": findings.tables_not_read,
-            "title": about.metadata.title,
-            "doi": about.metadata.doi,
-            "journal": about.metadata.journal,
-            "year": about.metadata.year,
-            "format": about.format,
-            "pages": about.pages,
-            "pages_without_text": _page_list(about.pages_without_text),
-        }
-        for name, cell in row.items():
-            cells[name].append(cell)
+def documents_table(rows: Sequence[DocumentRow]) -> pd.DataFrame:
+    described = [defaultdict(str, _document_cells(row)) for row in rows]
+    cells = {
+        column.name: [each[column.name] if column.kind == "text" else each.get(column.name) for each in described]
+        for column in DOCUMENT_COLUMNS
+    }
     return _typed(cells, DOCUMENT_COLUMNS)
 
 
-def _reason(outcome: Outcome, twin: Outcome) -> str:
+def _document_cells(row: DocumentRow) -> dict[str, Any]:
+    cells: dict[str, Any] = dict.fromkeys(("results", "other_tests", "not_scored", "tables_not_read"), 0)
+    cells |= {"source": row.source, "status": row.status, "reason": _reason(row), "checksum": row.outcome.checksum}
+    if paper := row.paper:
+        cells |= {name: getattr(paper.metadata, name) for name in ("title", "doi", "journal", "year")}
+        cells["format"] = paper.format
+    if reading := row.reading:
+        cells["pages"] = reading.pages
+        cells["pages_without_text"] = _page_list(reading.pages_without_text)
+        cells["scanned_pages"] = _page_list(reading.scanned_pages)
+    if paper and reading and row.status == "read":
+        cells["results"] = sum(test in RESULTS_KINDS for test in reading.tests["test"])
+        cells["other_tests"] = len(reading.tests["test"]) - cells["results"]
+        cells["not_scored"] = len(reading.not_scored["raw"])
+        cells["tables_not_read"] = len(reading.unread_tables)
+        cells["unread_tables"] = _on_pages([page for page in reading.unread_tables if page])
+        cells["supplement_of"] = paper.supplement_of.source if paper.supplement_of else ""
+    return cells
+
+
+def _reason(row: DocumentRow) -> str:
     """A failure's is a sentence, whichever stage gave it."""
+    outcome = row.outcome
     if outcome.status == "failed":
         return outcome.reason[:1].upper() + outcome.reason[1:].removesuffix(".") + "."
-    return outcome.reason or "; ".join(_remarks(outcome, twin))
+    return outcome.reason or "; ".join(filter(None, _remarks(row)))
 
 
-def _remarks(outcome: Outcome, twin: Outcome) -> Iterable[str]:
-    if pages := outcome.reading.pages_without_text:
-        yield f"no text layer on page{'s' * (len(pages) > 1)} {_page_list(pages)}"
-    if twin is not outcome:
-        yield f"same DOI as {twin.name}, but other content, so both are counted"
+def _remarks(row: DocumentRow) -> Iterator[str]:
+    if row.reading and row.status == "read":
+        if pages := row.reading.pages_without_text:
+            yield f"no text layer on {_on_pages(pages)}"
+        yield from row.reading.remarks
+    if row.paper:
+        yield row.paper.reason
+
+
+def _on_pages(pages: Sequence[int]) -> str:
+    return f"page{'s' * (len(set(pages)) > 1)} {_page_list(pages)}" if pages else ""
 
 
 def _page_list(pages: Sequence[int]) -> str:
-    return ", ".join(map(str, pages))
+    return ", ".join(map(str, sorted(set(pages))))
 
 
-def _by_field(record_type: type, records: Sequence[Any]) -> dict[str, Sequence[Any]]:
-    return {field.name: [getattr(record, field.name) for record in records] for field in fields(record_type)}
-
-
-def _typed(cells: dict[str, Any], columns: Sequence[Column]) -> pd.DataFrame:
+def _typed(cells: CellsByColumn, columns: Sequence[Column]) -> pd.DataFrame:
     present = (column for column in columns if column.name in cells)
     return pd.DataFrame({c.name: pd.Series(cells[c.name], dtype=_DTYPES.get(c.kind, "float64")) for c in present})

@@ -1,0 +1,48 @@
+"""Gathers the files that a LaTeX source includes, since a worker may have no disk to find them on."""
+
+import posixpath
+from collections.abc import Callable, Mapping
+from pathlib import Path
+
+from bayescheck.model import limits
+from bayescheck.model.errors import UnreadableError
+from bayescheck.readers.latex.includes import included_names
+
+MAIN_ENDINGS = (".tex", ".ltx", ".rnw")
+
+# From a name relative to a LaTeX file's folder to that file's content, if it lies inside what the user gave.
+Lookup = Callable[[str], bytes | None]
+
+
+def gather_parts(source: bytes, lookup: Lookup) -> dict[str, bytes]:
+    """By their relative names: what the source includes, and what that includes in turn."""
+    parts: dict[str, bytes] = {}
+    waiting, room = [(source, "")], limits.MAX_FILE_BYTES
+    while waiting:
+        try:
+            wanted = included_names(*waiting.pop())
+        except UnreadableError:  # not text; its reader will say so
+            continue
+        for name in wanted:
+            if name not in parts and (content := lookup(name)) is not None and len(content) <= room:
+                parts[name], room = content, room - len(content)
+                waiting.append((content, posixpath.dirname(name)))
+    return parts
+
+
+def on_disk(folder: Path, inside: Path) -> Lookup:
+    def lookup(name: str) -> bytes | None:
+        try:
+            path = (folder / name).resolve()
+            if path.is_relative_to(inside.resolve()) and path.is_file() and path.stat().st_size <= limits.MAX_FILE_BYTES:
+                return path.read_bytes()
+        except (OSError, ValueError, RuntimeError):  # no possible name, or a loop of links
+            pass
+        return None
+
+    return lookup
+
+
+def among(files: Callable[[], Mapping[str, bytes]], main: str) -> Lookup:
+    """Looks beside `main` among files in memory, which are fetched only if something is included."""
+    return lambda name: files().get(posixpath.normpath(posixpath.join(posixpath.dirname(main), name)))

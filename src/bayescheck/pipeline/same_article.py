@@ -1,0 +1,182 @@
+"""Finds the files that are copies of one article, and picks the one that counts.
+
+A DOI, a title or a file's name only proposes a pair, since each can be quoted or misread. The results decide: to
+count an article twice is a smaller fault than to drop another's results.
+"""
+
+import re
+import unicodedata
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import reduce
+
+from bayescheck.model.document import Metadata
+from bayescheck.pipeline.outcomes import Paper
+from bayescheck.pipeline.packages import Packages, is_publishers_xml, looks_like_supplement
+
+_BEST_FORMATS_FIRST = ("jats", "elsevier", "tei", "html", "docx", "odt", "epub", "latex", "rtf", "pdf", "text")
+_MAX_RIVALS = 20  # of the files with one title, which may be a cover sheet's
+_SHORTEST_TITLE = 12  # letters
+_TELLING_RESULTS = 3  # so many are neither shared by chance, nor all missed in a copy
+_BODY_SHARE = 0.4  # of the longest copy's text; an abstract's page has less
+# bioRxiv, OSF, PsyArXiv, arXiv, Research Square, Preprints.org and SSRN: the journal gives the article another DOI.
+_PREPRINT_DOIS = ("10.1101/", "10.31219/", "10.31234/", "10.48550/", "10.21203/", "10.20944/", "10.2139/")
+_NOTICE_TITLE = re.compile(
+    r"""
+      (?: author \s | publisher \s )? (?: correction | erratum | corrigendum | retraction | addendum | commentary )
+          (?: \s note )? \s* (?: : | (?: to | on ) \b )                     # Correction to: Recall at night
+    | (?: .+ : \s* )? (?: a \s )? (?: comment (?:ary)? \s on | reply \s to | rejoinder \s to ) \b   # No: Reply to Li
+    """,
+    re.VERBOSE | re.IGNORECASE,
+)
+
+
+def group_articles(papers: Sequence[Paper]) -> None:
+    """Sets `copy_of` and `supplement_of`, and gives each article all that its copies know of it."""
+    packages = Packages(papers)
+    for copies in _groups(papers, packages):
+        best = _best(copies)
+        for paper in copies:
+            if paper is not best:
+                paper.copy_of, paper.reason = best, f"same article as {best.source}"
+        by_trust = sorted(copies, key=lambda paper: (not paper.is_earlier, _format_rank(paper)))
+        best.metadata = reduce(_completed, (paper.metadata for paper in by_trust))
+    counted = [paper for paper in papers if not paper.copy_of]
+    packages.attach_supplements(counted, plain_title)
+    for first, paper in _sharing_a_doi([paper for paper in counted if not paper.supplement_of]):
+        if _same_title(first, paper) and not (_is_notice(first) or _is_notice(paper)):
+            paper.supplement_of = first  # under one DOI and title, but with other results
+    for paper in counted:
+        while paper.supplement_of and paper.supplement_of.supplement_of:
+            paper.supplement_of = paper.supplement_of.supplement_of
+        if article := paper.supplement_of:
+            paper.metadata = replace(_completed(article.metadata, paper.metadata), title=paper.metadata.title)
+    remark_on_shared_dois([paper for paper in counted if not paper.supplement_of])
+
+
+def remark_on_shared_dois(papers: Sequence[Paper]) -> None:
+    for first, paper in _sharing_a_doi([paper for paper in papers if paper.fingerprints]):
+        paper.reason = f"same DOI as {first.source}, but other content, so both are counted"
+
+
+def _sharing_a_doi(papers: Sequence[Paper]) -> Iterator[tuple[Paper, Paper]]:
+    first_with: dict[str, Paper] = {}
+    for paper in papers:
+        if paper.doi and (first := first_with.setdefault(paper.doi, paper)) is not paper and not paper.is_earlier:
+            yield first, paper
+
+
+def _groups(papers: Sequence[Paper], packages: Packages) -> list[list[Paper]]:
+    """The sets of two or more copies, each in the order of the input."""
+    group_of: dict[Paper, list[Paper]] = {}
+    for one, other in _proposed_pairs(papers, packages):
+        group = group_of.get(one, [one])
+        if other not in group and not (one.is_earlier and other.is_earlier) and _are_copies(one, other, packages):
+            group += group_of.get(other, [other])
+            group_of |= dict.fromkeys(group, group)
+    in_order = defaultdict(list)
+    for paper in filter(group_of.__contains__, papers):
+        in_order[id(group_of[paper])].append(paper)
+    return list(in_order.values())
+
+
+def _proposed_pairs(papers: Sequence[Paper], packages: Packages) -> Iterator[tuple[Paper, Paper]]:
+    for key_of in (lambda paper: paper.doi), _title_key, (lambda paper: paper.path_stem):
+        seen: dict[str, tuple[Paper, ...]] = {}
+        for paper in papers:
+            if key := key_of(paper):
+                yield from ((rival, paper) for rival in seen.get(key, ()))
+                seen[key] = (*seen.get(key, ()), paper)[-_MAX_RIVALS:]
+    for paper in papers:
+        if (article := packages.sole_xml_beside(paper)) and article is not paper:
+            yield article, paper
+
+
+def _are_copies(one: Paper, other: Paper, packages: Packages) -> bool:
+    ours, theirs = one.results(), other.results()
+    shared = len(ours & theirs)
+    agree = 2 * shared >= min(len(ours), len(theirs)) > 0
+    same_doi, same_title = one.doi == other.doi != "", _title_key(one) == _title_key(other) != ""
+    from_publisher = is_publishers_xml(one) != is_publishers_xml(other)
+    if _have_other_dois(one, other):
+        return False
+    if looks_like_supplement(one) or looks_like_supplement(other):
+        return 2 * shared > max(len(ours), len(theirs)) and (same_doi or same_title or shared >= _TELLING_RESULTS)
+    if not shared and min(len(ours), len(theirs)) >= _TELLING_RESULTS:
+        return False
+    if from_publisher and one.path_stem == other.path_stem:
+        return same_doi or same_title or agree or not (ours and theirs)
+    if _is_notice(one) or _is_notice(other):
+        return _is_notice(one) and _is_notice(other) and same_title and (same_doi or agree)
+    if same_doi and (agree or _same_title(one, other)):
+        return True
+    if same_doi:
+        return not (ours and theirs) and (not (_title_key(one) and _title_key(other)) or _explains_silence(one, other))
+    if same_title:
+        years = {one.metadata.year, other.metadata.year} - {None}
+        return agree or (one.format != other.format and len(years) < 2 and _explains_silence(one, other))
+    in_one_folder = from_publisher and packages.sole_xml_beside(one) is packages.sole_xml_beside(other) is not None
+    return in_one_folder and agree and (shared >= _TELLING_RESULTS or packages.is_package(one.folder))
+
+
+def _explains_silence(one: Paper, other: Paper) -> bool:
+    """Whether two can be copies though one has no results: it is unreadable or a stub, or the other has none too."""
+    if any(not paper.fingerprints and (paper.scanned or not paper.has_body) for paper in (one, other)):
+        return True
+    shorter, longer = sorted((one.characters, other.characters))
+    return not (one.fingerprints or other.fingerprints) and (not shorter or shorter >= _BODY_SHARE * longer)
+
+
+def _have_other_dois(one: Paper, other: Paper) -> bool:
+    shorter, longer = sorted((one.doi, other.doi), key=len)
+    if not shorter or longer == shorter or longer.startswith((shorter + ".", shorter + "/")):  # a version, or a tail
+        return False
+    return not (shorter.startswith(_PREPRINT_DOIS) != longer.startswith(_PREPRINT_DOIS) and _same_title(one, other))
+
+
+def _is_notice(paper: Paper) -> bool:
+    """A correction or a commentary, which may quote the DOI, the title and the results of its subject."""
+    return paper.metadata.article_type in ("correction", "commentary") or bool(_NOTICE_TITLE.match(paper.metadata.title))
+
+
+def plain_title(title: str) -> str:
+    """Its letters and digits, without case or accents."""
+    return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKD", title).casefold())
+
+
+def _title_key(paper: Paper) -> str:
+    title = plain_title(paper.metadata.title)
+    return title if len(title) >= _SHORTEST_TITLE and title != plain_title(paper.metadata.journal) else ""
+
+
+def _same_title(one: Paper, other: Paper) -> bool:
+    """One may lack the subtitle, or have the journal's rubric before it."""
+    shorter, longer = sorted((plain_title(one.metadata.title), plain_title(other.metadata.title)), key=len)
+    return shorter == longer != "" or (len(shorter) >= _SHORTEST_TITLE and shorter in longer)
+
+
+def _best(copies: Sequence[Paper]) -> Paper:
+    longest, most = max(paper.characters for paper in copies), max(len(paper.fingerprints) for paper in copies)
+
+    def faults(paper: Paper) -> tuple[bool | int, ...]:
+        is_stub = paper.characters < _BODY_SHARE * longest and len(paper.fingerprints) < most
+        return (
+            not paper.fingerprints and most > 0,
+            not paper.is_earlier,  # the user's work is on that one
+            not paper.has_body or is_stub,
+            looks_like_supplement(paper),
+            paper.scanned,
+            _format_rank(paper),
+        )
+
+    return min(copies, key=faults)
+
+
+def _format_rank(paper: Paper) -> int:
+    return _BEST_FORMATS_FIRST.index(paper.format if paper.format in _BEST_FORMATS_FIRST else "text")
+
+
+def _completed(known: Metadata, more: Metadata) -> Metadata:
+    blanks = (name for name in ("title", "doi", "journal", "year") if not getattr(known, name))
+    return replace(known, **{name: getattr(more, name) for name in blanks})

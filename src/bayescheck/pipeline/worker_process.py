@@ -1,0 +1,85 @@
+"""A worker process: it takes pickled calls from standard input, and answers on standard output."""
+
+import ctypes
+import gc
+import logging
+import os
+import pickle
+import signal
+import sys
+import threading
+from contextlib import suppress
+from importlib import import_module
+from queue import SimpleQueue
+from typing import IO, Any, NoReturn
+
+from bayescheck.model.limits import MAX_WORKER_BYTES
+
+READY, PAGE_DONE, RETURNED, RAISED = range(4)
+
+_PR_SET_PDEATHSIG = 1  # from linux/prctl.h
+_answers: IO[bytes] | None = None
+
+
+def send(pipe: IO[bytes], *message: Any) -> None:
+    pipe.write(pickle.dumps(message, pickle.HIGHEST_PROTOCOL))
+    pipe.flush()
+
+
+def page_done() -> None:
+    """Tells that a scanned page has been recognised, which earns the file more time."""
+    if _answers:
+        send(_answers, PAGE_DONE, None)
+
+
+def serve() -> NoReturn:
+    global _answers
+    pipe, _answers = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    nothing = os.open(os.devnull, os.O_RDWR)
+    for stream in 0, 1:  # so that no library's print gets among the answers
+        os.dup2(nothing, stream)
+    calls: SimpleQueue[tuple[Any, ...]] = SimpleQueue()
+    threading.Thread(target=_receive, args=(pipe, calls), daemon=True).start()
+    _prepare()
+    with suppress(OSError):  # nobody listens any more
+        send(_answers, READY, None)
+        while True:
+            send(_answers, *_answer(*calls.get()))
+    os._exit(0)
+
+
+def _answer(function: Any, *arguments: Any) -> tuple[int, Any]:
+    try:
+        return RETURNED, function(*arguments)
+    except MemoryError:
+        return RAISED, "it needs more memory than one file may take"
+    except Exception as error:  # one odd file must not end an audit of thousands
+        return RAISED, f"bayescheck met a fault of its own in this file ({error!r:.200})"
+
+
+def _receive(pipe: IO[bytes], calls: SimpleQueue[tuple[Any, ...]]) -> None:
+    """Ends the process, busy or not, when the pipe closes: that is how it learns that the audit was killed."""
+    try:
+        while True:
+            calls.put(pickle.load(pipe))
+    finally:
+        os._exit(0)
+
+
+def _prepare() -> None:
+    logging.disable(logging.CRITICAL)  # the PDF libraries' complaints would break up the progress bar
+    if sys.platform == "linux":
+        import resource
+
+        # The kernel ends us with the audit even inside a call that lets no other thread run.
+        ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, int(signal.SIGKILL))
+        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))  # a core dump would leave a manuscript on disk
+        soft, hard = resource.getrlimit(resource.RLIMIT_DATA)
+        if soft == resource.RLIM_INFINITY or soft > MAX_WORKER_BYTES:
+            resource.setrlimit(resource.RLIMIT_DATA, (MAX_WORKER_BYTES, hard))
+    gc.set_threshold(50_000)  # reading makes many small objects and hardly any cycles
+    # Loaded now, so that loading does not count against the first file's time. A failure shows again with that file.
+    for stage in "readers", "extraction", "design":
+        with suppress(ImportError, MemoryError):
+            import_module(f"bayescheck.{stage}")
+    gc.freeze()
