@@ -1,6 +1,7 @@
 """`bayescheck audit`"""
 
 import sys
+from contextlib import closing
 from pathlib import Path
 from typing import Any
 
@@ -15,6 +16,15 @@ from bayescheck.model.errors import BayescheckError
 @click.argument("paths", nargs=-1, required=True, metavar="PATH...")
 @shared_options.output_options
 @click.option("--tables", is_flag=True, help="Also read result tables whose df stand in a header or column.")
+@click.option("--ocr", is_flag=True, help="Read the pictures of scanned pages. Needs the extra bayescheck[ocr].")
+@click.option("--each-file", is_flag=True, help="Count every file, even if several are of one article.")
+@click.option(
+    "--metadata",
+    type=click.Path(path_type=Path),
+    metavar="FILE",
+    help="A table of your own columns, by DOI or file name.",
+)
+@shared_options.effect_sizes_option
 @shared_options.design_option
 @shared_options.overrides_option
 @shared_options.settings_options
@@ -42,7 +52,8 @@ def audit(paths: tuple[str, ...], output: Path | None, report: Path | None, **fl
     from bayescheck.commands import closing_summary
     from bayescheck.commands.destination import Destination
     from bayescheck.commands.progress import progress_bar
-    from bayescheck.pipeline.audit import audit_inputs
+    from bayescheck.output.write import joined
+    from bayescheck.pipeline.audit import AuditRun
     from bayescheck.pipeline.inputs import Input, list_inputs
 
     inputs: list[Input] = []
@@ -58,8 +69,10 @@ def audit(paths: tuple[str, ...], output: Path | None, report: Path | None, **fl
     if all(item.is_missing() for item in inputs):
         raise BayescheckError(f"There is no such file or folder: {', '.join(item.name for item in inputs)}")
 
-    with progress_bar(cached=options.cache is not None) as progress:
-        found = audit_inputs(inputs, options, progress)
+    with closing(AuditRun(inputs, options)) as run:
+        with progress_bar(cached=options.cache is not None) as progress:
+            run.read(progress)
+        found = joined(list(run.batches()))
     destination = destination.with_room_for(found)
     written = destination.deliver(found)
     closing_summary.tell_documents(found.documents)

@@ -24,6 +24,7 @@ from bayescheck.commands import shared_options
 @shared_options.design_option
 @shared_options.overrides_option
 @shared_options.settings_options
+@shared_options.effect_sizes_option
 def report(table: Path, output: Path, sheet: str | None, **flags: Any) -> None:
     """Write an evidence report for one manuscript, or for a whole journal.
 

@@ -18,6 +18,8 @@ from bayescheck.commands import shared_options
 @shared_options.overrides_option
 @shared_options.settings_options
 @shared_options.all_option
+@shared_options.effect_sizes_option
+@click.option("--split", is_flag=True, help="Give a row for each result where a cell holds several.")
 def score(table: Path, output: Path | None, report: Path | None, sheet: str | None, **flags: Any) -> None:
     """Add Bayes factors and the p check to a table of t and F results.
 

@@ -32,6 +32,10 @@ design_option = click.option("--design", metavar="D", help=f"The design of every
 overrides_option = click.option(
     "--overrides", type=click.Path(path_type=Path), metavar="FILE", help="A table or workbook of corrected designs."
 )
+effect_sizes_option = click.option(
+    "--effect-sizes", is_flag=True, help="Add effect sizes and their variances, as metafor takes them."
+)
+by_option = click.option("--by", metavar="COLUMN", help="Group the report and the Summary sheet by this column.")
 all_option = click.option("--all", "all_methods", is_flag=True, help="Add the approximations and the closed form.")
 output_options = _together(
     click.option(

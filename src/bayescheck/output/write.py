@@ -14,7 +14,12 @@ from bayescheck.output.flat_files import CsvFile, FlatFile, JsonFile, ParquetFil
 
 WORKSHEET_ROWS = 2**20 - 1  # less the header
 
-_FLAT_WRITERS: dict[str, type[FlatFile]] = {".csv": CsvFile, ".tsv": TsvFile, ".json": JsonFile, ".parquet": ParquetFile}
+_FLAT_WRITERS: dict[str, type[FlatFile]] = {
+    ".csv": CsvFile,
+    ".tsv": TsvFile,
+    ".json": JsonFile,
+    ".parquet": ParquetFile,
+}
 
 
 def check_format(path: Path) -> None:

@@ -25,7 +25,7 @@ from bayescheck.readers.ocr import check_available
 from bayescheck.scoring.evidence import compute_evidence
 from bayescheck.scoring.ids import Repeats, result_ids
 from bayescheck.table_input.metadata_file import MetadataFile
-from bayescheck.table_input.overrides import apply_overrides, load_overrides
+from bayescheck.table_input.overrides import Overrides
 
 Progress = Callable[[int, int], None]
 
@@ -59,7 +59,9 @@ def audit_contents(
     return _audit_whole(inputs_in_memory(files), options, progress, with_boxes)
 
 
-def _audit_whole(inputs: Sequence[Input], options: Options | None, progress: Progress | None, with_boxes: bool) -> Audit:
+def _audit_whole(
+    inputs: Sequence[Input], options: Options | None, progress: Progress | None, with_boxes: bool
+) -> Audit:
     with closing(AuditRun(inputs, options or Options())) as run:
         run.read(progress)
         return joined(list(run.batches(with_boxes=with_boxes)))
@@ -75,7 +77,7 @@ class AuditRun:
     def __init__(self, inputs: Sequence[Input], options: Options, scratch: Path | None = None) -> None:
         if options.ocr:
             check_available()
-        load_overrides(options)
+        self._overrides = Overrides(options)
         self._inputs, self._options = inputs, options
         self._metadata = None if options.metadata is None else MetadataFile(options.metadata)
         self._check_grouping_column()
@@ -120,6 +122,7 @@ class AuditRun:
             rows.append(DocumentRow(outcome, paper, self._spool.get(paper.ticket) if paper and paper.ticket else None))
             size += paper.rows if paper else 1
         yield self._batch(rows, repeats, with_boxes)
+        self._overrides.warn_unmatched()
 
     def _documents(self) -> Iterator[tuple[Outcome, Paper | None]]:
         for outcome in self._outcomes:
@@ -149,7 +152,7 @@ class AuditRun:
         statistics = statistics_table(rows)
         files = statistics["source"].map({row.source: row.outcome.name for row in rows})
         statistics["id"] = result_ids(statistics.assign(source=files.astype("str")), repeats)
-        statistics = apply_overrides(statistics, self._options)
+        statistics = self._overrides.apply(statistics)
         return statistics.assign(**compute_evidence(statistics, self._options))
 
     def _match_metadata(self, metadata: MetadataFile) -> None:
@@ -164,7 +167,9 @@ class AuditRun:
     def _with_metadata(self, documents: pd.DataFrame, rows: Sequence[DocumentRow]) -> pd.DataFrame:
         if not self._metadata:
             return documents
-        return self._metadata.join(documents, [self._metadata_row[row.paper.article] if row.paper else -1 for row in rows])
+        return self._metadata.join(
+            documents, [self._metadata_row[row.paper.article] if row.paper else -1 for row in rows]
+        )
 
     def _check_grouping_column(self) -> None:
         added = list(self._metadata.added) if self._metadata else []

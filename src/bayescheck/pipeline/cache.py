@@ -2,20 +2,16 @@
 
 import json
 import os
-from dataclasses import astuple
 from hashlib import sha256
 from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path, PurePosixPath
-from typing import Any
 from unicodedata import unidata_version
 
 import bayescheck
-from bayescheck.model.document import Metadata
 from bayescheck.model.errors import BayescheckError
-from bayescheck.model.findings import DesignTag, Findings, NotScored, Result
+from bayescheck.model.options import Options
 from bayescheck.output.atomic import write_whole
 from bayescheck.pipeline.worker import DocumentReading, FileReading
-from bayescheck.model.options import Options
 
 _READING_PACKAGES = ("model", "stats", "text", "readers", "extraction", "design")
 # All that those import, and what does the work under them. A test keeps this list complete.

@@ -11,7 +11,6 @@ from bayescheck.model.errors import BayescheckError
 from bayescheck.model.options import Options
 from bayescheck.pipeline.cache import code_version
 from bayescheck.pipeline.pool import LocalWorkers, Unfinished, WorkersLostError
-from bayescheck.pipeline.worker import FileReading
 
 _CONNECT_SECONDS = 10
 _FIRST_WORKER_SECONDS = 60

@@ -125,7 +125,9 @@ class Dispatcher:
                 self._remember(entry, answer)
                 self._settle(outcome, file, answer)
 
-        self._in_flight.submit(finish, read_file, file.data, file.name, self._options.tables, self._options.ocr, file.parts)
+        self._in_flight.submit(
+            finish, read_file, file.data, file.name, self._options.tables, self._options.ocr, file.parts
+        )
 
     def _settle(self, outcome: Outcome, file: Loaded, reading: FileReading) -> None:
         if reading.failure:

@@ -34,7 +34,11 @@ def on_disk(folder: Path, inside: Path) -> Lookup:
     def lookup(name: str) -> bytes | None:
         try:
             path = (folder / name).resolve()
-            if path.is_relative_to(inside.resolve()) and path.is_file() and path.stat().st_size <= limits.MAX_FILE_BYTES:
+            if (
+                path.is_relative_to(inside.resolve())
+                and path.is_file()
+                and path.stat().st_size <= limits.MAX_FILE_BYTES
+            ):
                 return path.read_bytes()
         except (OSError, ValueError, RuntimeError):  # no possible name, or a loop of links
             pass

@@ -25,7 +25,9 @@ _SUPPLEMENT_NAME = re.compile(
 # These tell only after an article's own name: pone.0042.s001, smith_SI.
 _SHORT_SUFFIX = re.compile(r"[\W_]+(?:s\d+|si|sm|som|esm|sapp)$", re.IGNORECASE)
 _PART_OF_DOI = re.compile(r"\.(?:s\d+|supp|\d{3})$")
-_TITLE_PREFIX = re.compile(r"^(?:online)?(?:supplement(?:al|ary)?|supporting)(?:online)?(?:materials?|information)?(?:for|to)?")
+_TITLE_PREFIX = re.compile(
+    r"^(?:online)?(?:supplement(?:al|ary)?|supporting)(?:online)?(?:materials?|information)?(?:for|to)?"
+)
 
 
 def is_publishers_xml(paper: Paper) -> bool:
@@ -71,7 +73,9 @@ class Packages:
         in_folder: dict[str, set[Paper]] = defaultdict(set)
         for paper in self._papers:
             if (article := paper.copy_of or paper) not in doubtful and not article.supplement_of:
-                by_key |= dict.fromkeys(filter(None, (paper.doi, paper.path_stem, plain_title(paper.metadata.title))), article)
+                by_key |= dict.fromkeys(
+                    filter(None, (paper.doi, paper.path_stem, plain_title(paper.metadata.title))), article
+                )
                 in_folder[paper.folder].add(article)
         for paper in doubtful:
             title = _TITLE_PREFIX.sub("", plain_title(paper.metadata.title))

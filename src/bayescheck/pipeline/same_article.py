@@ -137,7 +137,9 @@ def _have_other_dois(one: Paper, other: Paper) -> bool:
 
 def _is_notice(paper: Paper) -> bool:
     """A correction or a commentary, which may quote the DOI, the title and the results of its subject."""
-    return paper.metadata.article_type in ("correction", "commentary") or bool(_NOTICE_TITLE.match(paper.metadata.title))
+    return paper.metadata.article_type in ("correction", "commentary") or bool(
+        _NOTICE_TITLE.match(paper.metadata.title)
+    )
 
 
 def plain_title(title: str) -> str:

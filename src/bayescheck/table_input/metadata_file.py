@@ -96,7 +96,9 @@ class MetadataFile:
         ours = {*names(RESULT_COLUMNS), *names(DOCUMENT_COLUMNS)}
         renamed = {name: f"{name}_input" for name in added.columns if name in ours}
         for name, other in renamed.items():
-            log.warning("%s: the column %s is added as %s, since we have one of that name.", self._places.name, name, other)
+            log.warning(
+                "%s: the column %s is added as %s, since we have one of that name.", self._places.name, name, other
+            )
         kinds = {"i": "Int64", "u": "UInt64", "b": "boolean", "O": "str"}
         types = {name: kinds[dtype.kind] for name, dtype in added.dtypes.items() if dtype.kind in kinds}
         return added.astype(types).rename(columns=renamed)
