@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from bayescheck.extraction.declarations import with_declarations
 from bayescheck.extraction.running_text import RunningText
 from bayescheck.model.document import Document
 from bayescheck.model.findings import Findings, Result
@@ -19,7 +20,8 @@ def extract(text: str) -> list[Result]:
 def extract_all(text: str, *, typed: bool = False) -> list[Result]:
     """As `extract`, for every kind of test. `typed` says that it was given as a result, so f(2, 9) is no function."""
     plain = without_markup(text)
-    results = list(RunningText(Document(plain.text), typed=typed).results())
+    document = Document(plain.text)
+    results = with_declarations(document, list(RunningText(document, typed=typed).results()))
     if plain.text == text:
         return results
     spans = (plain.source_span(result.start, result.end) for result in results)
@@ -36,7 +38,7 @@ def find_results(document: Document, *, tables: bool = False) -> Findings:
         results, unscored, unread_grids = merge_tables(document, running, results, unscored, read=tables)
         unread += unread_grids
     unscored.sort(key=lambda entry: entry.start)
-    placed = tuple(_on_its_page(document, result) for result in results)
+    placed = tuple(_on_its_page(document, result) for result in with_declarations(document, results))
     return Findings(placed, tuple(entry.row for entry in unscored), unread, document.unread_tables)
 
 

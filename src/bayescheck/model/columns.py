@@ -80,6 +80,8 @@ RESULT_COLUMNS = (
     Column("journal", "text", 26, "The article's journal, as in Documents."),
     Column("year", "count", 7, "The article's year, as in Documents."),
     Column("position", "count", 9, "The result's place among the document's Results and Other tests, counting from 1."),
+    Column("input_checksum", "count", 12, "A checksum of the numbers in your own columns, by which an edit to them is noticed (from score)."),
+    Column("columns_chosen", "text", 14, "What --column said, so that scoring again needs no option (from score)."),
     Column("id", "text", 15, "Names the result, and is the same from run to run."),
 )  # fmt: skip
 
@@ -128,8 +130,8 @@ APPROXIMATION_COLUMNS = ("pbf10_wendel", "pbf10_stirling", "pbf10_frame", "pbf10
 EFFECT_SIZE_COLUMNS = ("effect_measure", "yi", "vi", "eta2_partial")
 
 FLAGS = {
-    "significant_but_weak": "p is below the significance level, but PBF10 is below 3.",
-    "null_unsupported": "p is above the significance level, but PBF01 is below 3.",
+    "significant_but_weak": "The result is significant, but PBF10 is below 3.",
+    "null_unsupported": "The result is not significant, but PBF01 is below 3.",
     "prior_conflict": "PBF01 is 3 or more, yet p is significant or the JZS factor favours an effect. The effect is smaller than the Pearson prior expects; this is no evidence that there is none.",
     "sensitive": "The range from pbf10_low to pbf10_high crosses 1/3 or 3.",
     "bic_exceeds_sellke": "The BIC Bayes factor is above the Sellke bound, so it overstates the evidence.",
@@ -143,7 +145,7 @@ FLAGS = {
     "sign_unknown": "The effect size comes from an F, which has no sign, and is given as positive.",
     "p_adjusted": "The p itself, or its column, is marked as adjusted or corrected.",
     "p_unreadable": "The table's p could not be read, so it is not checked.",
-    "df_from_n": "The table gives no df; they are Student's, from its sample sizes.",
+    "df_from_n": "The row gives no df; they follow from its sample sizes.",
     "derived": "The table prints no test; it is derived from means, SDs and sizes, or from d or g.",
     "not_a_result": "A total, a footnote, a row of units or a missing-value code; the row passes through.",
     "other_test": "Not a t or F test. An r, z or χ² is scored; any other passes through.",

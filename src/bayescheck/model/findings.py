@@ -63,3 +63,5 @@ class DesignTag:
     design_confidence: str = "low"
     design_source: str = "none"
     design_reason: str = "nothing in the text tells the design"
+    role: str = "finding"
+    study: str = ""

@@ -13,7 +13,7 @@ from bayescheck.scoring.p_check import VERDICTS, PCheck, check_p
 from bayescheck.scoring.p_notes import p_notes
 from bayescheck.scoring.printed import Printed, RowKinds, holds, log_p_of, numbers
 from bayescheck.scoring.problems_and_flags import find_problems, join_flags, text_column
-from bayescheck.scoring.significance import significant_by
+from bayescheck.scoring.significance import BY_PRINTED_P, significant_by
 from bayescheck.stats.arrays import Floats, Mask
 
 _LOG_MODERATE = np.log(BAND_EDGES[0])
@@ -107,7 +107,7 @@ def _flags(
     wants_pbf = scored & kinds.where(lambda kind: "pearson" in kind.factors)
     log_pbf, low, high = logs["pbf10"], logs["pbf10_low"], logs["pbf10_high"]
     log10_p = logs["p_computed"] / np.log(10)
-    significant, not_significant = significant_by(statistics, log10_p, level, check.gave("adjusted"))
+    significant, not_significant = significant_by(statistics, log10_p, level, check.gave(*BY_PRINTED_P))
     return {
         "significant_but_weak": significant & (log_pbf < _LOG_MODERATE),
         "null_unsupported": not_significant & (log_pbf > -_LOG_MODERATE),

@@ -129,6 +129,7 @@ def _verdicts(mismatches: Mismatches, log_p: Floats, level: Floats) -> NDArray[n
     conditions = {
         "one_tailed": one_tailed & possible.meets_as_one_tail(mismatches.claimed),
         "adjusted": allowed.meets(mismatches.claimed),
+        "not_checked": mentions(table, "flags", "derived"),  # the printed p need not be that of our test
         "decision_error": (claims_effect & (conclusion.least > log_level))
         | (claims_none & (conclusion.greatest <= log_level)),
     }

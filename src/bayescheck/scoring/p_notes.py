@@ -38,6 +38,7 @@ def _notes(mismatches: Mismatches, verdicts: np.ndarray) -> np.ndarray:
         return notes
     for note, fits in _explanations(mismatches, mismatches.possible.least > mismatches.claimed.greatest):
         notes[fits & (notes == "")] = note
+    notes[verdicts == "not_checked"] = "the printed p need not be that of the derived test"
     notes[verdicts == "one_tailed"] = "fits a one-tailed test, which is declared"
 
     declared = np.array(

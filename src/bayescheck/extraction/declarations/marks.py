@@ -1,0 +1,59 @@
+"""The few words that stand on one p, or over a column of them: "p_adj", "Holm corrected", "two-tailed"."""
+
+import re
+from dataclasses import replace
+
+from bayescheck.extraction.declarations import phrasing
+from bayescheck.extraction.declarations.passages import Passages
+from bayescheck.extraction.declarations.phrasing import ONE_TAIL
+from bayescheck.extraction.declarations.statements import Statement, number_of_tests
+from bayescheck.model.findings import MULTIPLICITY, SPHERICITY, Result
+
+_MAX_MARK = 140  # characters
+_STEMS = re.compile("|".join((*phrasing.STEMS, *phrasing.MARK_STEMS, "unc")))
+
+
+def marks_on(paper: Passages, result: Result) -> list[Statement]:
+    text = paper.document.text
+    before = phrasing.BEFORE_STATISTIC.before(text, result.start)
+    label = f"{before[0] if before else ''}{text[result.start : result.end]} {_words_after(paper, result.end)}"
+    return marks_in(label) if _STEMS.search(label.lower()) else []
+
+
+def is_a_mark(paper: Passages, statement: Statement) -> bool:
+    """Whether it stands inside a result, or directly after one."""
+    end = paper.end_of_result_before(statement.at)
+    return end >= 0 and statement.at < end + len(_words_after(paper, end))
+
+
+def marks_in(label: str) -> list[Statement]:
+    label = label.replace("_", " ").replace("{", " ").replace("}", " ")
+    found: dict[str, Statement] = {}
+    for procedure in (*phrasing.PROCEDURES, *phrasing.MARKS):
+        if procedure.kind not in found and (cue := procedure.cue.search(label)):
+            denies = bool(phrasing.DENIED_BEFORE.before(label, cue.start()))
+            found[procedure.kind] = Statement(procedure.kind, procedure.name, denies, procedure.pairwise)
+    if phrasing.UNCORRECTED.search(label):
+        found |= {kind: Statement(kind, denies=True) for kind in (MULTIPLICITY, SPHERICITY)}
+    elif not found.keys() - {ONE_TAIL} and (cue := phrasing.UNNAMED_MARK.cue.search(label)):
+        denies = bool(phrasing.DENIED_BEFORE.before(label, cue.start()))
+        found[MULTIPLICITY] = Statement(MULTIPLICITY, phrasing.UNNAMED.name, denies)
+    if phrasing.TWO_TAILS.search(label):
+        found.setdefault(ONE_TAIL, Statement(ONE_TAIL, denies=True))
+    if MULTIPLICITY in found:
+        denies = found[MULTIPLICITY].denies or bool(phrasing.ALPHA_LOWERED.search(label))
+        found[MULTIPLICITY] = replace(found[MULTIPLICITY], denies=denies, tests=number_of_tests(label))
+    return list(found.values())
+
+
+def _words_after(paper: Passages, end: int) -> str:
+    """Up to the end of the words in `p = .04, d = 0.4 (Holm corrected)`, unless they lead on to another matter."""
+    text = paper.document.text
+    gap = phrasing.UP_TO_MARK.match(text, end, end + _MAX_MARK)
+    if not gap or not gap[0]:
+        return ""
+    words = phrasing.MARK_WORDS.match(text, gap.end(), gap.end() + _MAX_MARK)
+    if not words or phrasing.NEW_CLAUSE.search(words[0]):
+        return gap[0]
+    heads_the_next = ";" in gap[0] and paper.has_result(words.start(), words.end() + len(", t"))
+    return gap[0] if heads_the_next else gap[0] + words[0]

@@ -1,0 +1,64 @@
+"""Statements that hold for a whole paper or study, as those of its method do."""
+
+import re
+
+from bayescheck.extraction.declarations import phrasing
+from bayescheck.extraction.declarations.passages import Passages
+from bayescheck.extraction.declarations.statements import Statement
+from bayescheck.model.findings import RESAMPLING, SPHERICITY, Result
+
+_MAX_RULES = 40
+_CONTENT_WORD = re.compile(r"[a-z]{5,}")
+_SHARED_WORDS = 2
+_ANALYSIS_WORDS = frozenset({"permu", "analy", "varia", "signi", "diffe", "effec", "betwe", "tests", "using", "value"})
+
+
+class MethodRules:
+    def __init__(self, paper: Passages, statements: list[Statement]) -> None:
+        self._paper, self._text = paper, paper.document.text
+        self._rules = [statement for statement in statements if self._is_rule(statement)][:_MAX_RULES]
+
+    def _is_rule(self, statement: Statement) -> bool:
+        if self._paper.is_in_float(statement):
+            return False
+        if self._paper.says(phrasing.FROM_HERE_ON, statement):
+            return True
+        if self._paper.has_result(statement.start, statement.end):
+            return statement.procedure == SPHERICITY and self._paper.says(phrasing.FOR_ALL, statement)
+        if self._paper.says(phrasing.FOR_ALL, statement) and not self._paper.says(phrasing.A_FINDING, statement):
+            return True
+        if statement.denies:
+            return False
+        if self._paper.is_in_method(statement.at) or statement.procedure == SPHERICITY:
+            return True
+        return self._paper.sums_up(statement) and not self._paper.says(phrasing.SINGLE_TEST, statement)
+
+    def for_result(self, result: Result) -> list[Statement]:
+        # A rule holds from where it stands. It looks back only from a method that is printed after the results.
+        before = [rule for rule in reversed(self._rules) if rule.at < result.start]
+        after = [rule for rule in self._rules if rule.at >= max(result.start, self._paper.last_results_heading)]
+        rules = [rule for rule in before + after if self._is_about(rule, result)]
+        # Within one study, "all tests were two-tailed" leaves room for the exception that is declared beside it.
+        study = self._paper.study_at(rules[0].at) if rules else None
+        return sorted(rules, key=lambda rule: (self._paper.study_at(rule.at) != study, rule.denies))
+
+    def _is_about(self, rule: Statement, result: Result) -> bool:
+        words = self._text[rule.start : rule.end]
+        named, study = phrasing.STUDY.search(words), self._paper.study_at(result.start)
+        if named and study and named["number"] != study and not phrasing.FOR_ALL.search(words):
+            return False
+        around = (
+            f"{self._paper.document.section_at(result.start)} {self._text[slice(*self._paper.paragraph(result.start))]}"
+        )
+        topics = [topic for topic in phrasing.TOPICS if topic.search(words)]
+        if topics and not any(topic.search(around) for topic in topics) and not phrasing.PARAMETRIC_TEST.search(words):
+            return False
+        if rule.procedure == RESAMPLING and not phrasing.FOR_ALL.search(words):
+            # It would excuse any p, so the result must be about what the statement is about.
+            sentence = self._text[slice(*self._paper.sentence(result.start))]
+            return len(_content(words) & _content(sentence)) >= _SHARED_WORDS or not _content(words)
+        return True
+
+
+def _content(words: str) -> set[str]:
+    return {word[:5] for word in _CONTENT_WORD.findall(words.lower())} - _ANALYSIS_WORDS

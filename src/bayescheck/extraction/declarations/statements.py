@@ -1,0 +1,97 @@
+"""Finds the sentences that declare or deny a procedure, and reads what each says of itself."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from bayescheck.extraction.declarations import phrasing
+from bayescheck.extraction.declarations.phrasing import ONE_TAIL, Procedure
+from bayescheck.model.findings import MULTIPLICITY
+from bayescheck.text.patterns import Match
+from bayescheck.text.sentences import sentence_around
+
+_MAX_SENTENCES = 2_000
+
+
+@dataclass(frozen=True, slots=True)
+class Statement:
+    """`at` is where its cue begins, and `start` and `end` are its sentence."""
+
+    procedure: str
+    name: str = ""
+    denies: bool = False
+    pairwise: bool = False
+    tests: int | None = None
+    at: int = 0
+    start: int = 0
+    end: int = 0
+
+
+def find_statements(text: str) -> list[Statement]:
+    """In the order of their cues."""
+    lowered = text.replace("İ", "I").lower()  # the one letter whose lower case is longer
+    found: list[Statement] = []
+    done = sentences = 0
+    for at in sorted(at for stem in phrasing.STEMS for at in _occurrences(lowered, stem)):
+        if at >= done and sentences < _MAX_SENTENCES:
+            start, end = sentence_around(text, at, at + 1)
+            start, done, sentences = max(start, done), end, sentences + 1
+            found += (replace(each, at=start + each.at, start=start, end=end) for each in _read(text[start:end]))
+    return sorted(found, key=lambda statement: statement.at)
+
+
+def _occurrences(text: str, stem: str) -> Iterator[int]:
+    at = text.find(stem)
+    while at >= 0:
+        yield at
+        at = text.find(stem, at + 1)
+
+
+def _read(sentence: str) -> Iterator[Statement]:
+    """At most one statement for each kind of procedure."""
+    found: dict[str, Statement] = {}
+    for procedure in (*phrasing.PROCEDURES, phrasing.UNNAMED):
+        is_open = procedure.kind not in found or found[procedure.kind].denies
+        if is_open and not (procedure is phrasing.UNNAMED and found.keys() - {ONE_TAIL}):
+            for cue in procedure.cue.finditer(sentence):
+                if procedure.kind != ONE_TAIL or _is_of_a_test(sentence, cue):
+                    denied_already = procedure.kind in found and procedure.kind != ONE_TAIL
+                    found[procedure.kind] = _statement(procedure, sentence, cue, denied_already)
+                    if not found[procedure.kind].denies:
+                        break
+    for kind, denial in (ONE_TAIL, phrasing.TWO_TAILS), (MULTIPLICITY, phrasing.UNCORRECTED):
+        if kind not in found and (denied := denial.search(sentence)):
+            found[kind] = Statement(kind, denies=True, at=denied.start())
+    if found and not phrasing.PLANNING.search(sentence):
+        yield from found.values()
+
+
+def _denies(kind: str, sentence: str, cue: Match) -> bool:
+    if phrasing.DENIED_BEFORE.before(sentence, cue.start()) or phrasing.DENIED_AFTER.match(sentence, cue.end()):
+        return True
+    if kind == ONE_TAIL:
+        return bool(phrasing.GIVEN_UP.search(sentence))
+    if kind != MULTIPLICITY or phrasing.P_ADJUSTED.search(sentence):
+        return False
+    leaves_p_raw = phrasing.ONLY_COMPARED.search(sentence) or phrasing.ALPHA_LOWERED.search(sentence)
+    return bool(leaves_p_raw) or cue[0].lower().startswith("un")
+
+
+def _statement(procedure: Procedure, sentence: str, cue: Match, denied_already: bool) -> Statement:
+    denies = denied_already or _denies(procedure.kind, sentence, cue)
+    # Scheffé's p allows for every contrast, however few were tested.
+    tests = number_of_tests(sentence) if procedure.kind == MULTIPLICITY and "Scheff" not in procedure.name else None
+    return Statement(procedure.kind, procedure.name, denies, procedure.pairwise, tests, cue.start())
+
+
+def _is_of_a_test(sentence: str, cue: Match) -> bool:
+    if phrasing.BAYESIAN.search(sentence, cue.start() - 30, cue.end() + 10):
+        return False
+    ends_a_test = phrasing.ENDS_PHRASE.match(sentence, cue.end()) and phrasing.TEST_BEFORE.before(sentence, cue.start())
+    return bool(
+        phrasing.PLAINLY_OF_A_TEST.search(cue[0]) or phrasing.TEST_AFTER.match(sentence, cue.end()) or ends_a_test
+    )
+
+
+def number_of_tests(words: str) -> int | None:
+    counts = (found["number"].lower() for found in phrasing.NUMBER_OF_TESTS.finditer(words))
+    return max((phrasing.NUMBER_WORDS.get(count) or int(count) for count in counts), default=None)
