@@ -5,18 +5,19 @@ from bisect import bisect_right
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import accumulate, compress, repeat
+from itertools import accumulate, compress, pairwise, repeat
 
 from bayescheck.readers.pdf.lines import Line
 from bayescheck.readers.pdf.page import PageCache, Rect
 from bayescheck.readers.pdf.paragraphs import PrintedParagraph
-from bayescheck.readers.pdf.text_layer import FILLER
+from bayescheck.readers.pdf.text_layer import CHINESE, FILLER
 
 # Words that keep their hyphen at a line's end, where the rest of the article does not settle it.
 _FIRST_HALVES = frozenset({
     "between", "dependent", "five", "follow", "four", "high", "independent", "long", "low", "matched", "mixed", "one",
     "paired", "repeated", "self", "short", "single", "split", "three", "two", "well", "within",
 })  # fmt: skip
+_UNSPACED = re.compile(f"(?:{CHINESE}|[、。，；：]){{2}}")
 _COMPOUND = re.compile(r"-(?<=([A-Za-z]{3})-)(?=([a-z]{3}))")
 _BLANKS = frozenset(" \n\xa0\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u202f" + FILLER)
 
@@ -56,6 +57,9 @@ def write_draft(paragraphs: list[PrintedParagraph]) -> Draft:
             lines[-1].ending = "\n\n"
     for index in [index for index, line in enumerate(lines) if line.text[-1] in "-\xad‐" and line.ending == " "]:
         _join_divided_word(lines[index], lines[index + 1].text, compounds)
+    for line, following in pairwise(lines):
+        if line.text[-1] > "\u3000" and line.ending == " " and _UNSPACED.fullmatch(line.text[-1] + following.text[0]):
+            line.ending = ""  # Chinese has no spaces, and breaks its lines anywhere
     whole_of: dict[Line, Line] = {}
     for line in lines:
         if line.parts:

@@ -14,6 +14,7 @@ _LEADING_NUMBER = re.compile(r"(\d{1,4})(?: |\Z)")
 _TRAILING_NUMBER = re.compile(r"(?<![^ ])(\d{1,4})\Z")
 _DIGITS_AND_SPACES = re.compile(r"[\d\s]+")
 _STRIP = 20  # points: line numbers are sought in strips of this width
+_MIN_GAP = 0.55  # ems between a line number and its line: two word spaces
 _BAND = 12  # points: running text is sought in bands of this height
 _EDGE_LINES = 4  # how many lines at the top of a page, and at the foot, can be running text
 _BASELINE = attrgetter("baseline")
@@ -69,9 +70,8 @@ def _without_number(line: Line, leading: bool) -> Line | None:
 def _stands_apart(line: Line, rest: Line | None, leading: bool) -> bool:
     if rest is None:
         return True
-    room = rest.left - line.left if leading else line.right - rest.right
-    digits = len(line.text.split(" ", 1)[0] if leading else line.text.rsplit(" ", 1)[1])
-    return room > (0.5 * digits + 0.55) * line.size  # the digits, and two word spaces
+    number = line.cut(0, line.text.index(" ")) if leading else line.cut(line.text.rindex(" "), len(line.text))
+    return (rest.left - number.right if leading else number.left - rest.right) > _MIN_GAP * line.size
 
 
 def take_running_text(pages: list[list[Line]]) -> list[str]:

@@ -57,12 +57,19 @@ class Page:
         self._document = document
         self._rotation = quarter_turns  # with which pdfium reads and draws it
         self._is_fixed = quarter_turns is not None
+        self._is_inkless = False
         self._page: Any = None
         self._text_page: Any = None
         self._address: Any = None
         self._load()
         self.is_sound = bool(self._text_page)
         self.text = read_text(self._text_page) if self._text_page else ""
+        # Chinese journals do not embed their commonest fonts, and this machine may have none to stand in.
+        if "。" in self.text and _give_width_to_inkless_text(self._page):
+            self._is_inkless = True
+            self.close()
+            self._load()
+            self.text = read_text(self._text_page)
 
     def _load(self) -> Any:
         if not self._page:
@@ -72,6 +79,8 @@ class Page:
                 self._rotation = self.quarter_turns = pdfium.FPDFPage_GetRotation(self._page)
             elif self._page:
                 pdfium.FPDFPage_SetRotation(self._page, self._rotation)
+            if self._is_inkless:
+                _give_width_to_inkless_text(self._page)
             self._text_page = pdfium.FPDFText_LoadPage(self._page) if self._page else None
             self._address = ctypes.byref(self._text_page.contents) if self._text_page else None
         return self._address
@@ -187,6 +196,19 @@ class Page:
         pdfium.FPDF_RenderPageBitmap(bitmap, self._page, -left, -top, *canvas, rotation, 0)
         pdfium.FPDFBitmap_Destroy(bitmap)
         return Picture(bytes(pixels), width, height)
+
+
+def _give_width_to_inkless_text(page: Any) -> bool:
+    """pdfium leaves out text of no width, as a lone character in a missing font is. An outline gives it some."""
+    found = False
+    left, _, right, _ = edges = [ctypes.c_float() for _ in range(4)]
+    for index in range(pdfium.FPDFPage_CountObjects(page)):
+        part = pdfium.FPDFPage_GetObject(page, index)
+        pdfium.FPDFPageObj_GetBounds(part, *edges)
+        if left.value == right.value and pdfium.FPDFTextObj_SetTextRenderMode(part, pdfium.FPDF_TEXTRENDERMODE_STROKE):
+            pdfium.FPDFPageObj_Transform(part, 1, 0, 0, 1, 0, 0)  # has it measured anew
+            found = True
+    return found
 
 
 def direction_at(page: Any, text_page: Any, box: Box) -> int:

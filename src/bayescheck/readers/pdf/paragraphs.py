@@ -9,6 +9,7 @@ from bayescheck.readers.pdf.garbled import ends_in_result, has_equation
 from bayescheck.readers.pdf.lines import Line
 from bayescheck.readers.pdf.measures import INDENT, RAGGED
 from bayescheck.readers.pdf.reading_order import TextBlock
+from bayescheck.readers.pdf.text_layer import CHINESE
 
 CAPTION = re.compile(
     r"""
@@ -21,16 +22,19 @@ CAPTION = re.compile(
 NOTE = re.compile(r"Notes?[.:]|[*†‡]|\d{1,2} ?(?:[A-Z][a-z]|[AI] [a-z])")  # under a table, or at the foot of the page
 _SENTENCE_END = re.compile(
     r"""
-    (?: (?<![=<>≤≥]) (?<![=<>≤≥]\ ) \. | [?!:] )        # but not the point of "p = ." before "05"
+    (?: (?<![=<>≤≥]) (?<![=<>≤≥]\ ) \. | [?!:。？！] )        # but not the point of "p = ." before "05"
     [)\]"'’”]{0,3} \Z
     | [a-z)] \. \ ? \d{1,2} \Z                          # a footnote's mark: effect.3
     """,
     re.VERBOSE,
 )
-_LAST_CHARACTERS = frozenset(".?!:)]\"'’”0123456789")
+_LAST_CHARACTERS = frozenset("。？！.?!:)]\"'’”0123456789")
 _LAST_OF_A_CELL = frozenset("0123456789)*%")
 _CELLS = re.compile(r"(?:[ (][-−–<\0-\x1f]?[\d.]{1,9}[)*%]{0,4}){2}\Z")  # the 4.52 .031 that ends a table's row
 _FOUR_WORDS = re.compile(r" (?<=[a-z,] )[a-z]{2,20},? [a-z]{2,20},? [a-z]")
+_CHINESE_WORDS = re.compile(f"{CHINESE}{{8}}")
+_IN_NUMBERING = re.compile(r"(?<=\d) ?\|(?= )|(?<=\d\.) (?=\d)")  # the bar of "3 | Results", the space of "2. 1"
+_OPEN_LEADING = 1.6  # ems: the lines of one heading stand closer
 _UNFINISHED = frozenset("=<>≤≥,;([-−–¼")
 
 
@@ -41,6 +45,7 @@ class PrintedParagraph:
     is_heading: bool = False
     run_in_length: int = 0  # of a heading that opens the paragraph
     level: int = 0
+    opens_body: bool = False  # the first after an abstract, where no heading comes between
     is_row: bool = False
     continuation: "PrintedParagraph | None" = None
     is_continuation: bool = False
@@ -50,10 +55,24 @@ class PrintedParagraph:
         return " ".join([line.text for line in self.lines])
 
     @property
+    def title(self) -> str:
+        """Its words as a heading, or ""."""
+        if self.is_heading:
+            return plain_title(self.text)
+        return self.lines[0].text[: self.run_in_length] if self.run_in_length else ""
+
+    def unmark(self) -> None:
+        self.is_heading, self.run_in_length = False, 0
+
+    @property
     def is_indented(self) -> bool:
         first = self.lines[0]
         margin = self.lines[1].left if len(self.lines) > 1 else self.block.left
         return first.left > margin + INDENT * first.size
+
+
+def plain_title(text: str) -> str:
+    return _IN_NUMBERING.sub("", " ".join(text.split())).rstrip(".")
 
 
 def ends_sentence(text: str) -> bool:
@@ -61,7 +80,7 @@ def ends_sentence(text: str) -> bool:
 
 
 def _is_statement(text: str) -> bool:
-    return _FOUR_WORDS.search(text) is not None or has_equation(text)
+    return _FOUR_WORDS.search(text) is not None or has_equation(text) or _CHINESE_WORDS.search(text) is not None
 
 
 def is_table_row(text: str) -> bool:
@@ -124,11 +143,17 @@ def _starts_paragraph(above: Line, line: Line, block: TextBlock, spaced: bool) -
             return True
         if _is_statement(above.text) and not first.isupper():
             return False  # perhaps in the middle of a result
-    if first.isupper() or first.isdigit():
+    if first.isupper() or first.isdigit() or (above.text[0].isdigit() and first > "\u3000"):
         in_result = first.isdigit() and not last.isalpha()
-        is_heading = len(above.text) < 40 and above is block.lines[0] and known_level(above.text) is not None
+        is_heading = (spaced or above is block.lines[0]) and _is_known_heading(above)
+        if above is block.lines[0] and above.baseline - line.baseline > _OPEN_LEADING * size and room > RAGGED * size:
+            is_heading = is_heading or _is_known_heading(line)  # a subheading, straight under its heading
         return is_heading or (not in_result and (spaced or _would_have_fitted(line, room)))
     return spaced and _would_have_fitted(line, room) and first.isalpha()
+
+
+def _is_known_heading(line: Line) -> bool:
+    return len(line.text) < 40 and known_level(plain_title(line.text)) is not None
 
 
 def _would_have_fitted(line: Line, room: float) -> bool:

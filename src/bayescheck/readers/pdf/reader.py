@@ -6,23 +6,24 @@ from dataclasses import replace
 import pypdfium2
 
 from bayescheck.model import limits
-from bayescheck.model.document import Document, Section
+from bayescheck.model.document import Document
 from bayescheck.model.errors import UnreadableError
 from bayescheck.readers.pdf import margins
 from bayescheck.readers.pdf.bulk_calls import PDFIUM_LOCK
 from bayescheck.readers.pdf.continuations import link_continuations
 from bayescheck.readers.pdf.draft import Draft, write_draft
+from bayescheck.readers.pdf.false_headings import unmark_false_headings
 from bayescheck.readers.pdf.garbled import may_hold_a_result
 from bayescheck.readers.pdf.lines import Line, join_fragments, read_lines
 from bayescheck.readers.pdf.locations import Locator
 from bayescheck.readers.pdf.metadata import find_metadata
 from bayescheck.readers.pdf.opening import open_pdf
 from bayescheck.readers.pdf.page import Page, PageCache
-from bayescheck.readers.pdf.paragraphs import CAPTION, PrintedParagraph, find_paragraphs, is_table_row
+from bayescheck.readers.pdf.paragraphs import CAPTION, find_paragraphs, is_table_row
 from bayescheck.readers.pdf.reading_order import TextBlock, find_blocks, in_reading_order, part_columns
 from bayescheck.readers.pdf.references import ReferenceList
 from bayescheck.readers.pdf.repair import Repair
-from bayescheck.readers.pdf.sections import mark_headings, size_of_body
+from bayescheck.readers.pdf.sections import find_sections, mark_headings, size_of_body
 from bayescheck.readers.pdf.table_finder import PrintedTable, find_tables
 from bayescheck.readers.pdf.text_layer import is_garbled
 
@@ -53,6 +54,7 @@ def _read(pdf: pypdfium2.PdfDocument, cache: PageCache, data_for_tables: bytes |
     paragraphs = [paragraph for page in blocks for block in page for paragraph in find_paragraphs(block)]
     mark_headings(paragraphs, body_size, cache)
     link_continuations(paragraphs)
+    unmark_false_headings(paragraphs)
     first_pages = [page.text for page in cache.pages[:2]]
     metadata = find_metadata(_properties(pdf), first_pages, running_text, blocks[0], body_size)
     draft = write_draft(paragraphs)
@@ -69,7 +71,7 @@ def _read(pdf: pypdfium2.PdfDocument, cache: PageCache, data_for_tables: bytes |
         text=text,
         format="pdf",
         metadata=metadata,
-        sections=_sections(paragraphs, draft, text, moved),
+        sections=find_sections(paragraphs, draft, text, moved),
         page_runs=_page_runs(draft, moved),
         page_count=len(pdf),
         pages_without_text=without_text,
@@ -136,19 +138,6 @@ def _properties(pdf: pypdfium2.PdfDocument) -> dict[str, str]:
         except UnicodeDecodeError:
             continue
     return properties
-
-
-def _sections(
-    paragraphs: list[PrintedParagraph], draft: Draft, text: str, moved: Callable[[int], int]
-) -> tuple[Section, ...]:
-    sections = []
-    for paragraph in paragraphs:
-        if paragraph.is_heading or (paragraph.run_in_length and not paragraph.is_continuation):
-            start = draft.span_of(paragraph.lines[0])[0]
-            end = draft.span_of(paragraph.lines[-1])[1] if paragraph.is_heading else start + paragraph.run_in_length
-            title = " ".join(text[moved(start) : moved(end)].split()).rstrip(".")
-            sections.append(Section(moved(start), title, paragraph.level))
-    return tuple(sorted(sections, key=lambda section: section.start))
 
 
 def _page_runs(draft: Draft, moved: Callable[[int], int]) -> tuple[tuple[int, int], ...]:

@@ -69,7 +69,11 @@ def _reads_on_in_other_size(line: Line, last: Line) -> bool:
 
 def in_reading_order(blocks: list[TextBlock]) -> list[TextBlock]:
     """The file's own order, which is nearly always right, unless it plainly has prose the wrong way round."""
-    prose = [block for block in blocks if len(block.lines) > 1 and _RUNNING_WORDS.search(block.lines[0].text)]
+    prose = [
+        block
+        for block in blocks
+        if len(block.lines) > 1 and _RUNNING_WORDS.search(block.lines[len(block.lines) // 3].text)
+    ]
     if len(prose) > _MAX_BLOCKS_TO_ORDER or not any(_belongs_before(b, a) for a, b in combinations(prose, 2)):
         return blocks
     return _by_columns(blocks, prose)

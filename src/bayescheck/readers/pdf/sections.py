@@ -2,12 +2,17 @@
 
 import re
 from collections import Counter
+from collections.abc import Callable
 
+from bayescheck.model.document import Section
 from bayescheck.readers.headings import could_be_heading, known_level, numbered_level
+from bayescheck.readers.pdf.draft import Draft
+from bayescheck.readers.pdf.false_headings import END_MATTER
 from bayescheck.readers.pdf.lines import Line
-from bayescheck.readers.pdf.measures import LINE_OF_PROSE
+from bayescheck.readers.pdf.measures import LARGER, LINE_OF_PROSE, SMALLER
 from bayescheck.readers.pdf.page import PageCache
-from bayescheck.readers.pdf.paragraphs import CAPTION, PrintedParagraph, is_prose
+from bayescheck.readers.pdf.paragraphs import CAPTION, PrintedParagraph, is_prose, plain_title
+from bayescheck.readers.pdf.text_layer import CHINESE
 
 _RUN_IN = re.compile(
     r"""
@@ -17,13 +22,11 @@ _RUN_IN = re.compile(
     """,
     re.VERBOSE,
 )
-_END_MATTER = re.compile(r"(?:[\d.]{0,3} )?(?:references|bibliography|literature cited)", re.IGNORECASE)
-_OPENING = re.compile(r"(?:1\.? +)?(?:abstract|introduction|summary)", re.IGNORECASE)
-_HAS_A_WORD = re.compile(r"[^\W\d]{3}")
+_HAS_A_WORD = re.compile(rf"[^\W\d]{{3}}|{CHINESE}")
 # Sizes, as shares of the text's:
 _SMALL_PRINT = 0.75  # labels and credits are smaller
 _MIN_HEADING = 0.85  # small capitals
-_SMALLER, _LARGER = 0.95, 1.08
+_MIN_PROSE = 11  # ems: a shorter first line is a label
 _MAX_ROOM_BELOW = 9  # ems from a heading down to its prose, with subheadings between
 
 
@@ -52,38 +55,22 @@ def mark_headings(paragraphs: list[PrintedParagraph], body_size: float, cache: P
         level = _heading_level(paragraph, prose, body_size) if len(paragraph.lines) <= 3 else None
         if level is not None:
             paragraph.is_heading, paragraph.level = True, level
-        elif first.size > _SMALL_PRINT * body_size and len(first.text) > 25:
+        elif first.size > _SMALL_PRINT * body_size and first.right - first.left > _MIN_PROSE * first.size:
             prose = paragraph
             paragraph.run_in_length = len(_run_in_heading(paragraph))
         else:
             prose = None
-    _unmark_front_and_back([p for p in paragraphs if p.is_heading or p.run_in_length])
-
-
-def _unmark_front_and_back(headed: list[PrintedParagraph]) -> None:
-    """Authors' names and the titles in a list of references also stand out by their type."""
-    titles = [p.text if p.is_heading else p.lines[0].text[: p.run_in_length] for p in headed]
-    opening = (n for n, title in enumerate(titles) if _OPENING.fullmatch(title) and headed[n].lines[0].page.number <= 2)
-    body_start = next(opening, 0)
-    references: Line | None = None
-    for place, (paragraph, title) in enumerate(zip(headed, titles, strict=True)):
-        first = paragraph.lines[0]
-        is_minor = references is not None and (first.size < _SMALLER * references.size or not paragraph.is_heading)
-        if place < body_start or (is_minor and known_level(title) is None):
-            paragraph.is_heading, paragraph.run_in_length = False, 0
-        else:
-            references = first if _END_MATTER.fullmatch(title) else None
 
 
 def _heading_level(paragraph: PrintedParagraph, following: PrintedParagraph | None, body_size: float) -> int | None:
     first = paragraph.lines[0]
     if paragraph.lines[-1].text[-1] == "." and (len(paragraph.lines) > 1 or first.text.count(" ") > 4):
         return None
-    text = paragraph.text.rstrip(".")
+    text = plain_title(paragraph.text)
     if not could_be_heading(text) or not _HAS_A_WORD.search(text):
         return None
-    if following is None and first.size < _SMALLER * body_size:
-        return 0 if _END_MATTER.fullmatch(text) else None
+    if following is None and first.size < SMALLER * body_size:
+        return 0 if END_MATTER.fullmatch(text) else None
     if (level := known_level(text)) is not None:
         return level
     if following is None or not text[0].isalnum() or CAPTION.match(text):
@@ -91,9 +78,9 @@ def _heading_level(paragraph: PrintedParagraph, following: PrintedParagraph | No
     body = following.lines[min(1, len(following.lines) - 1)]
     if first.size < _MIN_HEADING * body.size or not is_prose(following) or not _stands_over(paragraph, following):
         return None
-    if first.size > _LARGER * body.size or text.isupper() or _differs_in_font(first, body):
+    if first.size > LARGER * body.size or text.isupper() or _differs_in_font(first, body):
         return numbered_level(text) or 0
-    return numbered_level(first.text) if len(paragraph.lines) == 1 else None
+    return numbered_level(text) if first.text[-1] != "." and len(paragraph.lines) == 1 else None
 
 
 def _stands_over(heading: PrintedParagraph, prose: PrintedParagraph) -> bool:
@@ -129,3 +116,16 @@ def _run_in_heading(paragraph: PrintedParagraph) -> str:
     fonts = {_font_at(body, offset) for offset in (len(body.text) // 3, len(body.text) - 2)}
     stands_out = _font_at(first, 0) not in fonts and _font_at(first, len(title) - 1) not in fonts
     return title if (stands_out and could_be_heading(title)) or known_level(title) is not None else ""
+
+
+def find_sections(
+    paragraphs: list[PrintedParagraph], draft: Draft, text: str, moved: Callable[[int], int]
+) -> tuple[Section, ...]:
+    """Where an abstract ends without a heading, a section with no title begins."""
+    sections = []
+    for paragraph in paragraphs:
+        if paragraph.is_heading or paragraph.opens_body or (paragraph.run_in_length and not paragraph.is_continuation):
+            start = draft.span_of(paragraph.lines[0])[0]
+            end = draft.span_of(paragraph.lines[-1])[1] if paragraph.is_heading else start + paragraph.run_in_length
+            sections.append(Section(moved(start), plain_title(text[moved(start) : moved(end)]), paragraph.level))
+    return tuple(sorted(sections, key=lambda section: section.start))

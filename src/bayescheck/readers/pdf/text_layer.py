@@ -10,6 +10,7 @@ import pypdfium2.raw as pdfium
 from bayescheck.readers.pdf import bulk_calls
 
 LINE_END_HYPHEN = "\ufffe"  # pdfium writes this, and no line break, where a word is divided
+CHINESE = "[\u3040-\u30ff\u3400-\u9fff]"  # and Japanese
 FILLER = "\u200b"  # holds the place of half of a surrogate pair
 # Codes that would pass for white space or end a string. In a symbol font they are glyphs, so they move to the
 # private use area, at this distance, until their shape is known.
