@@ -3,6 +3,7 @@
 import pytest
 from pdf_reading.printing import AS_IMAGE, AS_PATH, Mapped, Printer, Unmapped
 from PIL import Image, ImageDraw, ImageFont
+from reportlab.pdfbase.pdfmetrics import stringWidth
 
 from bayescheck.extraction import find_results
 
@@ -238,4 +239,60 @@ def test_scan_with_a_faulty_ocr_layer(recognised, hidden_by):
         scan.picture_of(paper).raw("3 Tr").line(recognised, x=60.6, y=700.5)
     else:
         scan.line(recognised, x=60.6, y=700.5).picture_of(paper)
-    assert results_of(scan.read()) == [("t", None, 23, "=", -2.61, "<", 0.05, ())]
+    assert results_of(scan.read()) == [("t", None, 23, "=", -2.61, "<", 0.05, ("from_scan",))]
+
+
+def with_deletions(text, stroke="{left} 702.4 {width} 0.5 re f", printer=None):
+    """What stands between two ~ is struck out."""
+    printer, x = printer or Printer(), 60
+    for place, part in enumerate(text.split("~")):
+        width = stringWidth(part.replace("−", "="), "Times-Roman", 10)
+        printer.line(part, x)
+        if place % 2:
+            printer.raw(stroke.format(left=x, width=width, right=x + width))
+        x += width
+    return printer
+
+
+@pytest.mark.parametrize(
+    "stroke",
+    [
+        "{left} 702.4 {width} 0.5 re f",
+        "0.6 w {left} 703 m {right} 703 l S",
+        "{left} 702 {width} 0.3 re f {left} 703.2 {width} 0.3 re f",
+    ],
+    ids=["filled", "stroked", "double"],
+)
+@pytest.mark.parametrize(
+    "text",
+    [
+        "It held, t(~31~37) = ~2.10~2.75, p = .0~44~09, in all.",
+        "It held, t(37) = ~−~2.75, p ~<~= .009, in all.",
+        "It held, t(37) = 2.~1~75, p = .009~, and F(1, 20) = 4.52, p = .046~, in all.",
+        "It held, ~F(1, 31) = 4.41~t(37) = 2.75, p = .009, in all.",
+    ],
+)
+def test_struck_out_text_is_left_out(text, stroke):
+    assert with_deletions(text, stroke).text() == "It held, t(37) = 2.75, p = .009, in all."
+
+
+def test_struck_out_text_on_a_turned_page():
+    printer = Printer().page("/Rotate 90", "0 1 -1 0 780 0 cm")
+    assert with_deletions("It held, t(~31~37) = 2.75.", printer=printer).text() == "It held, t(37) = 2.75."
+
+
+def test_deletions_go_on_pages_without_results_too():
+    printer = with_deletions("The design was ~between~within subjects.").page()
+    assert "was within subjects" in with_deletions("It held, t(~31~37) = 2.75.", printer=printer).text()
+
+
+@pytest.mark.parametrize(
+    "stroke", ["{left} 698.6 {width} 0.5 re f", "{left} 708 {width} 0.5 re f", "20 703 400 0.5 re f"]
+)
+def test_underline_overline_and_gridline_delete_nothing(stroke):
+    assert with_deletions("It held, t(~37~) = 2.75.", stroke).text() == "It held, t(37) = 2.75."
+
+
+def test_balloon_of_a_deletion_gives_no_result():
+    printer = Printer().line("It held, t(37) = 2.75.").line("Deleted: t(31) = 2.10", 450, 650, size=7)
+    assert printer.text() == "It held, t(37) = 2.75."

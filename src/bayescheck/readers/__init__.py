@@ -65,7 +65,7 @@ def read_document(data: bytes, name: str = "", *, tables: bool = False) -> Docum
 def _read_pdf(file: PaperFile) -> list[Document]:
     from bayescheck.readers.pdf import read_pdf
 
-    return [read_pdf(file.data, tables=file.tables)]
+    return [read_pdf(file.data, tables=file.tables, ocr=file.ocr, on_page=file.on_page)]
 
 
 def _read_text(file: PaperFile) -> list[Document]:

@@ -34,11 +34,16 @@ _unicode = _unchecked(pdfium.FPDFText_GetUnicode, ctypes.c_uint)
 _text_object = _unchecked(pdfium.FPDFText_GetTextObject, ctypes.c_void_p)
 _render_mode = _unchecked(pdfium.FPDFTextObj_GetTextRenderMode)
 _object_font = _unchecked(pdfium.FPDFTextObj_GetFont, ctypes.c_void_p)
+_page_object = _unchecked(pdfium.FPDFPage_GetObject, pdfium.FPDF_PAGEOBJECT)
+_form_object = _unchecked(pdfium.FPDFFormObj_GetObject, pdfium.FPDF_PAGEOBJECT)
+_object_type = _unchecked(pdfium.FPDFPageObj_GetType)
+_object_bounds = _unchecked(pdfium.FPDFPageObj_GetBounds)
 
 _COLUMNS = [(ctypes.c_double * _BATCH)() for _ in range(4)]
 _CELLS = [[ctypes.byref(column, 8 * row) for row in range(_BATCH)] for column in _COLUMNS]
 _MATRICES = (ctypes.c_float * (6 * _BATCH))()
 _MATRIX_CELLS = [ctypes.byref(_MATRICES, 24 * row) for row in range(_BATCH)]
+_EDGE_CELLS = [[ctypes.byref(_MATRICES, 16 * row + 4 * edge) for row in range(_BATCH)] for edge in range(4)]
 _run = deque[int](maxlen=0).extend
 
 
@@ -90,3 +95,20 @@ def font_address(text_page: Any, index: int) -> int:
 
 def is_invisible(text_page: Any, index: int) -> bool:
     return _render_mode(ctypes.c_void_p(_text_object(text_page, index))) == pdfium.FPDF_TEXTRENDERMODE_INVISIBLE
+
+
+def objects(holder: Any, is_form: bool) -> tuple[list[Any], list[int]]:
+    """The objects of a page or a form, and their types."""
+    count = pdfium.FPDFFormObj_CountObjects(holder) if is_form else pdfium.FPDFPage_CountObjects(holder)
+    found = list(map(_form_object if is_form else _page_object, repeat(holder), range(count)))
+    return found, list(map(_object_type, found))
+
+
+def bounds(page_objects: list[Any]) -> list[tuple[float, ...]]:
+    """The left, bottom, right and top of each."""
+    edges: list[float] = []
+    for start in range(0, len(page_objects), _BATCH):
+        batch = page_objects[start : start + _BATCH]
+        _run(map(_object_bounds, batch, *_EDGE_CELLS))
+        edges += _MATRICES[: 4 * len(batch)]
+    return list(zip(edges[0::4], edges[1::4], edges[2::4], edges[3::4], strict=True))

@@ -36,8 +36,10 @@ class Draft:
 
     def printed_line_at(self, offset: int) -> tuple[int, int]:
         """The span of the line, with all its fragments."""
-        line = self.lines[self.line_at(offset)]
-        return self.span_of(self._whole_of.get(line, line))
+        return self.span_of(self.whole_line(self.lines[self.line_at(offset)]))
+
+    def whole_line(self, fragment: Line) -> Line:
+        return self._whole_of.get(fragment, fragment)
 
     def span_of(self, line: Line) -> tuple[int, int]:
         first, last = (line.parts[0], line.parts[-1]) if line.parts else (line, line)

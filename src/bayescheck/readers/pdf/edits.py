@@ -18,6 +18,10 @@ class Edits:
     def piece_at(self, offset: int) -> str:
         return self.before.get(offset, "") + self.symbol_at(offset) + self.after.get(offset, "")
 
+    def deletes_between(self, first: int, last: int) -> bool:
+        """Whether ink between two characters is that of text which has been taken out."""
+        return any(self.replaced.get(at) == "" and self.text[at] != " " for at in range(first + 1, last))
+
     def blank_out(self, start: int, end: int, replacement: str = "") -> None:
         for offset in range(start, end):
             self.replaced[offset] = replacement if offset == start else ""

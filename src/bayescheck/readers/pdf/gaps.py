@@ -32,7 +32,7 @@ def read_gaps(characters: list[Character], edits: Edits, glyphs: GlyphReader) ->
     ]
     for place in wide:
         a, b = characters[place : place + 2]
-        if edits.symbol_at(b.offset) not in _STARTS_NUMBER:
+        if edits.symbol_at(b.offset) not in _STARTS_NUMBER or edits.deletes_between(a.offset, b.offset):
             continue
         before = edits.symbol_at(a.offset)
         room = (b.left - a.right) / b.line.size if on_one_line(a, b) else _REACH
@@ -85,6 +85,8 @@ def read_signs(characters: list[Character], edits: Edits, glyphs: GlyphReader) -
     for a, b in pairwise(characters):
         size = b.line.size
         room = b.left - a.right if on_one_line(a, b) else _REACH * size
+        if edits.deletes_between(a.offset, b.offset):
+            continue
         if room > _SYMBOL * size and edits.symbol_at(b.offset) in "0123456789." and b.offset not in edits.before:
             seen = glyphs.look_between(b.line.page, b.left - min(room, 1.5 * size), b.left, b.line.baseline, size)
             if seen and seen[-1].symbol and b.left - seen[-1].right < 0.45 * size:

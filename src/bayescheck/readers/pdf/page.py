@@ -14,6 +14,7 @@ import pypdfium2.raw as pdfium
 from bayescheck.model.document import Box
 from bayescheck.readers.pdf import bulk_calls
 from bayescheck.readers.pdf.measures import SAME_SIZE
+from bayescheck.readers.pdf.page_objects import ruled_lines, widen_inkless_text
 from bayescheck.readers.pdf.text_layer import read_text
 
 _MAX_CANVAS = 2**24  # pixels along a page; beyond it pdfium's single precision loses whole pixels
@@ -65,7 +66,7 @@ class Page:
         self.is_sound = bool(self._text_page)
         self.text = read_text(self._text_page) if self._text_page else ""
         # Chinese journals do not embed their commonest fonts, and this machine may have none to stand in.
-        if "。" in self.text and _give_width_to_inkless_text(self._page):
+        if "。" in self.text and widen_inkless_text(self._page):
             self._is_inkless = True
             self.close()
             self._load()
@@ -80,7 +81,7 @@ class Page:
             elif self._page:
                 pdfium.FPDFPage_SetRotation(self._page, self._rotation)
             if self._is_inkless:
-                _give_width_to_inkless_text(self._page)
+                widen_inkless_text(self._page)
             self._text_page = pdfium.FPDFText_LoadPage(self._page) if self._page else None
             self._address = ctypes.byref(self._text_page.contents) if self._text_page else None
         return self._address
@@ -153,6 +154,12 @@ class Page:
         pdfium.FPDF_GetPageBoundingBox(self._page, crop)
         return self.turned(Rect(crop.left, crop.right, crop.bottom, crop.top))
 
+    def level_rules(self) -> list[Rect]:
+        """The ruled lines that run the way that the text does."""
+        self._load()
+        rules = [self.turned(Rect(left, right, bottom, top)) for left, bottom, right, top in ruled_lines(self._page)]
+        return [rule for rule in rules if rule.right - rule.left > rule.top - rule.bottom]
+
     def font(self, index: int) -> int:
         """A number that is the same for the characters of one font, while the page stays loaded."""
         return bulk_calls.font_address(self._load(), index)
@@ -196,19 +203,6 @@ class Page:
         pdfium.FPDF_RenderPageBitmap(bitmap, self._page, -left, -top, *canvas, rotation, 0)
         pdfium.FPDFBitmap_Destroy(bitmap)
         return Picture(bytes(pixels), width, height)
-
-
-def _give_width_to_inkless_text(page: Any) -> bool:
-    """pdfium leaves out text of no width, as a lone character in a missing font is. An outline gives it some."""
-    found = False
-    left, _, right, _ = edges = [ctypes.c_float() for _ in range(4)]
-    for index in range(pdfium.FPDFPage_CountObjects(page)):
-        part = pdfium.FPDFPage_GetObject(page, index)
-        pdfium.FPDFPageObj_GetBounds(part, *edges)
-        if left.value == right.value and pdfium.FPDFTextObj_SetTextRenderMode(part, pdfium.FPDF_TEXTRENDERMODE_STROKE):
-            pdfium.FPDFPageObj_Transform(part, 1, 0, 0, 1, 0, 0)  # has it measured anew
-            found = True
-    return found
 
 
 def direction_at(page: Any, text_page: Any, box: Box) -> int:

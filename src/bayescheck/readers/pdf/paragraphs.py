@@ -146,7 +146,7 @@ def _starts_paragraph(above: Line, line: Line, block: TextBlock, spaced: bool) -
     if first.isupper() or first.isdigit() or (above.text[0].isdigit() and first > "\u3000"):
         in_result = first.isdigit() and not last.isalpha()
         is_heading = (spaced or above is block.lines[0]) and _is_known_heading(above)
-        if above is block.lines[0] and above.baseline - line.baseline > _OPEN_LEADING * size and room > RAGGED * size:
+        if above is block.lines[0] and above.baseline - line.baseline > _OPEN_LEADING * size and len(above.text) < 60:
             is_heading = is_heading or _is_known_heading(line)  # a subheading, straight under its heading
         return is_heading or (not in_result and (spaced or _would_have_fitted(line, room)))
     return spaced and _would_have_fitted(line, room) and first.isalpha()

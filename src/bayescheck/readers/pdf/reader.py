@@ -16,13 +16,14 @@ from bayescheck.readers.pdf.false_headings import unmark_false_headings
 from bayescheck.readers.pdf.garbled import may_hold_a_result
 from bayescheck.readers.pdf.lines import Line, join_fragments, read_lines
 from bayescheck.readers.pdf.locations import Locator
-from bayescheck.readers.pdf.metadata import find_metadata
+from bayescheck.readers.pdf.metadata import identify
 from bayescheck.readers.pdf.opening import open_pdf
 from bayescheck.readers.pdf.page import Page, PageCache
 from bayescheck.readers.pdf.paragraphs import CAPTION, find_paragraphs, is_table_row
 from bayescheck.readers.pdf.reading_order import TextBlock, find_blocks, in_reading_order, part_columns
 from bayescheck.readers.pdf.references import ReferenceList
 from bayescheck.readers.pdf.repair import Repair
+from bayescheck.readers.pdf.scans import ScannedPages
 from bayescheck.readers.pdf.sections import find_sections, mark_headings, size_of_body
 from bayescheck.readers.pdf.table_finder import PrintedTable, find_tables
 from bayescheck.readers.pdf.text_layer import is_garbled
@@ -30,22 +31,25 @@ from bayescheck.readers.pdf.text_layer import is_garbled
 _MIN_SIDEWAYS_ROWS = 3  # fewer are the numbers on a chart's axis
 
 
-def read_pdf(data: bytes, *, tables: bool = False) -> Document:
+def read_pdf(
+    data: bytes, *, tables: bool = False, ocr: bool = False, on_page: Callable[[], None] | None = None
+) -> Document:
     """With `tables`, tables of results become grids; without, they are only counted."""
     with PDFIUM_LOCK, open_pdf(data) as pdf:
         cache = PageCache(pdf.raw)
         try:
-            return _read(pdf, cache, data if tables else None)
+            return _read(pdf, cache, ScannedPages(pdf, cache, ocr, on_page), data, tables)
         finally:
             cache.close()
 
 
-def _read(pdf: pypdfium2.PdfDocument, cache: PageCache, data_for_tables: bytes | None) -> Document:
+def _read(pdf: pypdfium2.PdfDocument, cache: PageCache, scans: ScannedPages, data: bytes, as_grids: bool) -> Document:
     pages = _lines_of_pages(cache, len(pdf))
     running_text = margins.take_running_text(pages)
+    if scans.recognise(pages, _lines_of):
+        running_text += margins.take_running_text(pages)
+    scans.survey(pages)
     without_text = tuple(number for number, lines in enumerate(pages, 1) if not lines)
-    if len(without_text) == len(pages):
-        raise UnreadableError(_why_no_text(cache))
     pages = [part for lines in pages for part in _by_direction(lines, cache)]
     body_size = size_of_body(pages)
     tables_by_page = [find_tables(lines) for lines in pages]
@@ -55,38 +59,33 @@ def _read(pdf: pypdfium2.PdfDocument, cache: PageCache, data_for_tables: bytes |
     mark_headings(paragraphs, body_size, cache)
     link_continuations(paragraphs)
     unmark_false_headings(paragraphs)
-    first_pages = [page.text for page in cache.pages[:2]]
-    metadata = find_metadata(_properties(pdf), first_pages, running_text, blocks[0], body_size)
+    metadata = identify(data, pdf, cache.pages, running_text, blocks[:2], body_size)
     draft = write_draft(paragraphs)
 
     repair = Repair(draft, cache)
-    repair.examine_text()
+    repair.examine_text(table.lines[0].page for table in tables)
+    disputed = scans.reread(draft, repair.edits)
     grids = []
-    if data_for_tables and tables:
+    if as_grids and tables:
         from bayescheck.readers.pdf.tables import read_grids
 
-        grids = read_grids(data_for_tables, tables, draft, repair)
+        grids = read_grids(data, tables, draft, repair)
     text, moved = repair.edits.apply()
+    page_runs = _page_runs(draft, moved)
     return Document(
-        text=text,
+        text=scans.mend(text, page_runs),
         format="pdf",
         metadata=metadata,
         sections=find_sections(paragraphs, draft, text, moved),
-        page_runs=_page_runs(draft, moved),
+        page_runs=page_runs,
         page_count=len(pdf),
         pages_without_text=without_text,
         grids=tuple(replace(grid, start=moved(grid.start), end=moved(grid.end)) for grid in grids),
-        tables_not_read=0 if data_for_tables else sum(table.has_df for table in tables),
+        tables_not_read=0 if as_grids else sum(table.has_df for table in tables),
+        scanned_pages=scans.numbers,
+        disputed=tuple((moved(start), moved(end)) for start, end in disputed),
         locate=Locator(draft, moved, repair.measured),
     )
-
-
-def _why_no_text(cache: PageCache) -> str:
-    if any(is_garbled(page.text) for page in cache.pages):
-        return "the PDF's text layer is unreadable, as its fonts do not say which letters they hold; run it through OCR"
-    if not any(page.is_sound for page in cache.pages):
-        return "the PDF is damaged: none of its pages can be opened"
-    return "the PDF has no text layer; if it is a scan, run it through OCR first"
 
 
 def _blocks_of_page(lines: list[Line], tables: list[PrintedTable]) -> list[TextBlock]:
@@ -128,16 +127,6 @@ def _by_direction(lines: list[Line], cache: PageCache) -> list[list[Line]]:
         return [lines]
     turned = [_lines_of(cache.load_turned(page, turns)) for turns in sorted(page.other_turns)]
     return [[line for line in part if line.upright] for part in (lines, *turned)]
-
-
-def _properties(pdf: pypdfium2.PdfDocument) -> dict[str, str]:
-    properties = {}
-    for key in ("Title", "Subject", "doi"):
-        try:
-            properties[key] = pdf.get_metadata_value(key)
-        except UnicodeDecodeError:
-            continue
-    return properties
 
 
 def _page_runs(draft: Draft, moved: Callable[[int], int]) -> tuple[tuple[int, int], ...]:

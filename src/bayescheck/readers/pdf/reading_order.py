@@ -69,11 +69,7 @@ def _reads_on_in_other_size(line: Line, last: Line) -> bool:
 
 def in_reading_order(blocks: list[TextBlock]) -> list[TextBlock]:
     """The file's own order, which is nearly always right, unless it plainly has prose the wrong way round."""
-    prose = [
-        block
-        for block in blocks
-        if len(block.lines) > 1 and _RUNNING_WORDS.search(block.lines[len(block.lines) // 3].text)
-    ]
+    prose = [b for b in blocks if len(b.lines) > 1 and any(_RUNNING_WORDS.search(line.text) for line in b.lines[:3])]
     if len(prose) > _MAX_BLOCKS_TO_ORDER or not any(_belongs_before(b, a) for a, b in combinations(prose, 2)):
         return blocks
     return _by_columns(blocks, prose)
@@ -91,8 +87,11 @@ def _belongs_before(block: TextBlock, other: TextBlock) -> bool:
 def _by_columns(blocks: list[TextBlock], prose: list[TextBlock]) -> list[TextBlock]:
     """Blocks that cross a gutter divide the page into bands; each band is read column by column."""
     gutters: list[float] = []
+    narrow = [block for block in prose if block.right - block.left < 2 * _MIN_COLUMN]
     for left in sorted({b.left for b in prose if any(a.right < b.left for a in prose)}):
-        if not gutters or left > gutters[-1] + 80:  # points: not merely indented
+        crossing = sum(len(b.lines) for b in narrow if b.left < left - _OVERHANG and b.right > left + _OVERHANG)
+        beginning = sum(len(b.lines) for b in prose if abs(b.left - left) < _OVERHANG)
+        if beginning > crossing and (not gutters or left > gutters[-1] + _MIN_COLUMN / 2):
             gutters.append(left - 3)  # just before the ink
     spanning = {
         block for block in blocks if any(block.left < x - _OVERHANG and block.right > x + _OVERHANG for x in gutters)

@@ -1,6 +1,7 @@
 """Makes the draft say what the page shows, wherever a result may stand."""
 
 import re
+from collections.abc import Iterable
 from itertools import groupby
 from string import ascii_letters, digits
 
@@ -9,7 +10,8 @@ from bayescheck.readers.pdf.draft import Character, Draft, characters_in
 from bayescheck.readers.pdf.edits import Edits
 from bayescheck.readers.pdf.glyphs import GlyphReader
 from bayescheck.readers.pdf.ligatures import spell_out_ligatures
-from bayescheck.readers.pdf.page import PageCache
+from bayescheck.readers.pdf.page import Page, PageCache
+from bayescheck.readers.pdf.struck_text import struck_offsets
 from bayescheck.readers.pdf.text_layer import is_shifted_blank
 from bayescheck.readers.pdf.typesetting import is_scrambled, put_in_order
 
@@ -37,12 +39,18 @@ class Repair:
         self._cache = cache
         self._glyphs = GlyphReader()
         self._examined: set[int] = set()
+        self._struck: set[int] = set()
         self._lying_codes: set[str] = set()
 
-    def examine_text(self) -> None:
+    def examine_text(self, table_pages: Iterable[Page] = ()) -> None:
         text = self._draft.text
         scrambled = garbled.empty_brackets(text)
-        for start, end in garbled.result_like(text):
+        stretches = list(garbled.result_like(text))
+        pages = {self._draft.lines[self._draft.line_at(start)].page for start, _ in stretches}
+        self._struck = struck_offsets(self._draft, self._cache, pages.union(table_pages))
+        self.edits.replaced |= dict.fromkeys(self._struck, "")
+        self._examined |= self._struck
+        for start, end in stretches:
             characters = self._measure(start, end)
             if not characters:
                 continue
@@ -72,6 +80,8 @@ class Repair:
 
     def _measure(self, start: int, end: int) -> list[Character]:
         characters = characters_in(self._draft, self._cache, start, end)
+        if self._struck:
+            characters = [character for character in characters if character.offset not in self._struck]
         self.measured += characters
         return characters
 

@@ -1,0 +1,62 @@
+"""Finds text that the author has deleted but the page still shows, as tracked changes do."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable
+
+from bayescheck.readers.pdf.draft import Character, Draft, characters_in
+from bayescheck.readers.pdf.lines import Line
+from bayescheck.readers.pdf.measures import SCRIPT_REACH
+from bayescheck.readers.pdf.page import Page, PageCache, Rect
+
+# In ems:
+_LOWEST, _HIGHEST = 0.12, 0.5  # above the baseline: a line here runs through the small letters
+_OVERSHOOT = 0.7  # past the text's end, over a space. A longer line belongs to a table or a chart.
+_COVERED = 0.8  # of a character's width
+_BALLOON = re.compile(r"\n\n(Deleted: [^\n]*)")  # Word's, in the margin
+
+
+def struck_offsets(draft: Draft, cache: PageCache, pages: Iterable[Page]) -> set[int]:
+    """Only these pages are searched, unless one of them shows that the file has tracked changes."""
+    rows: dict[Page, list[int]] = defaultdict(list)
+    for row, line in enumerate(draft.lines):
+        rows[line.page].append(row)
+    struck = {offset for page in set(pages) for offset in _on_page(draft, cache, page, rows.pop(page))}
+    if struck:
+        struck.update(offset for page, own in rows.items() for offset in _on_page(draft, cache, page, own))
+    return struck.union(*(range(*balloon.span(1)) for balloon in _BALLOON.finditer(draft.text)))
+
+
+def _on_page(draft: Draft, cache: PageCache, page: Page, rows: list[int]) -> Iterable[int]:
+    by_height: dict[int, list[Rect]] = defaultdict(list)
+    for rule in cache.use(page).level_rules():
+        by_height[round((rule.bottom + rule.top) / 2)].append(rule)
+    for row in rows if by_height else ():
+        line = draft.lines[row]
+        heights = range(int(line.baseline), int(line.baseline + min(line.size, 99)))
+        if rules := [rule for y in heights if y in by_height for rule in by_height[y] if _runs_through(rule, line)]:
+            start, end = draft.printed_line_at(draft.starts[row])
+            characters = characters_in(draft, cache, start, end)
+            if not characters:
+                continue
+            reach = _OVERSHOOT * line.size
+            left, right = min(c.left for c in characters) - reach, max(c.right for c in characters) + reach
+            for rule in rules:
+                own = [character.offset for character in characters if _is_struck(character, rule)]
+                if own and left < rule.left and rule.right < right:
+                    yield from range(own[0], own[-1] + 1)
+
+
+def _runs_through(rule: Rect, line: Line) -> bool:
+    height = ((rule.bottom + rule.top) / 2 - line.baseline) / line.size
+    return _LOWEST < height < SCRIPT_REACH and rule.left < line.right and rule.right > line.left
+
+
+def _is_struck(c: Character, rule: Rect) -> bool:
+    """The bar of a fraction passes between its characters, and that of a chart's bracket under its stars."""
+    y = (rule.bottom + rule.top) / 2
+    return (
+        min(c.right, rule.right) - max(c.left, rule.left) > _COVERED * (c.right - c.left) > 0
+        and _LOWEST < (y - c.baseline) / c.line.size < _HIGHEST
+        and (c.bottom < y < c.top or c.code in ".,=-−–")
+    )
