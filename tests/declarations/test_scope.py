@@ -150,7 +150,8 @@ def test_nothing_excuses_the_p(text):
             [True, False],
         ),
         (
-            f"Table 1\n\n| Effect | Test |\n|---|---|\n| Age | {T} |\n\nNote. p values are Holm-adjusted.\n\nSex mattered, {T}.",
+            f"Table 1\n\n| Effect | Test |\n|---|---|\n| Age | {T} |\n\n"
+            f"Note. p values are Holm-adjusted.\n\nSex mattered, {T}.",
             [True, False],
         ),
     ],
@@ -196,3 +197,40 @@ def test_a_header_declares_for_its_column(header, adjustment, one_tailed):
 def test_a_sentence_that_does_not_print_its_result_declares_for_it():
     declared = declared_in_sentence("Tukey tests showed a gap.", Result("t", None, 30, "=", 2.5, 2))
     assert declared.adjustment == "multiplicity"
+
+
+@pytest.mark.parametrize(
+    "statement",
+    [
+        "We report 1-tailed p values.",
+        "We used one‐\ntailed tests.",
+        "ONE TAILED tests were planned.",
+        "We ran a one-sided paired t test.",
+        "All p values are one-sided.",
+        "We used directional tests throughout.",
+        "Alle Hypothesen wurden einseitig getestet.",
+    ],
+)
+def test_one_tail_is_declared(statement):
+    assert excused(f"{statement} Scores differed, {HALF}.") == [True]
+
+
+@pytest.mark.parametrize(
+    "statement",
+    [
+        "The influence was bidirectional, and we used bidirectional tests.",
+        "We used non-directional tests.",
+        "We did not use one-tailed tests.",
+        "No one-tailed tests were run.",
+        "Tests were two-tailed rather than one-tailed.",
+        "One-tailed tests were not used.",
+        "They read a one-sided argument before the test.",
+        "One-sided messages persuaded less.",
+        "After the test they found the debate one-sided.",
+        "Outliers lay in one tail of the distribution.",
+        "Each mouse had one tail clipped, and someone tailed the car.",
+        "They rolled a 21-sided die in the test.",
+    ],
+)
+def test_one_tail_is_not_declared(statement):
+    assert excused(f"{statement} Scores differed, {HALF}.") == [False]

@@ -19,7 +19,10 @@ from bayescheck.scoring.printed import RowKinds, half_unit, holds, mentions, num
 from bayescheck.scoring.problems_and_flags import text_column
 from bayescheck.stats.arrays import Mask
 
-_OTHER_DF1 = range(1, 7)
+_OTHER_DF1 = range(1, 6)
+_PRECISE_P = 0.001  # a p of two decimals would fit some other df by chance
+_NEARLY_NORMAL_DF = 100
+_LEAST_CORRECTION = 1.5  # times the raw p; a smaller gap looks like a slip
 _MARKED = "the p is marked as adjusted"
 
 
@@ -48,7 +51,8 @@ def _notes(mismatches: Mismatches, verdicts: np.ndarray) -> np.ndarray:
     declared[(declared == "") & ((verdicts == "adjusted") | multiple)] = _MARKED
     notes[verdicts == "adjusted"] = declared[verdicts == "adjusted"]
     in_vain = np.isin(verdicts, ("inconsistent", "decision_error")) & (declared != "")
-    in_vain &= multiple | mentions(table, "adjustment", SPHERICITY)
+    uncorrected_df = ~np.isnan(possible_p_under_sphericity(mismatches.printed).least)
+    in_vain &= multiple | (mentions(table, "adjustment", SPHERICITY) & uncorrected_df)
     notes[in_vain] = [
         "; ".join(filter(None, (f"{reason}, but that cannot give this p", note)))
         for reason, note in zip(declared[in_vain], notes[in_vain], strict=True)
@@ -78,14 +82,20 @@ def _explanations(mismatches: Mismatches, too_small: Mask) -> Iterator[tuple[str
         "fits a correction for sphericity, of which we found no declaration for this result",
         exact & repeated & possible_p_under_sphericity(printed).meets(claimed),
     )
+    precise = exact & (half_unit(reported, numbers(table, "p_decimals")) < _PRECISE_P)
     for df1 in _OTHER_DF1:
-        other = possible_p(replace(printed, df1=np.where(exact & two_df, float(df1), np.nan)))
+        other = possible_p(replace(printed, df1=np.where(precise & two_df, float(df1), np.nan)))
         yield f"fits if the first df is {df1}", other.meets(claimed)
     normal = possible_p(replace(printed, df2=np.full(len(table), np.inf)))
-    yield "fits a z of the same size", exact & holds(table, "test", "t") & normal.meets(claimed)
+    yield (
+        "fits a z of the same size",
+        precise & holds(table, "test", "t") & (printed.df2 >= _NEARLY_NORMAL_DF) & normal.meets(claimed),
+    )
     yield (
         "larger than the statistic gives, as it would be if corrected for multiple tests",
-        (possible.greatest < claimed.least) & (printed.df1 == 1) & ~is_corrected_for_multiplicity(table),
+        (possible.greatest + np.log(_LEAST_CORRECTION) < claimed.least)
+        & (printed.df1 == 1)
+        & ~is_corrected_for_multiplicity(table),
     )
 
 

@@ -6,7 +6,7 @@ Only words count here. Whether a procedure can give the printed p is for `scorin
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
-from bayescheck.extraction.declarations import phrasing
+from bayescheck.extraction.declarations import procedures
 from bayescheck.extraction.declarations.marks import marks_in
 from bayescheck.extraction.declarations.scope import Cover, Scopes
 from bayescheck.model.document import Document
@@ -15,7 +15,7 @@ from bayescheck.model.findings import ADJUSTMENTS, MULTIPLICITY, Result
 __all__ = ["MAY_DECLARE", "Declared", "declared_in_header", "declared_in_sentence", "with_declarations"]
 
 # For a quick first look at a column of sentences; it suits RE2.
-MAY_DECLARE = "(?i)" + "|".join((*phrasing.STEMS, *phrasing.MARK_STEMS))
+MAY_DECLARE = "(?i)" + "|".join(sorted(procedures.MARK_STEMS))
 
 
 @dataclass(frozen=True, slots=True)
@@ -76,7 +76,7 @@ def _declared(covers: Iterable[Cover]) -> Declared:
     adjustments = [found[procedure] for procedure in ADJUSTMENTS if procedure in found]
     reasons = dict.fromkeys(f"{cover.statement.name} is named {cover.place}" for cover in adjustments)
     return Declared(
-        one_tailed=phrasing.ONE_TAIL in found,
+        one_tailed=procedures.ONE_TAIL in found,
         adjustment=";".join(cover.statement.procedure for cover in adjustments),
         adjustment_tests=found[MULTIPLICITY].statement.tests if MULTIPLICITY in found else None,
         adjustment_reason="; ".join(reasons),

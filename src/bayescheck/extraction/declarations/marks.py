@@ -3,14 +3,14 @@
 import re
 from dataclasses import replace
 
-from bayescheck.extraction.declarations import phrasing
+from bayescheck.extraction.declarations import phrasing, procedures
 from bayescheck.extraction.declarations.passages import Passages
-from bayescheck.extraction.declarations.phrasing import ONE_TAIL
+from bayescheck.extraction.declarations.procedures import ONE_TAIL
 from bayescheck.extraction.declarations.statements import Statement, number_of_tests
 from bayescheck.model.findings import MULTIPLICITY, SPHERICITY, Result
 
 _MAX_MARK = 140  # characters
-_STEMS = re.compile("|".join((*phrasing.STEMS, *phrasing.MARK_STEMS, "unc")))
+_STEMS = re.compile("|".join(sorted(procedures.MARK_STEMS)))
 
 
 def marks_on(paper: Passages, result: Result) -> list[Statement]:
@@ -29,16 +29,16 @@ def is_a_mark(paper: Passages, statement: Statement) -> bool:
 def marks_in(label: str) -> list[Statement]:
     label = label.replace("_", " ").replace("{", " ").replace("}", " ")
     found: dict[str, Statement] = {}
-    for procedure in (*phrasing.PROCEDURES, *phrasing.MARKS):
+    for procedure in (*procedures.PROCEDURES, *procedures.MARKS):
         if procedure.kind not in found and (cue := procedure.cue.search(label)):
             denies = bool(phrasing.DENIED_BEFORE.before(label, cue.start()))
             found[procedure.kind] = Statement(procedure.kind, procedure.name, denies, procedure.pairwise)
-    if phrasing.UNCORRECTED.search(label):
+    if procedures.UNCORRECTED.cue.search(label):
         found |= {kind: Statement(kind, denies=True) for kind in (MULTIPLICITY, SPHERICITY)}
-    elif not found.keys() - {ONE_TAIL} and (cue := phrasing.UNNAMED_MARK.cue.search(label)):
+    elif not found.keys() - {ONE_TAIL} and (cue := procedures.UNNAMED_MARK.cue.search(label)):
         denies = bool(phrasing.DENIED_BEFORE.before(label, cue.start()))
-        found[MULTIPLICITY] = Statement(MULTIPLICITY, phrasing.UNNAMED.name, denies)
-    if phrasing.TWO_TAILS.search(label):
+        found[MULTIPLICITY] = Statement(MULTIPLICITY, procedures.UNNAMED.name, denies)
+    if procedures.TWO_TAILS.cue.search(label):
         found.setdefault(ONE_TAIL, Statement(ONE_TAIL, denies=True))
     if MULTIPLICITY in found:
         denies = found[MULTIPLICITY].denies or bool(phrasing.ALPHA_LOWERED.search(label))

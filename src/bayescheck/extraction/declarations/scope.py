@@ -4,11 +4,11 @@ from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from bayescheck.extraction.declarations import phrasing
+from bayescheck.extraction.declarations import phrasing, procedures
 from bayescheck.extraction.declarations.marks import is_a_mark, marks_on
 from bayescheck.extraction.declarations.method_rules import MethodRules
 from bayescheck.extraction.declarations.passages import Passages
-from bayescheck.extraction.declarations.phrasing import ONE_TAIL
+from bayescheck.extraction.declarations.procedures import ONE_TAIL
 from bayescheck.extraction.declarations.statements import Statement, find_statements
 from bayescheck.model.document import Document
 from bayescheck.model.findings import MULTIPLICITY, RESAMPLING, SPHERICITY, Result
@@ -38,7 +38,7 @@ class Scopes:
                 nearest[cover.statement.procedure] = cover
         covers = {procedure: cover for procedure, cover in nearest.items() if not cover.statement.denies}
         mark = covers.get(MULTIPLICITY)
-        if mark and mark.own and mark.statement.name == phrasing.UNNAMED.name and SPHERICITY in covers:
+        if mark and mark.own and mark.statement.name == procedures.UNNAMED.name and SPHERICITY in covers:
             # A bare "corrected" on an F means the correction that the paper declares for it.
             covers[SPHERICITY] = covers[SPHERICITY]._replace(own=True)
             del covers[MULTIPLICITY]

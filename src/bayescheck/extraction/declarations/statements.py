@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from bayescheck.extraction.declarations import phrasing
-from bayescheck.extraction.declarations.phrasing import ONE_TAIL, Procedure
+from bayescheck.extraction.declarations import phrasing, procedures
+from bayescheck.extraction.declarations.procedures import ONE_TAIL, Procedure
 from bayescheck.model.findings import MULTIPLICITY
 from bayescheck.text.patterns import Match
 from bayescheck.text.sentences import sentence_around
@@ -31,7 +31,7 @@ def find_statements(text: str) -> list[Statement]:
     lowered = text.replace("İ", "I").lower()  # the one letter whose lower case is longer
     found: list[Statement] = []
     done = sentences = 0
-    for at in sorted(at for stem in phrasing.STEMS for at in _occurrences(lowered, stem)):
+    for at in sorted(at for stem in procedures.STEMS for at in _occurrences(lowered, stem)):
         if at >= done and sentences < _MAX_SENTENCES:
             start, end = sentence_around(text, at, at + 1)
             start, done, sentences = max(start, done), end, sentences + 1
@@ -49,20 +49,27 @@ def _occurrences(text: str, stem: str) -> Iterator[int]:
 def _read(sentence: str) -> Iterator[Statement]:
     """At most one statement for each kind of procedure."""
     found: dict[str, Statement] = {}
-    for procedure in (*phrasing.PROCEDURES, phrasing.UNNAMED):
-        is_open = procedure.kind not in found or found[procedure.kind].denies
-        if is_open and not (procedure is phrasing.UNNAMED and found.keys() - {ONE_TAIL}):
-            for cue in procedure.cue.finditer(sentence):
-                if procedure.kind != ONE_TAIL or _is_of_a_test(sentence, cue):
-                    denied_already = procedure.kind in found and procedure.kind != ONE_TAIL
-                    found[procedure.kind] = _statement(procedure, sentence, cue, denied_already)
-                    if not found[procedure.kind].denies:
-                        break
-    for kind, denial in (ONE_TAIL, phrasing.TWO_TAILS), (MULTIPLICITY, phrasing.UNCORRECTED):
-        if kind not in found and (denied := denial.search(sentence)):
-            found[kind] = Statement(kind, denies=True, at=denied.start())
+    for procedure, cue in _cues(sentence, *procedures.PROCEDURES):
+        earlier = found.get(procedure.kind)
+        # "No correction (such as Holm's)" denies both names, but one test's tails say nothing of the next one's.
+        if earlier is None or (earlier.denies and procedure.kind == ONE_TAIL):
+            found[procedure.kind] = _statement(procedure, sentence, cue)
+    if not found.keys() - {ONE_TAIL}:
+        for procedure, cue in _cues(sentence, procedures.UNNAMED):
+            found.setdefault(procedure.kind, _statement(procedure, sentence, cue))
+    for procedure, cue in _cues(sentence, procedures.TWO_TAILS, procedures.UNCORRECTED):
+        found.setdefault(procedure.kind, Statement(procedure.kind, denies=True, at=cue.start()))
     if found and not phrasing.PLANNING.search(sentence):
         yield from found.values()
+
+
+def _cues(sentence: str, *sought: Procedure) -> Iterator[tuple[Procedure, Match]]:
+    lowered = sentence.lower()
+    for procedure in sought:
+        if any(map(lowered.__contains__, procedure.stems)):
+            for cue in procedure.cue.finditer(sentence):
+                if procedure.kind != ONE_TAIL or _is_of_a_test(sentence, cue):
+                    yield procedure, cue
 
 
 def _denies(kind: str, sentence: str, cue: Match) -> bool:
@@ -76,8 +83,8 @@ def _denies(kind: str, sentence: str, cue: Match) -> bool:
     return bool(leaves_p_raw) or cue[0].lower().startswith("un")
 
 
-def _statement(procedure: Procedure, sentence: str, cue: Match, denied_already: bool) -> Statement:
-    denies = denied_already or _denies(procedure.kind, sentence, cue)
+def _statement(procedure: Procedure, sentence: str, cue: Match) -> Statement:
+    denies = _denies(procedure.kind, sentence, cue)
     # Scheffé's p allows for every contrast, however few were tested.
     tests = number_of_tests(sentence) if procedure.kind == MULTIPLICITY and "Scheff" not in procedure.name else None
     return Statement(procedure.kind, procedure.name, denies, procedure.pairwise, tests, cue.start())

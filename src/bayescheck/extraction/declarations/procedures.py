@@ -1,0 +1,140 @@
+"""The procedures that change a p-value, and the words that name them. Data only."""
+
+from functools import partial
+from typing import NamedTuple
+
+from bayescheck.extraction.declarations.phrasing import CORRECTED, END, JOINT, P_VALUES, WORD, any_case
+from bayescheck.model.findings import ADJUSTMENTS, MULTIPLICITY, RESAMPLING, SPHERICITY
+from bayescheck.text.patterns import Pattern
+
+ONE_TAIL = "one_tail"
+
+# A surname is a procedure only beside such a word, and else a citation.
+_AS_PROCEDURE = rf"""(?= ['’]?s? (?: \s? \( [^()]{{4,24}} \) )? \W{{0,3}} (?: \p{{L}}+ \W{{1,3}} ){{0,2}}?
+    (?: {CORRECTED} | method | procedure | tests? | post{JOINT}hoc | comparison | sequential | step
+    | criteri | p{END} ) )"""
+
+
+class Procedure(NamedTuple):
+    kind: str
+    name: str  # as a note gives it
+    stems: tuple[str, ...]  # its cue is tried only in a sentence with one of these
+    cue: Pattern
+    pairwise: bool  # it serves only to compare means
+
+
+def _procedure(kind: str, name: str, stems: str, cue: str = "", *, pairwise: bool = False) -> Procedure:
+    return Procedure(kind, name, tuple(stems.split()), any_case(cue or "|".join(stems.split())), pairwise)
+
+
+_multiplicity, _sphericity, _resampling = (partial(_procedure, kind) for kind in ADJUSTMENTS)
+_pairwise = partial(_multiplicity, pairwise=True)
+
+_NOT_OF_INTERVALS = (
+    rf"(?! [^.;]{{0,25}}? (?: confidence | {WORD} CIs? {END} | standard \s error | indirect | mediat ) )"
+)
+_TUKEY = r"""tukey (?! ['’]?s? \W{0,2} (?: \d{4} | fence | box | biweight | bisquare | window | ladder
+    | rule | hinge ) )
+                   (?! [^.]{0,30} (?: outlier | additivity ) )"""
+_FDR = rf"""{WORD} p? fdr {END} | false {JOINT} discovery
+    | (?: benjamini \W{{1,5}} (?:and\s)? )? hochberg {_AS_PROCEDURE}"""
+_FOR_MULTIPLE_TESTS = rf"""
+      (?: (?:un)? (?:correct|adjust) | control | account ) \w* \s (?: [\w-]+ \s ){{0,4}}? for \s (?:the\s)?
+      (?: multiple \s (?:\w+\s)? (?:compar|test|contrast) | multiplicity
+        | (?: number \s of | \w+ ) \s (?:pairwise\s)? comparisons )                   # corrected for six comparisons
+    | (?: multiple {JOINT} (?:comparisons?|test(?:s|ing)?) | multiplicity ) {JOINT} {CORRECTED}"""
+_PERMUTATION = rf"""
+      (?: permutation(?:al)? | randomi[sz]ation | monte {JOINT} carlo ) {JOINT} (?:based\s)? (?: [\w-]+ \s ){{0,2}}?
+      (?: tests? {END} | testing | m?anc?ova | analys[ie]s \s of | {P_VALUES} )       # permutation t tests
+    | (?: {P_VALUES} | significance | anc?ovas? | tests? {END} ) [^.;]{{0,80}}?
+      (?: (?: \d | by | with | using | via | from | carlo | random ) \s permut        # p was found by permutation
+        | \d \s randomi[sz]ations )
+    | permuted \s {P_VALUES} | \d \s permutations (?= [,;)] )                         # (F = 3, 999 permutations)"""
+_BOOTSTRAP = rf"""
+      (?: bootstrap(?:ped|ping)? | resampl(?:ed|ing) ) {_NOT_OF_INTERVALS} \W{{1,3}} (?: [\w-]+ \W{{1,2}} ){{0,2}}?
+      (?: tests? {END} | m?anc?ova | {P_VALUES} )                                     # bootstrapped t tests
+    | (?: {P_VALUES} | t {JOINT} tests? ) \s (?: [\w,-]+ \s ){{0,5}}?
+      (?: bootstrap | resampl ) {_NOT_OF_INTERVALS}                                   # p-values were bootstrapped"""
+_ONE_TAIL = rf"""
+      (?<![\w.-]) (?: one | 1 | single ) {JOINT} (?: tailed | tail {END} (?! \s (?:of|end) ) | sided )
+    | (?<! \p{{L}} | (?:non|bi|multi|omni){JOINT} ) (?:uni-?)? directional \s
+      (?: t\W{{0,3}} | hypothesis \s | significance \s )? test
+    | einseitig | una \s cola | unicaudal | 单尾 | 单侧检验"""
+
+# Of each kind, the first that a sentence has gives the name.
+PROCEDURES = (
+    _multiplicity(
+        "Holm's correction",
+        "holm",
+        rf"{WORD} holm (?: {_AS_PROCEDURE} | {JOINT} (?:bonf|[sš]id) ) | bonferroni {JOINT} holm",
+    ),
+    _multiplicity("Bonferroni's correction", "bonfer"),
+    _pairwise("Tukey's HSD", "tukey hsd", rf"tukey (?= [^.]{{0,30}} (?:hsd|honest) ) | {WORD} (?-i:HSD) {END}"),
+    _pairwise("Tukey's test", "tukey", _TUKEY),
+    _multiplicity("Šidák's correction", "idak idák", r"[sš]id[aá]k"),
+    _pairwise("Scheffé's test", "scheff", rf"scheff[eé] {END}"),
+    _pairwise("Dunnett's test", "dunn", "dunnet"),
+    _pairwise("Dunn's test", "dunn", rf"{WORD} dunn {_AS_PROCEDURE}"),
+    _pairwise("the Games-Howell test", "howell", rf"games {JOINT} howell"),
+    _pairwise("a multiple range test", "keuls duncan", rf"newman {JOINT} keuls | duncan {_AS_PROCEDURE}"),
+    _multiplicity("a correction of the false discovery rate", "fdr discovery hochberg", _FDR),
+    _multiplicity(
+        "a correction of the family-wise error",
+        "fwe wise",
+        rf"{WORD} p? fwer? {END} | (?:family|experiment) {JOINT} wise",
+    ),
+    _multiplicity("a correction for multiple tests", "multipl corrected correction adjust", _FOR_MULTIPLE_TESTS),
+    _sphericity(
+        "the Greenhouse-Geisser correction", "geis", rf"greenhouse \W{{0,3}} (?:and\s)? geis | geiss?er {JOINT} green"
+    ),
+    _sphericity("the Huynh-Feldt correction", "feldt", r"hu[yi]nh? \W{0,3} (?:and\s)? feldt"),
+    _sphericity(
+        "a correction for sphericity",
+        "sphericity",
+        rf"{CORRECTED} [^.;]{{0,50}} sphericity | sphericity [^.;]{{0,70}} {CORRECTED}",
+    ),
+    _resampling("PERMANOVA", "manova adonis", rf"{WORD} (?: (?:per|np) {JOINT} manova | adonis2? {END} )"),
+    _resampling("a permutation test", "permut carlo randomisation randomization", _PERMUTATION),
+    _resampling("a bootstrap test", "bootstrap resampl", _BOOTSTRAP),
+    _procedure(ONE_TAIL, "a one-tailed test", "tail sided directional einseitig caudal cola 单", _ONE_TAIL),
+)
+# "Adjusted p-values" and "after correction", where no procedure is named.
+UNNAMED = _multiplicity(
+    "an adjustment of p",
+    "corrected correction adjust",
+    rf"""{CORRECTED} \s {P_VALUES} | {P_VALUES} \s (?: (?:were|are|was|is|have|been|all|then) \s ){{1,3}} {CORRECTED}
+       | after \s (?: correction | adjustment ) {END} (?! \s (?:for|of) )""",
+)
+# What sets a test apart from a procedure that is declared elsewhere.
+TWO_TAILS = _procedure(ONE_TAIL, "", "tail sided", rf"(?<![\w.-]) (?: two | 2 ) {JOINT} (?: tail | sided )")
+UNCORRECTED = _multiplicity(
+    "",
+    "corrected adjust lsd",
+    rf"(?: {WORD} | (?<= {WORD} p ) ) (?: un(?:corr?(?:ected)?|adj(?:usted)?) | unc | lsd ) {END}",
+)
+STEMS = frozenset(stem for procedure in (*PROCEDURES, UNNAMED, UNCORRECTED) for stem in procedure.stems)
+
+
+def _mark(kind: str, name: str, stems: str, cue: str) -> Procedure:
+    return _procedure(kind, name, stems, rf"(?: {WORD} | (?<= {WORD} [pF] ) ) (?: {cue} ) {END}")
+
+
+# Abbreviations that count only on the p or the statistic itself, or in a column's header.
+MARKS = (
+    _mark(MULTIPLICITY, "Bonferroni's correction", "bon", "bonf?"),
+    _mark(MULTIPLICITY, "Holm's correction", "holm", "holm"),
+    _mark(SPHERICITY, "the Greenhouse-Geisser correction", "gg g-g", "g-?g"),
+    _mark(SPHERICITY, "the Huynh-Feldt correction", "hf h-f", "h-?f"),
+    _mark(SPHERICITY, "an ε for sphericity", "ε ϵ epsilon", r"(?: [εϵ] | epsilon ) (?= \s? = \s? [01]? \. \d )"),
+    _mark(RESAMPLING, "a permutation test", "perm mc pseudo", r"perm(?:ut\w*)? | mc(?:mc)? | pseudo"),
+    _mark(RESAMPLING, "a bootstrap test", "boot", rf"boot(?:strap\w*)? {_NOT_OF_INTERVALS}"),
+    _mark(RESAMPLING, "an average over samples", "average mean median", r"(?:average|mean|median) (?= \s p \s? [=<] )"),
+)
+UNNAMED_MARK = _mark(
+    MULTIPLICITY,
+    UNNAMED.name,
+    "adj cor unc",
+    rf"""(?<! bias\W | non\W ) (?: adj(?:usted)? | corr?(?:ected)? ) {END}
+         (?! \.? \s? (?: r | or | hr | odds | hazard | means? | for \s (?!mult) \p{{L}}+ | η | β | b ) {END} )""",
+)
+MARK_STEMS = STEMS.union(*(mark.stems for mark in (*MARKS, UNNAMED_MARK)))
