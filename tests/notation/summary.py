@@ -1,6 +1,7 @@
 """Results in a short, regular form that a table of expected values can hold."""
 
 from bayescheck import extract
+from bayescheck.extraction import extract_all
 
 
 def summarise(result):
@@ -8,8 +9,12 @@ def summarise(result):
     text = f"{result.test}({figures}){result.comparator}{result.value:.10g}"
     if result.p_comparator:
         text += " ns" if result.p_comparator == "ns" else f" p{result.p_comparator}{result.p_reported:.10g}"
-    return " ".join([text, *result.flags])
+    return " ".join([text, *(flag for flag in result.flags if flag != "p_adjusted")])
 
 
 def read(text):
     return "; ".join(map(summarise, extract(text)))
+
+
+def read_all(text):
+    return "; ".join(summarise(result) + (f" n={result.n}" if result.n else "") for result in extract_all(text))

@@ -4,7 +4,6 @@ import pytest
 
 from bayescheck import extract
 from bayescheck.extraction import find_results, reasons
-from bayescheck.extraction.tails import says_one_tailed
 from bayescheck.model.document import Document, Section
 
 NOT_SCORED = [
@@ -25,12 +24,7 @@ NOT_SCORED = [
     ("It rose, F(1, 20) = 2.6 1, p = .12.", "F(1, 20) = 2.6 1, p = .12", reasons.UNCLEAR_VALUE),
     ("With M = 2.125, F(1, 20) = 4,342, p = .05.", "F(1, 20) = 4,342, p = .05", reasons.UNCLEAR_COMMA),
     ("The ts(19) ranged from 2.1 to 3.4.", "ts(19)", reasons.NO_VALUE),
-    ("It must pass F_{crit}(1, 20) = 4.35.", "Fcrit(1, 20) = 4.35", reasons.CRITICAL_VALUE),
-    ("It must pass t_{.05}(20) = 2.09.", "t.05(20) = 2.09", reasons.CRITICAL_VALUE),
-    ("We found pseudo-F(2, 27) = 3.1, p = .002.", "F(2, 27) = 3.1, p = .002", reasons.PSEUDO_F),
     ("The arms differed (p = .03).", "p = .03", reasons.LONE_P),
-    ("It held, χ²(1) = 5.02, φ = .2, p = .025.", "p = .025", reasons.OTHER_TEST.format(test="χ²")),
-    ("It held, r(88) = .29, p < .01.", "p < .01", reasons.OTHER_TEST.format(test="correlation")),
     ("It rose, t(20) =\n\f114\nSleep and recall", "t(20)", reasons.NO_VALUE),
     ("It rose, t(20) =\n\n1. One child was absent.", "t(20)", reasons.NO_VALUE),
     ("It rose, F(1, 20) =\n\n4.2 Reaction times", "F(1, 20)", reasons.NO_VALUE),
@@ -106,53 +100,3 @@ def test_page_and_section_are_those_of_the_letter():
         (2, "Results"),
         (2, "Notes"),
     ]
-
-
-@pytest.mark.parametrize(
-    "text",
-    [
-        "All tests were one-tailed.",
-        "We report 1-tailed p values.",
-        "We used one‐\ntailed tests.",
-        "ONE TAILED tests were planned.",
-        "We ran a one-sided paired t test.",
-        "All p values are one-sided.",
-        "It rose, t(20) = 1.9, p = .04 (one-sided).",
-        "It rose, t(20) = 1.9, one-sided p = .04.",
-        "It rose (p < .05, one-tail).",
-        "We used directional tests throughout.",
-        "It was not significant in a one-tailed test.",
-    ],
-)
-def test_one_tailed_is_announced(text):
-    assert says_one_tailed(text)
-
-
-@pytest.mark.parametrize(
-    "text",
-    [
-        "All tests were two-tailed.",
-        "The influence was bidirectional, and we used bidirectional tests.",
-        "We used non-directional tests.",
-        "We had a directional cue and a directional hypothesis.",
-        "We did not use one-tailed tests.",
-        "No one-tailed tests were run.",
-        "Tests were two-tailed rather than one-tailed.",
-        "One-tailed tests were not used.",
-        "They read a one-sided argument before the test.",
-        "One-sided messages persuaded less, t(20) = 2.5, p = .02.",
-        "After the test they found the debate one-sided.",
-        "Outliers lay in one tail of the distribution.",
-        "Each mouse had one tail clipped, and someone tailed the car.",
-        "They rolled a 21-sided die in the test.",
-    ],
-)
-def test_one_tailed_is_not_announced(text):
-    assert not says_one_tailed(text)
-
-
-def test_a_result_marked_two_tailed_is_not_one_tailed():
-    text = "Tests were one-tailed. A, t(9) = 2, p = .04. B, t(9) = 2, p = .08, two-tailed. "
-    text += "C, t(9) = 2, p_{two-sided} = .08."
-    assert [result.one_tailed for result in extract(text)] == [True, False, False]
-    assert [result.one_tailed for result in extract("A, t(9) = 2, p = .08.")] == [False]

@@ -53,7 +53,6 @@ LOOKALIKES = [
 ]
 
 OTHER_TESTS = [
-    "It differed, χ²(2, N = 180) = 7.44, p = .024, and H(2) = 7.4, p = .02.",
     "Ranks differed in a Wilcoxon test, T(21) = 45, p = .01.",
     "The centroids differed, T²(3, 40) = 12.5, p = .01.",
     "The centroids differed, Hotelling's T2(3, 40) = 12.5, p = .01.",
@@ -61,7 +60,6 @@ OTHER_TESTS = [
     "Scores at T1 = 3.5, p = .02, and T2 = 4.5, p = .01, exceeded the norm.",
     "The effect size was f(2) = 0.15, p = .02.",
     "Germination took t(50) = 12.3 days, p = .03.",
-    "The communities differed, pseudo-F(2, 27) = 3.1, p = .002.",
     "The ranks agreed, tau(38) = .24, p = .02.",
 ]
 

@@ -1,44 +1,52 @@
-"""The places in a text where a t, an F or a p may begin. All else is tried only there."""
+"""The places in a text where a statistic or a p may begin. All else is tried only there."""
 
 import re
 from typing import NamedTuple
 
+from bayescheck.text.patterns import CODES
+
 # One scan for each letter, with `re`: it skips to a single leading letter many times faster than to one of a set.
-_STATISTIC_SCANS = [
-    re.compile(source, re.VERBOSE)
-    for source in (
-        r"""F (?: (?<![A-Za-z].) (?!\.[ ,])                                     # not an author's initial
-                  (?: (?![a-z]) | (?= s(?![a-z]) | [\w*:.×-]{1,31}+ (?: \s?[(\[_=<>] | \s[×x*]\s ) ) )
-                | (?<=[a-z][a-z]F) (?=[(_'′’])                          # minF'(1, 20), or a lost space
-                | (?<=\b[BD]F) (?=\(\d) )                               # damaged “F or ΔF
-        """,
-        r"""t (?: (?<![A-Za-z].) (?: (?![a-z]) | (?= s(?![a-z]) | [a-z]{1,20}+ [(\[_] | value | stat | obs ) )
-                | (?=\(\d) (?: (?<=\bandt) | (?<=\ballt) | (?<=\bwitht) | (?<=['’]st) ) )   # a lost space
-        """,
-        r"T (?<![A-Za-z].) (?: (?![A-Za-z]|\.[ ,]) | (?=s(?![a-z])) )",
-        r"f (?=[ ]?\(\d) (?<![A-Za-z].)",
-    )
-]
-_P_SCANS = [
-    re.compile(
-        rf"""{letter} (?<![A-Za-z].)
-        (?: (?![a-z])
-          | (?= s(?![a-z]) | s?[bo][ \d.] | sN | val | adj | bon | cor | unc | hol | tuk | perm | fdr | fwe ) )
-        """,
-        re.VERBOSE,
-    )
-    for letter in "pP"
+_T_AND_F = (
+    r"""F (?: (?<![A-Za-z].) (?!\.[ ,])                                         # not an author's initial
+              (?: (?![a-z]) | (?= s(?![a-z]) | [\w*:.×-]{1,31}+ (?: \s?[(\[_=<>] | \s[×x*]\s ) ) )
+            | (?<=[a-z][a-z]F) (?=[(_'′’])                                      # minF'(1, 20), or a lost space
+            | (?<=\b[BD]F) (?=\(\d) )                                           # damaged “F or ΔF
+    """,
+    r"""t (?: (?<![A-Za-z].) (?: (?![a-z]) | (?= s(?![a-z]) | [a-z]{1,20}+ [(\[_] | value | stat | obs ) )
+            | (?=\(\d) (?: (?<=\bandt) | (?<=\ballt) | (?<=\bwitht) | (?<=['’]st) ) )   # a lost space
+    """,
+    r"T (?<![A-Za-z].) (?: (?![A-Za-z]|\.[ ,]) | (?=s(?![a-z])) )",
+    r"f (?=[ ]?\(\d) (?<![A-Za-z].)",
+)
+_NO_INITIAL = r"(?! \.[\s,-] | [,;] | [ ] \( (?:19|20)\d\d [a-z]? \) (?!\s?[=<>]) )"  # Adolphs R (2010)
+_SYMBOL_ENDS = r"(?: (?![A-Za-z]) | (?= [A-Za-z]{1,10}+ \s? [(\[_=<>] ) )"  # z =  rs(48)  Qbetween(1)
+_CHI = f"[XxΧvwc{CODES}]"  # and what is put for it
+_OTHER_TESTS = (
+    rf"r (?<![A-Za-oq-z].) (?<![A-Za-z]p.) (?: (?![a-z]) | (?= (?:s|pb?|xy|partial) (?![a-z]) ) ) {_NO_INITIAL}",
+    rf"[RzZHQG] (?<![A-Za-z].) {_NO_INITIAL} {_SYMBOL_ENDS}",
+    r"[χΧ]",
+    r"[CcWLKX] (?<![A-Za-z].) (?= (?i:hi) [-–\s]{0,2} (?i:sq|2|\^|q) | ald\b | RT?\b | W\b | -squared | _\{ )",
+    # A scan for a square finds it sooner than one for so many letters; the group marks the letter.
+    rf"2 (?: (?<=({_CHI})2) | (?<=({_CHI})[ ^]2) | (?<=({_CHI})\^\{{2) | (?<=({_CHI})[ ]\^\{{2) )",
+)
+_P_ENDS = r"""(?<![A-Za-z].) (?: (?![a-z])
+    | (?= s(?![a-z]) | s?[bo][ \d.] | sN | val | adj | bon | boot | cor | unc | hol | tuk | perm | fdr | fwe ) )
+"""
+_SCANS = [
+    [re.compile(source, re.VERBOSE) for source in sources]
+    for sources in (_T_AND_F, _OTHER_TESTS, (f"p {_P_ENDS}", f"P {_P_ENDS}"))
 ]
 
 
 class Anchors(NamedTuple):
-    statistics: list[int]
+    t_and_f: list[int]
+    other_tests: list[int]
     p_values: list[int]
 
 
 def find_anchors(text: str) -> Anchors:
-    return Anchors(_starts(_STATISTIC_SCANS, text), _starts(_P_SCANS, text))
+    return Anchors(*(_starts(scans, text) for scans in _SCANS))
 
 
 def _starts(scans: list[re.Pattern[str]], text: str) -> list[int]:
-    return sorted([match.start() for scan in scans for match in scan.finditer(text)])
+    return sorted({match.start(match.lastindex or 0) for scan in scans for match in scan.finditer(text)})

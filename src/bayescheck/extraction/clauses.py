@@ -6,10 +6,12 @@ The walk goes item by item and stops at the first thing it does not know, so tha
 import re
 from dataclasses import dataclass, field
 
-from bayescheck.extraction.df import DF_NAME, QUALIFIED_DF_NAME
+from bayescheck.extraction.df import DF_NAME, NAMED_N, QUALIFIED_DF_NAME, n_of
 from bayescheck.extraction.p_notation import NOT_SIGNIFICANT, TAILS, PValue, read_further_p, read_p
 from bayescheck.extraction.words import (
     COEFFICIENTS,
+    COMPANIONS_OF_TEST,
+    CORRELATIONS,
     FUNCTION_WORDS,
     LINKS,
     LINKS_OF_TEST,
@@ -18,11 +20,10 @@ from bayescheck.extraction.words import (
     UNITS,
 )
 from bayescheck.text.numbers import ANY_NUMBER
-from bayescheck.text.patterns import BLANK_LINE, DASH, GAP, SCRIPT, UNREADABLE, Match, Pattern, any_of
+from bayescheck.text.patterns import BLANK_LINE, CODES, DASH, GAP, SCRIPT, UNREADABLE, Match, Pattern, any_of
 from bayescheck.text.result_shapes import T_OR_F
 
 _MAX_ITEMS = 16
-_MAX_TAILS_REACH = 120
 MAX_LIST_LENGTH = 20
 
 _SEPARATOR = Pattern(rf"""(?:
@@ -37,12 +38,13 @@ _FIGURES = rf"{_FIGURE} (?: (?: \s?[,;/]\s{{0,2}} | \s(?:and|&)\s ) {_FIGURE} (?
 NAMED_DF = rf"""(?:
       (?P<figures> {QUALIFIED_DF_NAME} {GAP} [=:] {GAP} {_FIGURE} [,;]? {GAP} (?:and\s)?
                    {QUALIFIED_DF_NAME} {GAP} [=:] {GAP} {_FIGURE} (?:,\d{{3}})? )       # df1 = 3, df2 = 44
-    | {QUALIFIED_DF_NAME} {GAP} [=:]? {GAP}
+    | {QUALIFIED_DF_NAME} {GAP} [=:]{{0,2}} {GAP}
       (?: [(\[] \s? (?P<figures>{_FIGURES}) \s? [)\]] | (?P<figures>{_FIGURES}) )       # df = 3, 44
     | {DF_NAME} _\{{ (?P<figures>{_FIGURES}) \}}
     | (?:on\s)? (?P<figures>{_FIGURES}) \s? {DF_NAME} (?!\p{{L}}|\s?[=:])               # on 3 and 44 df
 )"""
 _DF = Pattern(NAMED_DF)
+_N = Pattern(NAMED_N)
 
 _UNIT = rf"(?: \s? {any_of(UNITS)} (?! [\w\s]{{0,2}}[=<>] | \w ) )"
 _BOUND = rf"(?: {ANY_NUMBER} (?: \s? (?:%|°|ms|s) (?!\w) )? | [-−]? (?:∞|Inf) )"
@@ -52,7 +54,7 @@ _INTERVAL = rf"""
     (?: \d\d (?:\.\d)? \s?%? [-\s]{{0,2}} (?:\p{{L}}{{2,12}}\s)?? )?                        # 95% bootstrap
     (?: C\.?I\.?(?:diff|[sdg])? | CrI | HDI | HPD | (?i: (?:confidence|credible) \s intervals? ) (?:\s[(\[]CI[)\]])? )
     (?: {SCRIPT} | \s?9\d\s?% | 9\d )? (?: \s \p{{L}}{{1,12}} ){{0,5}}?                     # CI for the mean
-    {GAP} [=:,]? {GAP} {_RANGE}                                                             # = [0.1, 0.9]
+    {GAP} [=:,]{{0,2}} {GAP} {_RANGE}                                                         # = [0.1, 0.9]
     | (?<=[(\[]) {_BOUNDS} (?=\s?[)\]])
 """
 _NAME_PART = rf"(?: [\p{{L}}\p{{M}}\d'’^_∆.-] (?<![_^](?=\{{)) | {SCRIPT} ){{1,24}}+"
@@ -61,14 +63,17 @@ _AMOUNT = rf"""
       | [(\[] \s? {_BOUNDS} \s? [)\]] )
 """
 _QUANTITY = rf"""
-    (?= [\p{{L}}∆^\ufffd\x00-\x08\x0e-\x1b] ) \P{{L}}??
+    (?= [\p{{L}}∆^{CODES}] ) \P{{L}}??
     (?P<name> {_NAME_PART} (?: \s{{1,2}} {_NAME_PART} ){{0,4}} (?: \s?\(\p{{L}}{{1,9}}\) )? )   # partial η2
-    {GAP} [=<>≤≥≈:{UNREADABLE}] {GAP} {_AMOUNT}                                                 # = .12
+    ,? {GAP} (?: [=<>] [ ]? = | [=<>≤≥≈:{UNREADABLE}] ) (?:,\s)? {GAP} {_AMOUNT}                # = .12
 """
 _ITEM = Pattern(rf"""
       (?P<ns> {NOT_SIGNIFICANT} ) | (?P<tails> {TAILS} (?:\stest)? ) | {_INTERVAL}
     | (?<=\d\s) (?:for|in) (?: \s (?!and|but|[pP]\W) [\p{{L}}\d-]{{1,20}}+ ){{1,3}}+ (?=\s?[,;(])   # 2.5 for speed,
     | (?: (?: MS[Ee]? | SEM? | SD | [dg] ) \s | 1 \s?{DASH}\s? β \s?=\s? ) {ANY_NUMBER}             # MSE 5.2
+    | (?: [χX] \s? (?:\^\{{2\}}|2) | CMIN ) \s?/\s? (?i:df) \s?=\s? {ANY_NUMBER}                    # χ²/df = 2.1
+    | (?: (?: (?:in|for) \s )? (?: all | both | each | every ) \s (?: cases? | tests? | comparisons? | values \s of )
+        | for \s (?: all | both | each ) ) (?= ,? \s [pP] )                                         # in all cases p
 """)
 _NAMED_AMOUNT = Pattern(_QUANTITY)
 _WORD_PAIR = Pattern(rf"""
@@ -88,12 +93,14 @@ class Clause:
     reach: int
     p_values: list[PValue] = field(default_factory=list)
     figures: str | None = None
-    tails: int | None = None
+    n: int | None = None
 
 
-def read_clause(text: str, start: int, test: str = "", *, wants_df: bool = False, p_count: int = 1) -> Clause:
+def read_clause(
+    text: str, start: int, test: str = "", *, wants_df: bool = False, wants_n: bool = False, p_count: int = 1
+) -> Clause:
     """Walk on from the value of a `test` that ends at `start`, taking up to `p_count` separately named p-values."""
-    walk = _Walk(text, start, test, wants_df, p_count)
+    walk = _Walk(text, start, test, wants_df, wants_n, p_count)
     for _ in range(_MAX_ITEMS):
         if not walk.step():
             break
@@ -101,10 +108,10 @@ def read_clause(text: str, start: int, test: str = "", *, wants_df: bool = False
 
 
 class _Walk:
-    def __init__(self, text: str, start: int, test: str, wants_df: bool, p_count: int) -> None:
+    def __init__(self, text: str, start: int, test: str, wants_df: bool, wants_n: bool, p_count: int) -> None:
         self.clause = Clause(start, start)
         self._text, self._at, self._test = text, start, test
-        self._wants_df, self._p_count = wants_df, p_count
+        self._wants_df, self._wants_n, self._p_count = wants_df, wants_n, p_count
         self._depth = 0
         self._after_and = False
         self._on_new_estimate = False  # as in `t(20) = 0.6; b = .3, p = .02`
@@ -122,7 +129,7 @@ class _Walk:
         outside = self._depth < 0 or _leaves_bracket(between, self._depth)
         if item := _ITEM.match(self._text, self._at):
             return self._pass_item(item, between, outside)
-        return not outside and (self._pass_df() or self._pass_link() or self._pass_amount(between))
+        return not outside and (self._pass_df() or self._pass_n() or self._pass_link() or self._pass_amount(between))
 
     def _pass_p(self, p: PValue) -> bool:
         taken = self.clause.p_values
@@ -139,19 +146,15 @@ class _Walk:
 
     def _has_more_to_find(self) -> bool:
         taken = self.clause.p_values
-        if len(taken) < self._p_count or taken[-1].number is None or (self._wants_df and not self.clause.figures):
-            return True
-        ahead = self._text[self._at : self._at + _MAX_TAILS_REACH].lower()
-        return "tail" in ahead or "sided" in ahead
+        lacks_size = (self._wants_df and not self.clause.figures) or (self._wants_n and not self.clause.n)
+        return len(taken) < self._p_count or taken[-1].number is None or lacks_size
 
     def _pass_item(self, item: Match, between: str, outside: bool) -> bool:
         clause = self.clause
-        if item["tails"]:
-            clause.tails = clause.tails or (1 if item["one"] else 2)
-        elif item["ns"] and not clause.p_values and not (outside and ";" in between):
+        if item["ns"] and not clause.p_values and not (outside and ";" in between):
             clause.p_values.append(PValue("ns", None, self._at, item.end()))
             clause.end = item.end()
-        elif outside:
+        elif outside and not item["tails"]:
             return False
         self._at = item.end()
         return True
@@ -163,6 +166,12 @@ class _Walk:
                 self.clause.figures, self.clause.end = df["figures"], df.end()
         return bool(df)
 
+    def _pass_n(self) -> bool:
+        if n := self._wants_n and self.clause.n is None and _N.match(self._text, self._at):
+            self.clause.n = n_of(n)
+            self.clause.end = self._at = n.end()
+        return bool(n)
+
     def _pass_link(self) -> bool:
         if end := _link_end(self._text, self._at, self._test):
             self._after_and, self._at = self._text.startswith("and", self._at), end
@@ -170,7 +179,7 @@ class _Walk:
 
     def _pass_amount(self, between: str) -> bool:
         amount = _NAMED_AMOUNT.match(self._text, self._at)
-        if not amount or not _is_companion(self._text, amount["name"], self._at):
+        if not amount or not _is_companion(self._text, amount["name"], self._at, self._test):
             return False
         # In a table that was flattened to one line, the next cell: `F(2, 90) = 1.6 R² = .04 (p = .44)`.
         is_next_cell = between.isspace() and self._text.startswith((" (p", " (P"), amount.end())
@@ -198,11 +207,13 @@ def _leaves_bracket(between: str, depth: int) -> bool:
     return depth == 0 and between.lstrip()[:1] in (")", "]") and between.rstrip()[-1:] in ("(", "[")
 
 
-def _is_companion(text: str, name: str, start: int) -> bool:
+def _is_companion(text: str, name: str, start: int, test: str) -> bool:
     """Whether `name` is an effect size or the like, rather than another test or the start of other matter."""
-    if _OTHER_TEST.match(text, start):
-        return False
     parts = _MARKS.sub("", name).split()
+    if parts and parts[-1] in COMPANIONS_OF_TEST.get(test, ()):
+        return True
+    if _OTHER_TEST.match(text, start) or (test in CORRELATIONS and not CORRELATIONS.isdisjoint(parts)):
+        return False
     if len(parts) <= 1:
         return True
     first = _WORD.match(parts[0])

@@ -5,24 +5,40 @@ from functools import cached_property
 from bayescheck.extraction.df import Degrees, has_two_df, is_one_number, read_degrees
 from bayescheck.extraction.heads import Form, read_bare_head
 from bayescheck.extraction.mentions import Mention
+from bayescheck.extraction.words import DF_CORRECTIONS
 from bayescheck.text.numbers import Number
-from bayescheck.text.patterns import Pattern
+from bayescheck.text.patterns import Pattern, words_like
+from bayescheck.text.sentences import paragraph_around, sentence_around
 
 _COMMA_DECIMAL = Pattern(r"(?<!(?i:d\.?f\.?)\s?) [=<>] \s? [-−]? (?: \d{1,4} , \d{1,2} | 0,\d{1,9} ) (?![,.]?\d)")
 _POINT_DECIMAL = Pattern(r"[=<>] \s? [-−]? \d{0,4} \. \d")
 _THREE_PLACES = Pattern(r"[=<>] \s? [-−]? [1-9]\d{0,3} \. \d{3} (?!\d)")
 _ONE_AND_THREE_DIGITS = Pattern(r"1,[1-9]\d\d")
+_GROUPED = Pattern(r"(\d{1,2}) , (\d{3})")
+_POINTED_PAIR = Pattern(r"(?P<first>\d{1,2}) \. (?P<second>\d{1,3})")  # F(2.6)
+_DF_CORRECTION = words_like(DF_CORRECTIONS)
+_RANK_CORRELATION = (
+    r"(?: Spearman | Kendall ) (?! [-–\s]{1,3} Brown | ,? \s \(? (?:\d{4}|[A-Z]\.) ) | rank(?:-order)?\scorr"
+)
+_CORRELATION = Pattern(rf"(?r) (?P<rank> {_RANK_CORRELATION} ) | Pearson (?! (?:['’]s)? \s (?:[χX]|[Cc]hi) | ,\s )")
+_NAMED_NEXT = Pattern(rf"[,;]? \s? \(? (?: (?P<rank> {_RANK_CORRELATION} ) | Pearson ) [^=]{{0,25}}? [),;.]")
+_PEARSON = Pattern(r"Pearson (?! ,\s ) | product[-\s]moment")
+_RANK_SYMBOL = Pattern(r"(?: [ρτ] | (?<!\p{L}) (?: rho | tau | r_\{s\} | rs ) ) (?:\s?\(\d+\))? \s? =")
 
 
 class Conventions:
     def __init__(self, text: str, statistic_anchors: list[int]) -> None:
         self._text = text
         self._anchors = statistic_anchors
+        self._named: dict[Pattern, bool] = {}
 
     def degrees(self, mention: Mention) -> Degrees | None:
         head, figures = mention.head, mention.figures
+        if head.kind.df_columns == ("df1",) and _is_grouped_df(mention):
+            return Degrees(float(figures.replace(",", "")), None)
         if (
-            not has_two_df(head.kind)
+            head.kind.in_results
+            and not has_two_df(head.kind)
             and "," in figures
             and _ONE_AND_THREE_DIGITS.fullmatch(figures)
             and self._writes_two_df(float(figures[2:]))
@@ -45,6 +61,41 @@ class Conventions:
             return None
         return Number(float(round(number.value * 1000)), 0, number.start, number.end)
 
+    def is_corrected_df(self, mention: Mention) -> bool:
+        """Whether F(2.6) has one corrected df, rather than 2 and 6 with a point for the comma."""
+        pair = _POINTED_PAIR.fullmatch(mention.figures) if has_two_df(mention.head.kind) else None
+        if not pair:
+            return False
+        if _DF_CORRECTION.search(self._text, *sentence_around(self._text, mention.start, mention.end)):
+            return True
+        df1, df2 = int(pair["first"]), int(pair["second"])
+        others = [degrees for figures, degrees in self._printed_df if figures != mention.figures]
+        # The error df of one sample recur, as they are or in step with df1.
+        if any(other.df2 == df2 or (other.df2 or 0) * df1 == df2 * (other.df1 or 1) for other in others):
+            return False
+        return self.names(_DF_CORRECTION) or any((other.df1 or 0) % 1 for other in others)
+
+    def is_rank_correlation(self, mention: Mention) -> bool:
+        """Whether the coefficient that is named nearest to an r is Spearman's or Kendall's."""
+        text, start = self._text, mention.head.start
+        if "pearson" in mention.head.label.lower():
+            return False
+        first, _ = sentence_around(text, start, start)
+        if named := _CORRELATION.search(text, first, start) or _NAMED_NEXT.match(text, mention.end):
+            # In `Spearman's ρ = .4, and r = .3` the name is the ρ's.
+            return bool(named["rank"]) and not _RANK_SYMBOL.search(text, named.end(), start)
+        if self.names(_RANK_SYMBOL):  # the paper has a symbol of its own for them
+            return False
+        if named := _CORRELATION.search(text, paragraph_around(text, start)[0], start):
+            return bool(named["rank"])
+        return self.names(_CORRELATION) and not self.names(_PEARSON)
+
+    def names(self, words: Pattern) -> bool:
+        """Whether the document has them anywhere."""
+        if words not in self._named:
+            self._named[words] = bool(words.search(self._text))
+        return self._named[words]
+
     @cached_property
     def _decimal_marks(self) -> tuple[int, ...]:
         styles = (_COMMA_DECIMAL, _POINT_DECIMAL, _THREE_PLACES)
@@ -52,18 +103,26 @@ class Conventions:
 
     def _writes_two_df(self, df: float) -> bool:
         """Whether t(1,347) has 347 df here: the paper writes t(1,47) too, or has other tests with 347."""
-        return not self._printed_df.isdisjoint({None, df})
+        return any(
+            other.df2 == df or (other.df1 is None and other.odd and figures.startswith("1,"))
+            for figures, other in self._printed_df
+        )
 
     @cached_property
-    def _printed_df(self) -> set[float | None]:
-        """Each df2 in the text, and None if a test with one df is printed with two."""
-        printed: set[float | None] = set()
-        for start in self._anchors:
-            head = read_bare_head(self._text, start)
-            if head and head.form is not Form.FLAT and (degrees := read_degrees(head.kind.name, head.figures)):
-                is_needless_pair = not has_two_df(head.kind) and degrees.odd and head.figures.startswith("1,")
-                printed.add(None if is_needless_pair else degrees.df2)
-        return printed
+    def _printed_df(self) -> set[tuple[str, Degrees]]:
+        """The df of each t and F in the text, with their figures."""
+        heads = (read_bare_head(self._text, start) for start in self._anchors)
+        return {
+            (head.figures, degrees)
+            for head in heads
+            if head and head.form is not Form.FLAT and (degrees := read_degrees(head.kind.name, head.figures))
+        }
+
+
+def _is_grouped_df(mention: Mention) -> bool:
+    """Whether χ²(1,170) has 1170 df: it names its N, or its value is more than 170 observations can give."""
+    grouped = _GROUPED.fullmatch(mention.figures)
+    return grouped is not None and (bool(mention.n) or mention.values[0].value > int(grouped[1]) * int(grouped[2]))
 
 
 def _p_numbers(mention: Mention) -> list[Number]:

@@ -4,36 +4,40 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from bayescheck.extraction.anchors import Anchors
-from bayescheck.extraction.heads import KIND_OF_LETTER, NAME_WITH_DF
+from bayescheck.extraction.heads import NAME, NAME_WITH_DF, kind_of
 from bayescheck.extraction.signs import Place, SignKey, Site
 from bayescheck.extraction.words import LETTERS_FOR_DIGITS, MINUS_STAND_INS, SURE_SIGNS
-from bayescheck.text.patterns import DASH, PLURAL, SCRIPT, UNREADABLE, Match, Pattern
-from bayescheck.text.result_shapes import T_OR_F
+from bayescheck.text.patterns import CODES, DASH, PLURAL, SCRIPT, UNREADABLE, Match, Pattern
 from bayescheck.text.view import Edit, View
 
 # Not \s, which takes some control codes for spaces; and no tab, which parts two cells.
 _SPACE = r"[ \n\r\xa0\u2000-\u200a\u202f]"
 _GAP = rf"(?: (?!\n\n) {_SPACE} ){{0,6}}+"
+_SURE_CODES = "".join(sign for sign in SURE_SIGNS if len(sign) == 1)
 # A character that has no business in a result.
 _STRANGE = rf"""(?:
-    \(cid:\d{{1,5}}\) | (?<!\n)\f | [\x00-\x08\x0b\x0e-\x1f\x7f-\x9f\ue000-\uf8ff\ufffd□?{"".join(SURE_SIGNS)}]
+      \(cid:\d{{1,5}}\) | (?<!\n)\f | [{CODES}\x0b\x1c-\x1f\x85□?{_SURE_CODES}]
+    | 1[⁄∕]4 | (?<=\s) 1/4 (?=\s\S?\d*\.\d)                                     # a ¼ that was taken apart
 )"""
+# One that has its own uses, but not alone between a statistic and its value.
+_MISPLACED = r"""(?: [%#&$@"§¶] | (?<=\s) [^\x00-\x7f\s\p{Sm}\p{Pd}\p{Greek}\p{Lo}·˂˃˗‹›〈〉⟨⟩═꞊†‡] (?=\s) )"""
 _INTACT = r"(?P<intact> [=<>≤≥] )"
 _MINUS = rf"(?: (?P<minus> {_STRANGE} | [{MINUS_STAND_INS}] | (?<=\s)\)(?=\d) ) {_GAP} | (?P<dash>{DASH}) {_GAP} )?"
 _POINT = r"(?P<point> [:Æ\x00-\x08\x0e-\x1f] )"
 _VALUE = rf"""(?P<value>
       \d{{1,6}} {_POINT} \d{{1,6}} | (?P<point>:) \d{{1,6}}                     # 4:5
-    | \d{{1,3}} (?P<point>\.[ ]|[ ]\.) \d{{2,3}} (?=[,;]\s?[pP]\W)              # 2. 61, p
+    | \d{{1,4}} (?P<point>\.[ ]|[ ]\.) \d{{2,3}} (?=\s?[,;]?\s?[pP]\W)          # 2. 61, p
     | (?=[\dlIO.]{{0,8}}\d) [\dlIO]{{0,6}} [.,] [\dlIO]{{1,9}} (?!\p{{L}})      # 2.61  l.73
     | \d{{0,6}} [.,] [ ]? \d{{1,9}} | \d{{1,6}}
 )"""
 _THEN_P = r"[,;] \s{0,2} (?: [pP]s? | MS[Ee] | ns | NS | n\.s ) (?![ac-mq-z])"
 
 _STATISTIC = Pattern(rf"""
-    (?: (?P<letter>{T_OR_F.letter}) (?P<plural>s)? [12]? {_GAP} (?P<open>ð) [\d.,;:\s]{{1,20}} (?P<close>Þ) # Fð1; 23Þ
-      | {NAME_WITH_DF} (?P<with_df>) | (?P<letter>{T_OR_F.symbol}) (?P<plural>{PLURAL})? )
+    (?: {NAME} [12]? {_GAP} (?P<open>ð) [\d.,;:\s]{{1,20}} (?P<close>Þ)                         # Fð1; 23Þ
+      | {NAME_WITH_DF} (?P<with_df>) | (?![TfRGHQ]) {NAME} )
     (?P<before>{_GAP})
-    (?: {_INTACT} | (?P<code>{_STRANGE})
+    (?: (?P<code> -- (?=\s?\d*\.\d) | (?(F) =-(?=\s) | (?!) ) )                                 # a scan's equals sign
+      | {_INTACT} | (?P<code> {_STRANGE} | {_MISPLACED} )
       | (?P<code> (?<=[\s)\]}}]|\d|\bFs|\bts) [bN] | (?<=[\s)\]}}]) [op] | [!\\] | \[ (?![^\]]{{1,16}}\]) )
       | (?<=\s) (?P<code>[145,.]) (?=\s)
       | (?<=[)\]}}]\s{{0,3}}) (?= [^\t\n]{{0,9}}? {_THEN_P} )
@@ -42,7 +46,7 @@ _STATISTIC = Pattern(rf"""
 """)
 _P = Pattern(rf"""
     [pP] (?P<plural>{PLURAL}|s)? (?: [-\s]values? | {SCRIPT} )? (?P<before>{_GAP})
-    (?: {_INTACT} | (?P<code> {_STRANGE} | [!\\] | \[ (?![^\]]{{1,16}}\]) )
+    (?: {_INTACT} | (?P<code> {_STRANGE} | {_MISPLACED} | -- | [!\\] | \[ (?![^\]]{{1,16}}\]) )
       | (?P<code> (?<!P) [bNo] | (?<=\s) [p1] (?=\s)                                    # p b .05  p 1 .10
                 | [bNo45,.] (?=\s?0?[.:]\d\d) (?<![a-z]\sP[bo](?=\s)) )                 # P,0.05, but not lead
       | (?<=[\d\]][,;]?\s{{1,2}}[pP]s?\s{{1,3}}) (?P<code>) )                           # 4.5, p .04
@@ -53,19 +57,35 @@ _P = Pattern(rf"""
 _QUANTITY = Pattern(rf"""
     (?<![A-Za-z])
     (?: (?P<exact> M | SD | SEM? | MS[Ee] | [Nn] | (?i:d\.?f\.?) [12]? )                # never printed as a bound
-      | [dgrbBβzZR] | prep | CI | [ηχε]\s?p? | [hgZ]p?(?=2) | p(?=\s?2) )               # h2 and g2 are η²
+      | [dgrbBβzZR] | prep | CI | [ηχε]\s?p? | [φϕV] | [hgZ]p?(?=2) | p(?=\s?2) )               # h2 and g2 are η²
     (?: {SCRIPT} | \s?2 | (?<=[2}}])\s?p ){{0,2}} (?P<before>{_GAP})
-    (?: (?P<code>{_STRANGE}) | (?<=\s) (?P<code>[5p]) (?=\s) ) (?P<after>{_GAP}) {_MINUS} (?: {_VALUE} | (?=\[) )
+    (?: (?P<code> {_STRANGE} | -- (?=\s) ) | (?<=\s) (?P<code> [5p] | {_MISPLACED} ) (?=\s) )
+    (?P<after>{_GAP}) {_MINUS} (?: {_VALUE} | (?=\[) )
 """)
 _P_AFTER = Pattern(_THEN_P)
+_REPORT_GOES_ON = Pattern(rf"{_THEN_P} | [,;] \s{{0,2}} (?i: d\.?f | n\b )")
 _OCR_FIGURES = Pattern(r"(?=.*[liIO|]) (?: i,\s?(?=\d\d) | [\dlI|] [\dlIO|]{0,4} (?: \s?,\s{0,2} | $ ) ){1,2}")
-_ORDINARY = frozenset(",.145bNop![")
+_ORDINARY = frozenset([*',.145bNop![%#&$@"§¶', "--", "1/4"])
+# χ² by its shape: a letter or a code, a square, and then df. Without df, w2 and v2 may as well be effect sizes.
+_CHI = Pattern(rf"""
+    (?<![\p{{L}}\d]) [vwc{CODES}] (?= [ ]? (?: \^\{{2\}} | 2 ) (?:
+          \s? (?: [(\[ð] | _\{{\(? ) (?:df\s?=\s?)? \d{{1,4}} (?: [,;] \s? [Nn] [^()]{{2,12}} )? [)\]Þ}}]{{1,2}}
+          \s{{0,3}} \S? \s{{0,3}} \d{{0,6}} [.,:{CODES}] \d                                     # v2(1) = 5.02
+        | \)? \s{{0,3}} \S \s{{0,3}} [\d.:]{{1,9}} [,;] \s{{0,2}} (?i: d\.?f | degrees? ) ) )    # v2 = 5.02, df
+""")
 _TRUE_MINUS = Pattern(r"[\s(\[] [-−–] \.?\d")
+
+
+def restore_chi(text: str, anchors: Anchors) -> View:
+    """A step before `repair`, which knows a χ² by its name."""
+    return View(text, (Edit(start, start + 1, "χ") for start in anchors.other_tests if _CHI.match(text, start)))
 
 
 def repair(text: str, anchors: Anchors) -> View:
     """The text with its symbols put back, and UNREADABLE where a symbol cannot be told."""
-    statistics = [match for start in anchors.statistics if (match := _STATISTIC.match(text, start))]
+    statistics = [match for start in anchors.t_and_f if (match := _STATISTIC.match(text, start))]
+    others = (_STATISTIC.match(text, start) for start in anchors.other_tests)
+    statistics += [match for match in others if match and _REPORT_GOES_ON.match(text, match.end())]
     p_values = [match for start in anchors.p_values if (match := _P.match(text, start))]
     edits = [edit for match in statistics for edit in _mend_df(match)]
     edits += [edit for match in (*statistics, *p_values) for edit in _mend_value(match)]
@@ -108,7 +128,8 @@ def _mend_signs(text: str, statistics: list[Match], p_values: list[Match]) -> It
 
 
 def _sites(text: str, statistics: list[Match], p_values: list[Match]) -> list[Site]:
-    quantities = list(_QUANTITY.finditer(text))
+    starts = {match.start() for match in statistics}
+    quantities = [match for match in _QUANTITY.finditer(text) if match.start() not in starts]
     # Where p stands for an equals sign, `M p 4.14` holds no p-value.
     signs = {match.start("code") for match in (*statistics, *quantities)}
     p_values = [match for match in p_values if match.start() not in signs]
@@ -129,7 +150,7 @@ def _may_be_ordinary(match: Match) -> bool:
         return False
     if match["with_df"] is None or match["flat"]:
         return True
-    return not (match["code"] == "5" or (match["value"] == "1" and match["code"] in "bo,!"))
+    return not (match["code"] in ("5", "--") or (match["value"] == "1" and match["code"] in "bo,!"))
 
 
 def _statistic_site(match: Match, *, fives: bool, vanishing: bool) -> Site:
@@ -156,7 +177,7 @@ def _site(match: Match, place: Place) -> Site:
         code=match.string[start:end],
         value=value.replace(match["point"] or ",", ".").replace(" ", ""),
         plural=bool(groups.get("plural")),
-        signed=bool(groups.get("letter")) and KIND_OF_LETTER[match["letter"]].signed,
+        signed=bool(groups.get("letter")) and kind_of(match).signed,
         is_damaged=is_damaged,
         start=start,
         end=end,

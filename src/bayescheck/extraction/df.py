@@ -1,15 +1,17 @@
 """Degrees of freedom: what the figures in a bracket, in a subscript or after `df =` mean."""
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import lru_cache
 
 from bayescheck.model.kinds import KINDS, Kind
-from bayescheck.text.patterns import GAP, Pattern
+from bayescheck.text.patterns import GAP, Match, Pattern
 
 # df, d.f., dof, degrees of freedom; gl and ddl are their Romance names.
-DF_NAME = r"""(?<!\p{L}) (?:
-    (?i: d\.?\s?f s? \.? | d\.?o\.?f\.? | degrees? [-\s] of [-\s] freedom ) | g\.?l\.? | ddl | ν
+DF_NAME = r"""(?<!\p{L}) [Δ∆]? (?:
+      (?i: d\.?\s?f s? \.? | d\.?o\.?f\.? | degrees? [-\s] of [-\s] freedom (?: \s [(\[] d\.?f\.? [)\]] )? )
+    | g\.?l\.? | ddl | ν
 )"""
 _DF_PART = r"(?i: num(?:erator)? | den(?:om(?:inator)?)? | err(?:or)? | res(?:idual)? | effect | between | within )"
 # df1, df_{error}, denom df, DFn
@@ -27,6 +29,14 @@ _NAMES = Pattern(rf"""
     | ^ _\{{ \p{{L}}{{3,20}} \s (?=\d+,\s?\d)                        # _{{group 2,45}}
     | [_^]\{{ | [{{}}()\[\]]
 """)
+
+# N = 170, but not the size of each of several groups
+NAMED_N = rf"""
+    (?<!\p{{L}}) [Nn] (?: _\{{ (?i:total|obs|pairs) \}} )? {GAP} ={{1,2}} {GAP}
+    (?P<n> [1-9]\d{{0,2}} (?: [,\u2009\u202f ]\d{{3}} ){{1,2}}+ | \d{{1,9}}+ )
+    (?! [./–-]\d | \s?% | ,?\s(?:and|vs\.?)\s\d | (?:\s\p{{L}}{{2,20}})? \s (?: per | (?:in\s|for\s)? each ) \b )
+"""
+_N = Pattern(NAMED_N)
 
 _BARE = re.compile(r"(?:\d+(?:, ?\d+)?)?")
 _BROKEN_NUMBER = re.compile(r"(?<=\d)[ \r]?\n\s*+(?=\d)")
@@ -48,7 +58,7 @@ _COMMA_DECIMAL = Pattern(_DECIMAL_COMMA)
 @dataclass(frozen=True, slots=True)
 class Degrees:
     df1: float | None
-    df2: float
+    df2: float | None
     odd: bool = False
 
 
@@ -68,7 +78,17 @@ def figures_of(printed: str) -> str:
 @lru_cache(maxsize=256)  # a paper repeats its df
 def read_degrees(test: str, figures: str, *, decimal_comma: bool = False) -> Degrees | None:
     """The df that `figures` give, or None. `decimal_comma` says that the result's other numbers have one."""
-    return _two_df(figures, decimal_comma) if has_two_df(KINDS[test]) else _one_df(figures, decimal_comma)
+    return _READERS[KINDS[test].df_columns](figures, decimal_comma)
+
+
+def split_off_n(printed: str) -> tuple[str, int | None]:
+    """What stands in a bracket without its `N = 170`, and that size."""
+    named = _N.search(printed)
+    return (printed[: named.start()] + printed[named.end() :], n_of(named)) if named else (printed, None)
+
+
+def n_of(named: Match) -> int:
+    return int("".join(filter(str.isdigit, named["n"])))
 
 
 def has_two_df(kind: Kind) -> bool:
@@ -89,7 +109,7 @@ def _two_df(figures: str, decimal_comma: bool) -> Degrees | None:
     return None
 
 
-def _one_df(figures: str, decimal_comma: bool) -> Degrees | None:
+def _error_df(figures: str, decimal_comma: bool) -> Degrees | None:
     if _SINGLE.fullmatch(figures):
         return Degrees(None, _number(figures, False))
     if _GROUPED.fullmatch(figures):
@@ -107,7 +127,25 @@ def _one_df(figures: str, decimal_comma: bool) -> Degrees | None:
     return None
 
 
+def _numerator_df(figures: str, decimal_comma: bool) -> Degrees | None:
+    """A second figure, as in χ²(1, 170), is probably N, but is not named and so is not used."""
+    if _SINGLE.fullmatch(figures):
+        return Degrees(_number(figures, False), None)
+    pair = _T_PAIR.fullmatch(figures)
+    if pair and not pair["second"].startswith("0"):
+        return Degrees(float(pair["first"]), None)
+    return Degrees(_number(figures, False), None) if _GROUPED.fullmatch(figures) else None
+
+
 def _number(printed: str, decimal_comma: bool) -> float:
     if _COMMA_DECIMAL.fullmatch(printed) and (decimal_comma or not _GROUPED.fullmatch(printed)):
         return float(printed.replace(",", "."))
     return float(re.sub(r"[, '’]", "", printed).replace("−", "-"))
+
+
+_READERS: dict[tuple[str, ...], Callable[[str, bool], Degrees | None]] = {
+    ("df1", "df2"): _two_df,
+    ("df2",): _error_df,
+    ("df1",): _numerator_df,
+    (): lambda figures, decimal_comma: Degrees(None, None),
+}

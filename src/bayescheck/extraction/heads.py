@@ -1,11 +1,11 @@
-"""The notation of a t or F up to its value: the letter, a label, the df and the comparator."""
+"""The notation of a statistic up to its value: the letter, a label, the df and the comparator."""
 
 from dataclasses import dataclass
 from enum import Enum, auto
 
-from bayescheck.extraction.df import figures_of
+from bayescheck.extraction.df import figures_of, split_off_n
 from bayescheck.extraction.words import KNOWN_LABELS, OTHER_QUANTITIES, WORDS_BEFORE_A_BOUND
-from bayescheck.model.kinds import F, Kind, T
+from bayescheck.model.kinds import CHI2, KINDS, F, Kind, R, T, Z
 from bayescheck.text.patterns import (
     COMPARATOR,
     DASH,
@@ -16,11 +16,10 @@ from bayescheck.text.patterns import (
     WORD_GAP,
     Match,
     Pattern,
-    any_of,
     comparator_of,
 )
 
-KIND_OF_LETTER = {letter: kind for kind in (T, F) for letter in kind.letters} | {"f": F}
+KIND_OF_LETTER = {letter: kind for kind in KINDS.values() for letter in kind.letters} | {"f": F}
 
 
 class Form(Enum):
@@ -33,8 +32,26 @@ class Form(Enum):
     ELSEWHERE = auto()  # F = 7.31, df = 2, 39
 
 
-_LETTER = rf"""
-    (?<! \w['’] | \p{{L}}(?<![ΔBDa-z]) | \d(?=.[^(]) ) (?P<letter>{any_of(KIND_OF_LETTER)}) (?P<plural>{PLURAL})? \|?
+_SQUARE = r"(?: \s? (?: \^\{ \s?2\s? \} | (?:\^|\*\*)? 2 (?![.]\d) ) | [-–\s]? (?i:squared?) )"
+_NO_SQUARE = r"(?! \s? (?:_\{[^{}]{1,12}\}|p)? \s? (?: \^\{?2 | 2(?!\d) ) )"  # r² and Z_{p}^{2} are effect sizes
+_NO_STATISTIC = r"(?! (?:\s (?:test\s)? \(?)? (?: [χΧ] | (?i:chi) | [XxzZFt] (?!\p{L}) ) )"  # Wald z
+# How each kind of test is named. The anchors say where a name may begin.
+_NAMES = {
+    T: r"[tT]",
+    F: r"[Ff]",
+    R: rf"[rR] {_NO_SQUARE} (?P<label> \s? (?i:partial|pearson) | pb? | xy )?",
+    Z: rf"[zZ] {_NO_SQUARE} (?P<label> \.ratio | \.value | diff | Sobel )?",
+    CHI2: rf"""(?:
+          [χΧ] {_SQUARE}?+ (?: (?<=\( .{{1,6}}) \) )?                                 # χ²  χ(2)  chi-square (χ²) =
+        | [XxG] {_SQUARE} | X (?= _\{{[^{{}}]{{1,12}}\}} \^\{{2\}} )                  # X2  X-squared  X_{{1}}^{{2}}
+        | (?i:chi) (?: {_SQUARE} | [-\s]?(?i:sq)\.? | -?quadrat ) (?! \s? \( [χΧXx] )
+        | [GHQ] | (?: Wald | LRT? | KW ) {_NO_STATISTIC}
+    ) (?P<label> \s? (?i: diff(?:erence)? | change | Wald | Yates | between | within | model ) | [BWMEF] )?""",
+}
+_ANY_NAME = " | ".join(f"(?P<{kind.name}> {name} )" for kind, name in _NAMES.items())
+# A letter before it makes it part of a word, unless that is a Δ, has lost its space, or is Chinese.
+NAME = rf"""
+    (?<! \w['’] | \p{{L}}(?<![ΔBDa-z\p{{Lo}}]) | \d(?=.[^(]) ) (?P<letter>{_ANY_NAME}) (?P<plural>{PLURAL})? \|?
 """
 _WORDS = rf"(?: (?:{WORD_GAP}|{DASH}) (?![Ft]\W) [\p{{L}}×*∆] [\p{{L}}\d]{{0,20}}+ {SCRIPT}? ){{1,4}}"
 _LABEL = rf"""(?:
@@ -52,21 +69,22 @@ _FIGURES = r"\d{1,9} (?: (?:[.·]|\s?[,;]\s{0,2}) \d{1,9} ){0,4}+"
 _BRACKET = rf"(?: \s? (?:_\{{|_) )? {GAP} [(\[{{] (?<![_^]\{{) [(\[]? {_INSIDE} [)\]}}] (?: \s?[)}}] )?"
 _SUBSCRIPT = r"""\s? (?P<figures>
       (?: [,‚\s]{0,3} _\{ [^{}()]{0,20}? \d [^{}()<>=]{0,20}+ \} ){1,3}+ (?:,\s?\d{1,6})?
+    | _\{ (?: [\d.]{1,6} [,;]\s? )? [Nn] \s?=\s? [\d,]{1,9} \}      # χ²_{1, N = 52}
     | _\{ [\d.,\s]{1,20}+ (?=[=<>])                                   # the sign was lowered with the df
     | _\{ df [^{}()]{1,24}+ \}
 )"""
 _DF = rf"""(?:
-      (?P<label>{_LABEL})?? (?P<plural>{PLURAL})? (?P<bracket>{_BRACKET})
+      (?: (?P<label>{_LABEL}) | ,(?=\s?\(\d+,) )?? (?P<plural>{PLURAL})? (?P<bracket>{_BRACKET})
     | (?P<label> \s? _\{{ [^{{}}\d]{{1,30}} \}} )? (?P<subscript>{_SUBSCRIPT})
     | (?P<broken> \s? [(\[] (?P<figures>{_FIGURES}) | \s? (?P<figures>{_FIGURES}) [)\]] )
-    | (?P<flat> (?:_|\s{{0,2}}) (?P<figures>{_FIGURES}) )
+    | (?P<flat> (?:_|\s{{0,2}}) (?P<figures> {_FIGURES} (?: ,\s?[Nn]\s?=\s?\d{{1,6}} (?=\s?=) )? ) )
 )"""
 _NAME_ONLY = rf"""(?P<label>
       {SCRIPT} | _\w{{1,20}}
-    | (?:\s|{DASH})? (?i: value | ratio | stat(?:istic)? | test | score | change | obs ) (?P<plural>s)?
+    | (?:\s|{DASH})? (?i: value | ratio | stat(?:istic)? | test | score | change | obs ) (?P<plural>s)? (?:\sstatistic)?
 )?"""
 # Everything up to the comparator, for a statistic with its df beside it.
-NAME_WITH_DF = rf"{_LETTER} {_DF} (?P<plural>{PLURAL})? \|?"
+NAME_WITH_DF = rf"{NAME} {_DF} (?P<plural>{PLURAL})? \|?"
 
 _WORD = r"[\p{L}\d×*] [\p{L}\d×*-]{0,20}+"
 _AFTERWORD = rf"""(?:
@@ -81,8 +99,8 @@ _VERB = r"""(?P<verb>
 ) \s"""
 _HEAD = Pattern(rf"""
       {NAME_WITH_DF} {_AFTERWORD}?? (?P<gap>{GAP}) (?: {COMPARATOR} | (?<=[)\]}}]\s?) (?P<verb>:) | {_VERB} ) {GAP}
-      (?: [|}}] {GAP} )? (?: [Ft] \s? = {GAP} )? {STRAY_SCRIPT}? (?= [^\p{{L}}] )
-    | {_LETTER} {_NAME_ONLY} \|? (?P<plural>{PLURAL})? (?P<gap>{GAP})
+      (?: (?: [|}}] | ,(?=\s) ) {GAP} )? (?: [Ft] \s? = {GAP} )? {STRAY_SCRIPT}? (?= [^\p{{L}}] )
+    | {NAME} {_NAME_ONLY} \|? (?P<plural>{PLURAL})? (?P<gap>{GAP})
       (?: {COMPARATOR} | (?<=\p{{L}}{{4}}\s?) (?: (?P<verb>:) | {_VERB} ) ) {GAP}
 """)
 _BARE_HEAD = Pattern(NAME_WITH_DF)
@@ -92,19 +110,17 @@ _BARE_HEAD = Pattern(NAME_WITH_DF)
 class Head:
     """`end` is where the value begins. `loose` says that words stand where symbols are usual."""
 
+    kind: Kind
     letter: str
     plural: bool
     label: str
     form: Form
     figures: str
+    n: int | None
     comparator: str
     loose: bool
     start: int
     end: int
-
-    @property
-    def kind(self) -> Kind:
-        return KIND_OF_LETTER[self.letter]
 
 
 def read_head(text: str, start: int) -> Head | None:
@@ -125,6 +141,11 @@ def read_bare_head(text: str, start: int) -> Head | None:
     return _head(match, "", loose=_has_wordy_label(match)) if match else None
 
 
+def kind_of(match: Match) -> Kind:
+    """The kind of test whose name a pattern with NAME has matched."""
+    return next(kind for kind in _NAMES if match[kind.name])
+
+
 def _has_wordy_label(match: Match) -> bool:
     """Whether letter and label may as well be ordinary words, as in `Female (1, 2)` or `time(3)`."""
     if glued := match["glued"]:
@@ -135,12 +156,16 @@ def _has_wordy_label(match: Match) -> bool:
 
 
 def _head(match: Match, comparator: str, *, loose: bool) -> Head:
+    kind = kind_of(match)
+    figures, n = (match["figures"] or "", None) if kind.in_results else split_off_n(match["figures"] or "")
     return Head(
+        kind=kind,
         letter=match["letter"],
         plural=bool(match["plural"]),
         label=(match["label"] or "").strip("_{}()[]- \n"),
         form=_form(match),
-        figures=figures_of(match["figures"] or ""),
+        figures=figures_of(figures),
+        n=n,
         comparator=comparator,
         loose=loose,
         start=match.start(),

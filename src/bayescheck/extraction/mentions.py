@@ -1,13 +1,13 @@
-"""A t or F as it is mentioned in running text: its head, its values, and the clause that follows."""
+"""A statistic as it is mentioned in running text: its head, its values, and the clause that follows."""
 
 from dataclasses import dataclass, field
 
 from bayescheck.extraction.clauses import MAX_LIST_LENGTH, NAMED_DF, Clause, read_clause
-from bayescheck.extraction.df import figures_of, has_two_df
+from bayescheck.extraction.df import NAMED_N, figures_of, has_two_df, n_of
 from bayescheck.extraction.heads import Form, Head, read_head
 from bayescheck.extraction.p_notation import PValue
 from bayescheck.text.numbers import ANY_NUMBER, Number, is_cut_off, read_number
-from bayescheck.text.patterns import DASH, GAP, UNREADABLE, Lookback, Match, Pattern
+from bayescheck.text.patterns import DASH, GAP, SMALL_GAP, UNREADABLE, Lookback, Match, Pattern
 
 _LIST_JOINT = Pattern(r"""
     (?P<aside> \s (?:for|in) (?: \s (?!and\s) [\p{L}\d-]{1,20}+ ){1,4}+ | \s \( [\p{L}\s-]{3,30} \) )?
@@ -16,11 +16,13 @@ _LIST_JOINT = Pattern(r"""
 _LIST_END = Pattern(rf"{GAP} (?: [,;:.()\[\]] | $ | (?:respectively|for|in|and|ps?|Ps?) (?!\p{{L}}) )")
 _RESPECTIVELY = Pattern(r"[^.]{0,3}? (?:respectively|resp\.)")
 _P_NEXT = Pattern(r"[,;]? \s{0,2} \(? [pP]s? \s? [=<>]")
+_P_OF_ALL_NEXT = Pattern(r"[,;]? \s{0,2} \(? (?: (?:(?:in|for)\s)? (?:all|both|each) \b | [pP]['’]?s \b )")
+_BOUND_NEXT = Pattern(r"[,;] \s{0,2} [pP] \s? <")
 _DOUBTFUL_SIGN = Pattern(rf"[{UNREADABLE}±] \s?")
 # What shows that the digits so far are not the whole value.
 _SPOILER = Pattern(rf"""
       (?: {DASH} | \s{DASH}\s | \sto\s ) {DASH}? \d{{0,6}} \.\d{{1,9}}          # 2.1–3.4
-    | \. \d{{2,9}} | \s? [×x] \s? 10 \d{{0,3}}                                  # 1.342.58  2 × 105
+    | \. \d{{2,9}} | {SMALL_GAP} [×x] {SMALL_GAP} 10 \d{{0,3}}                  # 1.342.58  2 × 105
     | [ ] \d{{1,2}} (?=[,;]\s?[pP]\s?[=<>])                                     # 2.6 1, p
     | (?<![.,·]\d{{1,20}})                                                      # and after a whole number:
       (?: [.,] \s \d{{1,3}} (?=[,;]) | [.,]{{2}} \d{{1,9}}                      # 61, 348;
@@ -31,6 +33,7 @@ _DF_BEFORE = Lookback(rf"""
     (?: [,;] \s{{1,2}} (?:MS|SS|MSE|SE) \s?=\s? {ANY_NUMBER} ){{0,2}} (?P<closing>[,;:]?) {GAP}
 """)
 _OTHER_TEST_BEFORE = Lookback(r"(?: [χΧ] | [Cc]hi | (?<!\p{L}) [HQXxGrtF] (?!\p{L}) ) [^=]{0,12} = [^=]{1,14}")
+_N_BEFORE = Lookback(rf"{NAMED_N} [,;:] {GAP}", reach=30)
 _DF_IN_BRACKETS = Pattern(r"\s? \( (?P<figures> [\d.,\s]{1,20} ) \)")
 _PAIR_IN_BRACKETS = Pattern(r"\s? \( (?P<figures> [1-9]\d? , \s? [1-9]\d{0,5} ) \) (?=[,;]?\s{0,2}[pP]\s?[=<>])")
 
@@ -46,6 +49,7 @@ class Mention:
     start: int
     end: int
     garbled: bool = False
+    n: int | None = None
     p_values: list[PValue | None] = field(default_factory=list)
 
     @property
@@ -63,31 +67,51 @@ def read_mention(text: str, start: int, free_from: int) -> Mention | None:
     if first is None or is_cut_off(text, first):
         return None
     spoiler = _SPOILER.match(text, first.end)
-    values = [first] if spoiler else _values(text, first, head.plural)
+    values = [first] if spoiler else _values(text, first, head)
     end = spoiler.end() if spoiler else values[-1].end
-    figures = head.figures
-    if not figures and (df := _df_after_value(text, head, end)):
+    figures, n = head.figures, head.n
+    has_df = bool(head.kind.df_columns)
+    if has_df and not figures and (df := _df_after_value(text, head, end)):
         figures, end = figures_of(df["figures"]), df.end()
-    if not figures and (before := df_before(text, start, free_from)):
+    if has_df and not figures and (before := df_before(text, start, free_from)):
         start, figures = before
-    clause = read_clause(text, end, head.kind.name, wants_df=not figures, p_count=len(values))
+    if head.kind.correlation and not n and (size := _N_BEFORE.before(text, start)) and size.start() >= free_from:
+        start, n = size.start(), n_of(size)
+    wants_n = has_df and not (n or head.kind.in_results)
+    clause = read_clause(
+        text, end, head.kind.name, wants_df=has_df and not figures, wants_n=wants_n, p_count=len(values)
+    )
     _take_values_with_own_p(text, head, values, clause)
     garbled = bool(doubt or spoiler) or head.comparator == UNREADABLE
-    return Mention(head, values, clause, figures or figures_of(clause.figures or ""), start, clause.end, garbled)
+    figures = figures or figures_of(clause.figures or "")
+    return Mention(head, values, clause, figures, start, clause.end, garbled, n or clause.n)
 
 
-def _values(text: str, first: Number, plural: bool) -> list[Number]:
+def _values(text: str, first: Number, head: Head) -> list[Number]:
     """All the values that share a head, as in `ts(19) = 2.1, 2.8 and 3.4`."""
     values, sure = [first], 1
     while len(values) < MAX_LIST_LENGTH and (joint := _LIST_JOINT.match(text, values[-1].end)):
         number = read_number(text, joint.end())
-        if number is None or not number.decimals or not _LIST_END.match(text, number.end):
+        if number is None or not _LIST_END.match(text, number.end):
             break
         values.append(number)
-        alike = number.decimals == first.decimals or _P_NEXT.match(text, number.end)
-        if plural or _RESPECTIVELY.match(text, number.end) or (joint["conjunction"] and alike):
+        if _closes_list(text, head, values, after_and=bool(joint["conjunction"])):
             sure = len(values)
     return values[:sure]
+
+
+def _closes_list(text: str, head: Head, values: list[Number], *, after_and: bool) -> bool:
+    """Whether the last number, and so each before it, is a value of the statistic and not of something else."""
+    first, last = values[0], values[-1]
+    if _RESPECTIVELY.match(text, last.end) or (after_and and _P_OF_ALL_NEXT.match(text, last.end)):
+        return True
+    if not last.decimals:
+        return False
+    alike = last.decimals == first.decimals
+    if head.plural or (after_and and (alike or len(values) > 2 or _P_NEXT.match(text, last.end))):
+        return True
+    # After a t or an F, a bare number may be its d or its mean square.
+    return not head.kind.in_results and alike and bool(_BOUND_NEXT.match(text, last.end))
 
 
 def _take_values_with_own_p(text: str, head: Head, values: list[Number], clause: Clause) -> None:

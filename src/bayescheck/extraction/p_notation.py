@@ -7,7 +7,10 @@ from bayescheck.text.patterns import (
     COMPARATOR,
     DASH,
     GAP,
+    GREATER,
+    LESS,
     PLURAL,
+    SMALL_GAP,
     STRAY_SCRIPT,
     UNREADABLE,
     Lookback,
@@ -18,10 +21,10 @@ from bayescheck.text.patterns import (
 TAILS = rf"(?i: (?: (?P<one>one|1|single) | two | 2 ) (?:{DASH}|\s){{0,2}} (?:tail(?:ed|s)?|sided) )"
 _KIND = r"""(?i:
     adj(?:usted)? | (?:un)?corr?(?:ected)? | unc | bonf?(?:erroni)? | holm | tukey | mcmc | fdr | fwe | gg | hf
-    | perm(?:utation)? | boot(?:strap)? | exact | (?:one|two|[12]) [-\s]? (?:tail(?:ed)?|sided)
+    | perm(?:utation)? | boot(?:strap(?:ped)?)? | exact | (?:one|two|[12]) [-\s]? (?:tail(?:ed)?|sided)
 )"""
 _LABEL = rf"""(?:
-      \s? _\{{ (?! \s? (?i:rep|η|eta) | [\d\s]{{1,9}}\}} ) [^{{}}]{{1,30}} \}}   # p_{{Holm}}, but not p_{{rep}}
+      \s? _\{{ (?! \s? (?i:rep|η|eta|close) | [\d\s]{{1,9}}\}} ) [^{{}}]{{1,30}} \}}   # p_{{Holm}}, not p_{{rep}}
     | _ (?!(?i:rep|eta)) \p{{L}}{{2,12}} (?![\w-])                             # p_cluster
     | [-_.\s]? {_KIND} (?: [-\s]? {_KIND} )? \.?                                 # p_adj  pFWE-corr
     | \s? [(\[] {_KIND} (?: [-\s] {_KIND} )? \.? [)\]]                           # p (two-tailed)
@@ -36,28 +39,27 @@ NOT_SIGNIFICANT = r"""(?:
     | (?i: no[nt] [-\s]? significant | not [ ] sig\. ) (?=\s?[.,;)\]]|\s*+$)
 )"""
 _P = Pattern(rf"""
-    (?: 0?\.\d{{1,4}} \s?[<≤]\s? (?=[pP]\s?[<≤]) )?     # the lower end of .05 < p < .10
-    {P_NAME} {GAP}
+    (?: 0?[.,]\d{{1,4}} {SMALL_GAP} (?:{LESS}|{GREATER}) {SMALL_GAP} )?     # of .05 < p < .10, the second bound holds
+    {P_NAME} (?: ,(?=\s?[=<>]) )? {GAP}
     (?: (?: (?:was|were|is|are|all|both) \s ){{0,2}} (?: :\s? )? {COMPARATOR} | : | (?<=ues?\s) (?:of|was|is) \s
       | (?P<less> less \s than ) | (?P<greater> greater \s than ) | (?={NOT_SIGNIFICANT}) )
-    {GAP} {STRAY_SCRIPT}? (?P<ns>{NOT_SIGNIFICANT})?
+    (?: ,(?=\s) )? {GAP} {STRAY_SCRIPT}? (?P<ns>{NOT_SIGNIFICANT})?
 """)
 _NEXT_IN_LIST = Pattern(rf"""
     (?: ,? \s++ (?:and|&) \s++ | [,;] \s++ ) (?: (?=[<>=≤≥]) {COMPARATOR} {GAP} )?
-    (?= 0?[.,]\d | 1\.0 | \d\.?\d{{0,3}}\s?[eE×] )
+    (?= 0?[.,]\d | 1\.0 | \d\.?\d{{0,3}} {SMALL_GAP} [eE×] )
 """)
-_TAILS = Pattern(TAILS)
 _SPOILER = Pattern(rf"""
       (?: {DASH} | \s{DASH}\s | \sto\s ) 0?\.\d                     # a range
-    | \s?[×x*]\s?10 | (?<![.,]\d{{2,9}}) [./]\d                     # a lost exponent, a second point
+    | {SMALL_GAP} [×x*] {SMALL_GAP} 10 | (?<![.,]\d{{2,9}}) [./]\d  # a lost exponent, a second point
     | (?<=[=<>]\s?1) [ ]\d | [ ]10[ ]\d{{1,3}}\b                   # 1 3 10 7: the point and the signs are lost
     | (?<=[=<>]\s?0?\.?0{{0,4}}) (?<!\.000) [^\w\t)\];] \s? \.? \d  # 0 .05  .0 5
 """)
 _NOT_P = Lookback(r"""
     (?: [ηƞωε] | (?<!\p{L}) (?i:eta) ) (?: \s?2 | \s?\^\{2\} | \^2 )? \s? (?:_\{?)?   # the p of partial eta squared
-    | _\{ | [\p{L}\d]
+    | _\{ | [\p{L}\d] (?<!\p{Lo})
 """, reach=12)  # fmt: skip
-_ALL = Lookback(r"(?<!\p{L}) (?i: (?P<both>both) | all | each ) \s++", reach=12)
+_ALL = Lookback(r"(?<!\p{L}) (?i: (?P<both>both) | all (?:\svalues\sof)? | each ) \s++", reach=20)
 
 
 class PValue(NamedTuple):
@@ -68,7 +70,6 @@ class PValue(NamedTuple):
     start: int
     end: int
     plural: bool = False
-    tails: int | None = None
 
     @property
     def is_readable(self) -> bool:
@@ -82,10 +83,7 @@ def read_p(text: str, start: int) -> PValue | None:
     plural = bool(match["plural"] or (text[start - 2 : start - 1].isalpha() and _ALL.before(text, start)))
     if match["ns"]:
         return PValue("ns", None, start, match.end(), plural)
-    p = _with_number(text, start, match.end(), comparator_of(match), plural)
-    if p and match.end() - start > len("p = ") and (tails := _TAILS.search(text, start, match.end())):
-        return p._replace(tails=1 if tails["one"] else 2)
-    return p
+    return _with_number(text, start, match.end(), comparator_of(match), plural)
 
 
 def read_lone_p(text: str, start: int) -> PValue | None:

@@ -3,9 +3,11 @@
 from bisect import bisect_left
 
 from bayescheck.extraction.clauses import read_clause
+from bayescheck.extraction.heads import Head
 from bayescheck.extraction.mentions import Mention, df_before
 from bayescheck.extraction.p_notation import PValue, is_for_two
 from bayescheck.extraction.words import CORRELATIONS, OTHER_TESTS
+from bayescheck.model.kinds import RESULTS_KINDS
 from bayescheck.text.numbers import ANY_NUMBER
 from bayescheck.text.patterns import GAP, SCRIPT, Lookback, Match, Pattern, any_of
 from bayescheck.text.result_shapes import T_OR_F
@@ -19,19 +21,23 @@ _OTHER_TEST = Pattern(rf"""(?r)
     s? (?: [-\s]? (?i:squared?) | \s?2 | \^2 | \s?{SCRIPT} ){{0,2}} \s? (?P<df> [(\[] [^()\[\]]{{1,30}} [)\]] )?
     {GAP} [=<>] {GAP} {ANY_NUMBER}
 """)
-_NEXT_STATISTIC = Pattern(rf"[,;]? \s{{0,3}} {T_OR_F.symbol} \s? [(\[_=]")
+_NEXT_STATISTIC = Pattern(r"[,;]? \s{0,3} (?P<letter>\p{L}) \s? [(\[_=^2]")
 _AFTER_NUMBER = Lookback(r"[\d\]%] \s? (?P<separator>[,;]) \s{0,3}", reach=8)
 
 
 def pair_own_p(text: str, mention: Mention, lone: list[PValue], free_from: int) -> None:
     """Give each value of the mention its p: the one after it or, failing that, the one that leads up to it."""
     own = mention.clause.p_values
-    if (not own or _leads_on(text, own[0])) and (leading := _leading_p(text, mention, lone, free_from)):
+    if (not own or _leads_on(text, own[0], mention.head)) and (leading := _leading_p(text, mention, lone, free_from)):
         if own and mention.end == own[-1].end:
             mention.end = mention.values[-1].end if mention.clause.figures is None else _before(text, own[0].start)
         own = mention.clause.p_values = [leading]
         mention.start = leading.start
-        if not mention.figures and (before := df_before(text, leading.start, free_from)):
+        if (
+            mention.head.kind.df_columns
+            and not mention.figures
+            and (before := df_before(text, leading.start, free_from))
+        ):
             mention.start, mention.figures = before
     count = len(mention.values)
     if len(own) == count:
@@ -58,11 +64,22 @@ def share_plural_p(text: str, mentions: list[Mention]) -> None:
         waiting = []
 
 
-def other_test_of(text: str, p: PValue) -> str | None:
-    """The name of the test, not a t or F result, whose statistic this p follows."""
+def symbol_before(text: str, p: PValue) -> str:
+    """The symbol of the statistic that this p follows, if there is one."""
     match = _test_before(text, p)
-    symbol = match["symbol"] if match else ""
-    return "correlation" if symbol in CORRELATIONS else OTHER_TESTS.get(symbol)
+    return match["symbol"] if match else ""
+
+
+def follows_other_test(text: str, mention: Mention) -> bool:
+    """Whether it only sizes the effect of the test before it, as the r of `U = 20, r = .3, p = .03` does."""
+    start = mention.head.start
+    test = _OTHER_TEST.search(text, start - _MAX_REACH, start)
+    if test is None or test["symbol"] in CORRELATIONS:
+        return False
+    clause = read_clause(text, test.end(), p_count=2)
+    own_p = [p for p in clause.p_values if p.start < mention.start]
+    opens_report = any(mark in text[test.end() : start] for mark in (";", "and ", ")"))
+    return clause.reach >= start and not (mention.has_p and (own_p or opens_report))
 
 
 def _share(text: str, p_values: list[PValue], mentions: list[Mention]) -> None:
@@ -103,9 +120,10 @@ def _test_before(text: str, p: PValue) -> Match | None:
     return match if is_owner else None
 
 
-def _leads_on(text: str, p: PValue) -> bool:
+def _leads_on(text: str, p: PValue, head: Head) -> bool:
     """Whether the p stands directly before another statistic, in a list where each p comes first."""
-    return bool(_NEXT_STATISTIC.match(text, p.end))
+    following = _NEXT_STATISTIC.match(text, p.end)
+    return following is not None and following["letter"] in (*RESULTS_KINDS, head.letter[0])
 
 
 def _before(text: str, start: int) -> int:

@@ -10,18 +10,25 @@ UNCLEAR_SIGN = "The sign before its value (=, <, > or a minus) cannot be read."
 UNCLEAR_VALUE = "Its value is a range, or is misprinted."
 UNCLEAR_COMMA = "The comma in its value may mark thousands or decimals."
 NO_VALUE = "No single value is printed directly after it. It may head a column of a table."
-CRITICAL_VALUE = "It is a critical value, not a result."
-PSEUDO_F = "It is the pseudo-statistic of a permutation test, to which the formulas do not apply."
-LONE_P = "No t or F result is printed with this p-value."
+CORRECTED_DF = "Its one df has decimals, as a corrected df has, and the second is not printed."
+NO_DF_OR_N = "Neither degrees of freedom nor a sample size are printed with it."
+PARTIAL_WITH_N = "The df of a partial correlation cannot be told from its sample size."
+RANK_CORRELATION = "It is a rank correlation, to which the formulas do not apply."
+OTHER_COEFFICIENT = "It is not Pearson's correlation, so the formulas do not apply."
+OTHER_Z = "Its test calls it z, but it is not normally distributed."
+LONE_P = "No test statistic is printed with this p-value."
+RANK_TEST = "This p-value belongs to a rank test."
 OTHER_TEST = "This p-value belongs to another kind of test ({test})."
 UNCLEAR_P = "This p-value or its sign is damaged, a range, or outside 0 to 1."
 UNMATCHED_P = "It is not clear which of the values before it this p-value belongs to."
 TABLE_NO_DF = "The table does not make clear the degrees of freedom of its t or F values ({count} in all)."
 
 KIND_OF = {
-    **dict.fromkeys([NO_DF, ONE_DF], not_scored.NO_DF),
+    **dict.fromkeys([NO_DF, ONE_DF, CORRECTED_DF, NO_DF_OR_N, PARTIAL_WITH_N], not_scored.NO_DF),
     **dict.fromkeys([UNCLEAR_DF, LABEL_OR_DF, UNCLEAR_SIGN, UNCLEAR_VALUE, UNCLEAR_COMMA], not_scored.UNCLEAR),
     **dict.fromkeys([UNCLEAR_P, UNMATCHED_P], not_scored.UNCLEAR_P),
+    **dict.fromkeys([RANK_CORRELATION, RANK_TEST], not_scored.RANK_TEST),
+    **dict.fromkeys([OTHER_TEST, OTHER_COEFFICIENT, OTHER_Z], not_scored.OTHER_TEST),
     NO_VALUE: not_scored.NO_VALUE,
     LONE_P: not_scored.P_ONLY,
 }

@@ -39,7 +39,8 @@ QUANTITY_WORDS = _words("""
     unstandardised cohen cohens hedges glass wilks wilk pillai hotelling roy greenhouse geisser huynh feldt
     eta omega epsilon lambda delta beta trace squared square sq mean means difference diff error effect size power
     estimate estimated coefficient slope standard std deviation bayes factor odds ratio change residual average
-    prep rep within between pooled multiple variance explained rmse sem ms mse ss es jzs bf
+    prep rep within between pooled multiple variance explained rmse sem ms mse ss es jzs bf nagelkerke
+    cramer cramér phi
 """)
 
 FUNCTION_WORDS = _words("in of on or to as by no vs at the and but for with before after was were than")
@@ -50,9 +51,9 @@ LINKS = _words("""
     significant statistically highly marginally marginal average mean median exact associated corresponding
     adj corr corrected uncorrected adjusted unadjusted correction after for multiple comparisons fdr fwe welch welch's
     bonferroni_corrected bonferroni_adjusted bonferroni_correction holm_corrected holm_adjusted permutation permuted
-    bootstrap bootstrapped
+    bootstrap bootstrapped preregistered asymptotic approximate
 """)
-# These do so after only one of the two: the p of a Tukey test may be a t's own, but never an F's.
+# These do so after only one kind of test: the p of a Tukey test may be a t's own, but never an F's.
 LINKS_OF_TEST = {
     "t": _words("""
         t_test ttest student's student’s welch’s paired unpaired independent samples one_sample two_sample bonferroni
@@ -62,7 +63,14 @@ LINKS_OF_TEST = {
         anova ancova manova rmanova rm f_test one_way two_way three_way repeated measures greenhouse geisser huynh
         feldt gg hf
     """),
+    "r": _words("pearson pearson's pearson’s correlation bonferroni holm"),
+    "z": _words("""
+        test wilcoxon signed_rank rank_sum mann_whitney sobel wald dunn dunn's dunn’s bonferroni holm tukey tukey's
+    """),
+    "chi2": _words("test kruskal_wallis friedman mcnemar yates wald lrt likelihood_ratio bonferroni holm"),
 }
+# The statistics of other tests that here only go with this one: a rank test's U with its z, Cramér's V with χ².
+COMPANIONS_OF_TEST = {"z": _words("U W T V"), "chi2": _words("V W")}
 
 # A name that ends in one of these is another quantity, not a label of the statistic: F(1, 20) with MSE = 4.
 OTHER_QUANTITIES = _words("""
@@ -80,11 +88,46 @@ TEST_WORDS = _words("""
 """)
 
 # Tests whose statistic is also called T.
-RANK_TESTS = _words("wilcoxon signed_rank rank_sum whitney hotelling jonckheere")
+TESTS_WITH_T = _words("wilcoxon signed_rank rank_sum whitney hotelling jonckheere")
+RANK_TESTS = _words("wilcoxon signed_rank rank_sum whitney jonckheere spearman kendall kruskal friedman sign_test")
+RANK_STATISTICS = _words("U W V rs rho ρ tau τ")
+
+# Labels that make an r something else than Pearson's or a partial one.
+RANK_CORRELATION_LABELS = _words("s sp spearman rho ρ rank k kendall tau τ")
+OTHER_R_LABELS = _words("""
+    wg icc tt it sb g a e m mantel rb rrb b bis tet tetrachoric sr semipartial part c can canonical es effect
+    effect_size contrast alerting equivalent eq min max
+""")
+# Tests that call their statistic r or z, though it is not distributed as those are.
+TESTS_WITH_R = _words(
+    "mantel anosim rayleigh intraclass intra_class icc tetrachoric polychoric semipartial semi_partial"
+)
+TESTS_WITH_Z = _words("rayleigh kolmogorov")
+# Tests whose statistic, a lone letter, is distributed as χ².
+TESTS_LIKE_CHI2 = _words("""
+    kruskal wallis scheirer heterogene homogene cochran meta_analy ljung g_test likelihood deviance logistic log_linear
+""")
+
+# Signs that a number is set in advance or is a place, rather than the outcome of a test.
+THRESHOLD_WORDS = _words("""
+    threshold cutoff cut_off criterion criteria outlier exclud exclusion remov winsor cluster_forming critical
+""")
+PLANNING_WORDS = _words("power detect sample_size g*power sensitivity_analys smallest_effect a_priori assum")
+RELIABILITY_WORDS = _words("""
+    reliabilit test_retest testretest retest interrater inter_rater intercoder inter_coder interobserver inter_observer
+    split_half internal_consistency
+""")
+BRAIN_MAP_WORDS = _words("mni talairach coordinate slice montreal")
+
+# What makes df fractional.
+DF_CORRECTIONS = _words("""
+    greenhouse geisser huynh feldt sphericity satterthwaite kenward corrected_df corrected_degrees adjusted_df
+    adjusted_degrees epsilon
+""")
 
 # What damaged text puts for a sign. These mean the same wherever they come from.
 SURE_SIGNS = {
-    "¼": "=", "⫽": "=", "ϭ": "=", "\uf03d": "=",
+    "¼": "=", "1⁄4": "=", "1∕4": "=", "1/4": "=", "--": "=", "⫽": "=", "ϭ": "=", "\uf03d": "=",
     "⬍": "<", "Ͻ": "<", "\uf03c": "<", "ⱕ": "<", "Յ": "<", "\uf0a3": "<",
     "⬎": ">", "Ͼ": ">", "\uf03e": ">", "ⱖ": ">", "Ն": ">", "\uf0b3": ">",
 }  # fmt: skip

@@ -4,7 +4,7 @@ import math
 import re
 from typing import NamedTuple
 
-from bayescheck.text.patterns import BLANK_LINE, GAP, MINUS, Lookback, Match, Pattern
+from bayescheck.text.patterns import BLANK_LINE, CODES, GAP, MINUS, SMALL_GAP, Lookback, Match, Pattern
 
 _POINT = r"[.·∙⋅‧]"
 _NARROW_SPACE = r"\u2009\u202f"
@@ -20,18 +20,18 @@ _DIGITS = rf"""(?:
     | (?P<whole>\d{{1,12}})
 ) (?!\d)"""
 _TIMES = r"[×xX*·∙⋅✕⨯]"
-_EXPONENT = rf"(?P<exponent_minus>{MINUS})? \+? \s? (?P<exponent>\d{{1,4}}) (?!\d)"
-_POWER_OF_TEN = rf"""10 \s? (?:
+_EXPONENT = rf"(?P<exponent_minus>{MINUS})? \+? {SMALL_GAP} (?P<exponent>\d{{1,4}}) (?!\d)"
+_POWER_OF_TEN = rf"""10 {SMALL_GAP} (?:
       \^ \{{ \s? {_EXPONENT} \s? \}} | \^ \( {_EXPONENT} \) | (?: \^ | \*\* ) \s? {_EXPONENT}  # 10^{{-5}}  10^-5
-    | [eE]? (?={MINUS}) {_EXPONENT} (?![.,]\d)                                                 # 10−5
+    | [eE]? (?={MINUS}|\+) {_EXPONENT} (?![.,]\d)                                              # 10−5  10+3
 )"""
 _E_NOTATION = rf"""
     \s? [eE] (?: \^\{{ {_EXPONENT} \}} | (?: \s? (?={MINUS}|\+) | (?<=\d.) ) {_EXPONENT} )     # 5.0e-08
 """
 _NUMBER = Pattern(rf"""
     (?: (?P<minus>{MINUS}) {GAP} | \+ {GAP} )?
-    (?: (?=10\s?\^?[{{(]?{MINUS}) {_POWER_OF_TEN}
-      | {_DIGITS} (?: \s? {_TIMES} \s? {_POWER_OF_TEN} | {_E_NOTATION} )? )
+    (?: (?=10{SMALL_GAP}\^?[{{(]?{MINUS}) {_POWER_OF_TEN}
+      | {_DIGITS} (?: {SMALL_GAP} {_TIMES} {SMALL_GAP} {_POWER_OF_TEN} | {_E_NOTATION} )? )
 """)
 
 # Nearly every number is of this kind, which is read several times faster.
@@ -42,9 +42,10 @@ _SENTENCE_GOES_ON = Pattern(r"[,;)\]] | \s? \(? [pP]s? \s? [=<>] | (?<=[.,]\d{2,
 
 # Any number, where only its extent matters.
 ANY_NUMBER = rf"""(?:
-    (?: (?:{MINUS}|[+±\ufffd\x00-\x08\x0e-\x1b]) \s? )? [$£€]?
+    (?: (?:{MINUS}|[+±{CODES}]) \s? )? [$£€]?
     (?: \d{{1,12}} (?:[.,·]\d{{1,20}}){{0,3}} | [.·]\s?\d{{1,20}} )
-    (?: \s?{_TIMES}\s?10\s?(?:\^\{{[^{{}}]{{1,6}}\}}|\^?{MINUS}?\d{{1,3}}) | [eE][-+−]?\d{{1,3}} )? (?!\d)
+    (?: {SMALL_GAP} {_TIMES} {SMALL_GAP} 10 \s? (?: \^\{{[^{{}}]{{1,6}}\}} | \^? (?:{MINUS}|\+)? \d{{1,3}} )
+      | [eE][-+−]?\d{{1,3}} )? (?!\d)
 )"""
 
 

@@ -13,8 +13,11 @@ Match: TypeAlias = regex.Match[str]
 
 # Stands where the text has a symbol that cannot be told.
 UNREADABLE = "\ufffd"
+# To go inside [...]: what a converter puts for a symbol that it does not know. Control codes, and private ones.
+CODES = r"\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\ue000-\uf8ff\ufffd\U000f0000-\U0010ffff"
 
 GAP = r"\s*+"
+SMALL_GAP = r"\s{0,3}"  # between the parts of one number or interval
 WORD_GAP = r"(?: [^\S\t\n]{1,2} | [ \r]{0,2} \n (?![ \r]?\n) [ ]? )"  # within one cell and one paragraph
 DASH = r"[-\u2010-\u2015−˗]"
 MINUS = rf"(?: --? | {DASH} | \^\{{ {DASH} \}} )"  # -  −  –  --  ^{−}
@@ -66,6 +69,11 @@ def any_of(words: Iterable[str]) -> str:
     """A pattern for any of the words, longest first. A space in a word also matches a hyphen or a line break."""
     escaped = (r"[-\s]".join(map(regex.escape, word.split(" "))) for word in sorted(words, key=lambda w: (-len(w), w)))
     return f"(?:{'|'.join(escaped)})"
+
+
+def words_like(beginnings: Iterable[str]) -> Pattern:
+    """Finds a word that has one of the beginnings, in any case."""
+    return Pattern(rf"(?i) (?<![a-z]) {any_of(beginnings)}")
 
 
 def comparator_of(match: Match) -> str:

@@ -3,7 +3,7 @@
 import re
 from itertools import groupby
 
-from bayescheck.text.patterns import BLANK_LINE, UNREADABLE
+from bayescheck.text.patterns import BLANK_LINE, CODES, UNREADABLE
 
 # After these, a full stop does not end the sentence.
 _ABBREVIATIONS = """
@@ -19,8 +19,9 @@ _NO_ABBREVIATION = "".join(
 _OPENING = r"""[(\["“‘*]? [A-ZÀ-ÞΑ-ЩА-Я] (?! (?<=\sF) \s?\(\d )"""
 _CLOSERS = r"""[)\]"”’']{0,2} (?:\^\{[^{}]{1,12}\})?"""  # a bracket or a footnote mark
 _BREAK = re.compile(
-    rf"""[.!?\n]
+    rf"""[.!?\n。！？]
     (?: (?<=\n) [ \t\r]{{0,80}}+ \n                                                      # a blank line
+      | (?: (?<=[。！？]) | (?<=[!?]) (?=\s?[一-鿿]) ) (?P<ideographic> [)”」』]? ) \s*+      # Chinese needs no space
       | (?<!\n) (?= {_CLOSERS} \s++ {_OPENING} ) (?: (?!\s) | {_NO_ABBREVIATION} ) (?P<closers>{_CLOSERS}) \s++ )
     """,
     re.VERBOSE,
@@ -28,10 +29,21 @@ _BREAK = re.compile(
 _PARAGRAPH_BREAK = re.compile(rf"{BLANK_LINE} \n*+", re.VERBOSE)
 # A sentence that runs further than this from a result is cut there.
 _MAX_REACH = 400
+_MAX_PARAGRAPH_REACH = 2500
 
 _SCRIPT = re.compile(r"([_^])\{([^{}]*)\}")
 _UNPAIRED_MARK = re.compile(r"[_^]{1,9}\{+")
-_CONTROL = re.compile(r"[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\ud800-\uf8ff\ufffe\uffff]")
+_CONTROL = re.compile(rf"[{CODES}\ud800-\udfff\ufffe\uffff]")
+# An η is known by the marks of partial eta squared, whatever code or letter the text has for it.
+_MARKS_OF_ETA = (
+    r"\s? (?: _\{[pG]\} \s?\^\{2\} | \^\{2\} \s?_\{[pG]\} | [pG]\s?(?:\^\{2\}|2) | (?:\^\{2\}|2)\s?[pG] ) \s?[=<>]"
+)
+_ETA = re.compile(
+    rf"""(?: [{CODES}η] | \b[Zgh] ) (?P<hat> \s?[ˆ\u0302] )? (?={_MARKS_OF_ETA})
+       | (?<=[Pp]artial\s) [{CODES}Zgh] (?= \s? (?:\^\{{)? 2 )
+    """,
+    re.VERBOSE,
+)
 _FIGURES = re.compile(r"[-−–+]?\d[\d.,\s]*|[-−–]")
 _SCRIPT_FORMS = {
     "_": str.maketrans("0123456789-−–+", "₀₁₂₃₄₅₆₇₈₉₋₋₋₊"),
@@ -58,8 +70,14 @@ def sentence_around(text: str, start: int, end: int) -> tuple[int, int]:
             first = match.end()
     limit = end + _MAX_REACH
     if stop := _BREAK.search(text, max(end - 1, start), limit):
-        return first, max(stop.end("closers"), stop.start(), end)
+        return first, max(stop.end("closers"), stop.end("ideographic"), stop.start(), end)
     return first, len(text) if limit >= len(text) else max(text.rfind(" ", end, limit), end)
+
+
+def paragraph_around(text: str, offset: int) -> tuple[int, int]:
+    first, last = max(offset - _MAX_PARAGRAPH_REACH, 0), min(offset + _MAX_PARAGRAPH_REACH, len(text))
+    end = text.find("\n\n", offset, last)
+    return max(text.rfind("\n\n", first, offset), first), last if end < 0 else end
 
 
 def in_one_sentence(text: str, start: int, end: int) -> bool:
@@ -78,6 +96,8 @@ def one_line(text: str) -> str:
 
 
 def _shown(text: str) -> str:
+    if "2" in text:
+        text = _ETA.sub(lambda eta: "η\u0302" if eta["hat"] else "η", text)
     if "{" in text:
         text = _UNPAIRED_MARK.sub("", _SCRIPT.sub(_script, _SCRIPT.sub(_script, text)))
     return text if text.isprintable() else _CONTROL.sub(UNREADABLE, text.replace("\xad", ""))

@@ -1,0 +1,57 @@
+"""A p-value that belongs to no result: that of another test, a test without its statistic, or no test at all."""
+
+from bayescheck.extraction import reasons, words
+from bayescheck.extraction.p_notation import PValue
+from bayescheck.extraction.pairing import symbol_before
+from bayescheck.text.patterns import CODES, Lookback, Pattern, words_like
+from bayescheck.text.sentences import sentence_around
+
+_RANK_TEST = words_like(words.RANK_TESTS)
+_USUAL_LEVELS = (0.2, 0.15, 0.1, 0.05, 0.025, 0.01, 0.005, 0.001, 0.0001)
+_KEY_MARK = Lookback(rf"""
+      [*∗⁎†‡§\#+{CODES}] \}}? \s? (?: [=:,] \s? | (?i: (?:un)?corrected | adjusted | for | indicates? ) \s )?   # **p
+    | \^\{{ [a-z] \}} \s?
+""", reach=16)  # fmt: skip
+# The words of a sentence that sets a level, or explains the marks of a table or a figure.
+_SETS_LEVEL = Pattern(r"""(?i) (?<![a-z]) (?:
+      threshold | cut-?off | criteri | significance \s (?: level | was \s (?:set|defined|accepted|assumed|assessed) )
+    | levels? \s of \s (?:statistical\s)? significance | alpha \s level | (?:α|alpha) \s (?:of|was|=)
+    | (?: consider | deem | regard | accept | defin | treat | declar | interpret | tak ) (?:e?d|en) \s
+      (?: (?: as | to \s be | statistically ) \s ){0,2} (?: significan | marginal | trend )
+    | (?:was|were) \s set \s (?:at|to) | statistical \s significance \s (?:was|is|at)
+    | (?: asterisks? | stars? | bold(?:face|ed)? | letters | su(?:b|per)scripts? | symbols? | shad(?:ed|ing) | lines
+        | italics? | bars | dots | brackets ) \b [^.;]{0,80}? \b
+      (?: indicat | denot | mark | represent | signif | show | differ )
+    | (?: indicat | denot | mark | shown | highlight | printed | given ) \w{0,3} \s (?:in|by|with) \s (?:an?\s|the\s)?
+      (?: asterisk | star | bold | italic )
+    | whole-brain | voxel-?(?:wise|level|:) | cluster-?(?:forming|defining) | small[-\s]volume
+)""")
+_LEVEL_AFTER = Pattern(
+    r"(?i) \)? \s (?: level | threshold | (?:was|were|is|are) \s (?:consider|regard|deem|used|taken) )"
+)
+_MAX_REACH = 120  # from a p to the words that make it a level
+
+
+def why_alone(text: str, p: PValue) -> tuple[str, str] | None:
+    """The reason to list the p, with the test to name in it. None if it reports no test."""
+    symbol = symbol_before(text, p)
+    test = "correlation" if symbol in words.CORRELATIONS else words.OTHER_TESTS.get(symbol, "")
+    if p.number and (p.number.value > 1 or (p.number.decimals == 0 and not test)):
+        return None  # p = 3 predictors
+    first, last = sentence_around(text, p.start, p.end)
+    if not test and _is_level(text, p, max(first, p.start - _MAX_REACH), min(last, p.end + _MAX_REACH // 2)):
+        return None
+    if symbol in words.RANK_STATISTICS or (not test and _RANK_TEST.search(text, first, last)):
+        return reasons.RANK_TEST, ""
+    return (reasons.OTHER_TEST, test) if test else (reasons.LONE_P, "")
+
+
+def _is_level(text: str, p: PValue, first: int, last: int) -> bool:
+    if p.number is None:
+        return bool(_KEY_MARK.before(text, p.start))
+    if p.comparator != "=" and _KEY_MARK.before(text, p.start):
+        return True
+    if _LEVEL_AFTER.match(text, p.end):
+        return True
+    may_be_level = p.comparator == "<" or (p.comparator == ">" and p.number.value in _USUAL_LEVELS)
+    return (may_be_level or p.number.value == 0.05) and bool(_SETS_LEVEL.search(text, first, last))
