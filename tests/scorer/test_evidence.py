@@ -154,11 +154,11 @@ def test_n_changes_the_bic_of_between_rows_only():
     assert scored(**within, n=100).bic_bf10 == scored(**within).bic_bf10
 
 
-def test_jzs_uses_group_sizes_and_is_blank_where_f_does_not_determine_it():
+def test_jzs_uses_group_sizes_and_is_blank_without_a_single_level_design():
     unequal = scored(test="t", df2=38, value=2.5, n1=10, n2=30)
     assert unequal.jzs_bf10 == pytest.approx(math.exp(stats.log_jzs_bf10(6.25, 1, 38, 15, 0.5)))
-    assert math.isnan(scored(df1=2, df2=38, value=2.5, design="within").jzs_bf10)
-    assert math.isnan(scored(df2=38, value=2.5, design="regression").jzs_bf10)
+    assert math.isnan(scored(df2=38, value=2.5, design="multilevel").jzs_bf10)
+    assert math.isnan(scored(df2=38, value=2.5, design="unknown").jzs_bf10)
 
 
 def test_a_long_table_is_scored_in_batches_to_the_same_numbers(monkeypatch):

@@ -7,8 +7,9 @@ import pytest
 
 from bayescheck import BayescheckError, Options
 from bayescheck.model.audit_tables import Audit
+from bayescheck.model.columns import RESULT_COLUMNS
 from bayescheck.model.options import DESIGNS
-from bayescheck.output import workbook, write
+from bayescheck.output import flat_files, workbook
 from bayescheck.output.write import write_audit
 from bayescheck.pipeline.audit import audit_contents
 from bayescheck.pipeline.score import score_table
@@ -70,11 +71,9 @@ def test_a_flat_file_has_its_companions(found, tmp_path):
 
 def test_numbers_beyond_a_double_are_spelled_out(found, tmp_path):
     log10_pbf = found.results["log10_pbf10"][1]
-    sheet = columns_of(openpyxl.load_workbook(written(found, tmp_path / "out.xlsx"))["Results"])
     rows = (
         csv_rows(written(found, tmp_path / "out.csv"))[1],
         json.loads(written(found, tmp_path / "out.json").read_text(encoding="utf-8"))[1],
-        {name: cells[1].value for name, cells in sheet.items()},
     )
     logs = {"pbf10": log10_pbf, "pbf10_frame": log10_pbf, "pbf01": -log10_pbf, "posterior_h0": -log10_pbf}
     for row in rows:
@@ -82,6 +81,28 @@ def test_numbers_beyond_a_double_are_spelled_out(found, tmp_path):
             mantissa, exponent = row[name].split("e")
             assert float(mantissa) == pytest.approx(10 ** (log - int(exponent)), rel=0.006)
             assert abs(int(exponent)) > 800
+
+
+def test_a_workbooks_number_columns_hold_only_numbers(tmp_path):
+    found = audit_contents([("a.txt", b"F(1, 2500) = 9000, p < .001. F(1, 40) > 9. F(1, 40) = 0.3.")])
+    cells = columns_of(openpyxl.load_workbook(written(found, tmp_path / "out.xlsx"))["Results"])
+    numeric = [column.name for column in RESULT_COLUMNS if column.kind not in ("text", "boolean")]
+    assert {cell.data_type for name in numeric for cell in cells.get(name, ())} == {"n"}
+    assert [cell.value >= 3 for cell in cells["pbf10"]] == [True, True, False]
+    assert (cells["pbf10"][0].number_format, cells["pbf01"][0].number_format) == ('"> "0E+0', '"< "0E+0')
+    assert cells["log10_pbf10"][0].value == pytest.approx(found.results["log10_pbf10"][0])
+
+
+def test_a_prior_conflict_is_not_shaded_as_evidence_for_no_effect(tmp_path):
+    found = audit_contents([("a.txt", b"F(24, 696) = 3.575, p < .001. F(24, 696) = 0.9, p = .6.")])
+    conflict, null = columns_of(openpyxl.load_workbook(written(found, tmp_path / "out.xlsx"))["Results"])["evidence"]
+    assert conflict.value == null.value == "extreme for H0"
+    assert (conflict.fill.fgColor.rgb, null.fill.fgColor.rgb) == ("FFE3E3E3", "FFE08A2E")
+
+
+def test_a_long_whole_number_keeps_its_digits(tmp_path):
+    book = openpyxl.load_workbook(written_with_notes([1234567890123456789, 12], tmp_path / "out.xlsx"))
+    assert [cell.value for cell in columns_of(book["Results"])["=note"]] == ["1234567890123456789", 12]
 
 
 def test_parquet_holds_the_table_as_it_is(found, tmp_path):
@@ -94,14 +115,15 @@ def test_the_workbook_is_ready_to_use(found, tmp_path, monkeypatch, rows_in_memo
     monkeypatch.setattr(workbook, "_ROWS_HELD_IN_MEMORY", rows_in_memory)
     book = openpyxl.load_workbook(written(found, tmp_path / "out.xlsx"))
     assert [path.name for path in tmp_path.iterdir()] == ["out.xlsx"]
-    assert book.sheetnames == ["Results", "Documents", "Not scored", "Summary", "About"]
+    assert book.sheetnames == ["Results", "Documents", "Not scored", "Summary", "About", "Other tests"]
     sheet = book["Results"]
     cells = columns_of(sheet)
     assert (sheet.freeze_panes, sheet.auto_filter.ref) == ("A2", sheet.dimensions)
     assert (cells["value"][0].value, cells["value"][0].number_format) == (-2.5, "0.00")
     assert cells["pbf10"][0].value == pytest.approx(found.results["pbf10"][0])
     assert len({cell.fill.fgColor.rgb for cell in (*cells["evidence"], cells["raw"][0])}) == 3
-    (rule,) = sheet.data_validations.dataValidation
+    roles, rule = sheet.data_validations.dataValidation
+    assert roles.formula1 == '"finding,check,key"'
     assert rule.formula1.strip('"').split(",") == list(DESIGNS)
     assert all(cell.coordinate in rule.sqref for cell in cells["design_override"])
     assert set(cells) <= {row[0].value for row in book["About"]}
@@ -132,7 +154,7 @@ def test_a_failed_write_leaves_the_old_files_alone(found, tmp_path, monkeypatch)
     def full_disk(*_):
         raise OSError(28, "No space left on device")
 
-    monkeypatch.setattr(write, "write_delimited", full_disk)
+    monkeypatch.setattr(flat_files.CsvFile, "_write", full_disk)
     with pytest.raises(BayescheckError, match="No space left"):
         write_audit(found, tmp_path / "out.json")
     assert {path.name: path.read_text() for path in tmp_path.iterdir()} == {"out.json": "old"}

@@ -103,6 +103,7 @@ DOCUMENT_COLUMNS = (
     Column("unread_tables", "text", 20, "Tables with a t or F heading that were not read, or only in part, with their pages."),
     Column("other_tests", "count", 11, "The number of its rows in Other tests."),
     Column("supplement_of", "text", 26, "For a supplement, the file of its article, with which it is counted."),
+    Column("citation_written", "text", 14, "The year, DOI and journal as bayescheck wrote them, by which a correction here or in Results is noticed."),
     Column("checksum", "text", 14, "Stands for the file's content; --add-to knows by it what was read before."),
 )  # fmt: skip
 
@@ -125,6 +126,8 @@ LOGARITHM_OF = {
     "sellke_bound": "log10_sellke_bound",
     "p_computed": "log10_p",
 }
+# Where a user's table has a column with one of the names that 1.0 did not have, ours takes this ending.
+GIVES_WAY = "_bayescheck"
 DECIMALS_OF = {"value": "value_decimals", "p_reported": "p_decimals"}
 APPROXIMATION_COLUMNS = ("pbf10_wendel", "pbf10_stirling", "pbf10_frame", "pbf10_closed_form")
 EFFECT_SIZE_COLUMNS = ("effect_measure", "yi", "vi", "eta2_partial")

@@ -10,7 +10,7 @@ from bayescheck import stats
 from bayescheck.model.columns import APPROXIMATION_COLUMNS, LOGARITHM_OF
 
 # A spreadsheet's range, which is a little narrower than a double's.
-_LARGEST, _SMALLEST = 1e307, 1e-307
+LARGEST, SMALLEST = 1e307, 1e-307
 _DERIVED = ("pbf01", "posterior_h1", "posterior_h0", *APPROXIMATION_COLUMNS)
 
 
@@ -19,7 +19,7 @@ def spell_beyond_range(table: pd.DataFrame, name: str, digits: int) -> dict[int,
     if name not in (*LOGARITHM_OF, *_DERIVED) or table[name].dtype != np.float64:
         return {}
     values = table[name].to_numpy()
-    positions = np.flatnonzero((values > _LARGEST) | (values < _SMALLEST))
+    positions = np.flatnonzero((values > LARGEST) | (values < SMALLEST))
     if not len(positions):
         return {}
     logs = _log10(table.iloc[positions], name)

@@ -1,4 +1,4 @@
-"""The workbook: Results, Documents, Not scored, Summary and About."""
+"""The workbook: Results, Documents, Not scored, Summary, About and Other tests."""
 
 import io
 from dataclasses import replace
@@ -10,22 +10,35 @@ from xlsxwriter import Workbook
 from xlsxwriter.exceptions import FileCreateError
 from xlsxwriter.worksheet import Worksheet
 
-from bayescheck.model.audit_tables import Audit, longest_table
-from bayescheck.model.columns import DOCUMENT_COLUMNS, FLAGS, NOT_SCORED_COLUMNS, RESULT_COLUMNS
+from bayescheck.model.audit_tables import COMPANIONS, Audit, longest_table
+from bayescheck.model.columns import DOCUMENT_COLUMNS, FLAGS, GIVES_WAY, NOT_SCORED_COLUMNS, RESULT_COLUMNS
+from bayescheck.model.findings import ROLES
 from bayescheck.model.options import DEFAULT_SETTINGS, DESIGNS
 from bayescheck.model.version import __version__
 from bayescheck.output.worksheet import Styles, TableSheet, write_text
 from bayescheck.summary.summary_sheet import summary_table
 
 _ROWS_HELD_IN_MEMORY = 20_000
+_DROP_DOWNS = {
+    "design_override": (
+        DESIGNS,
+        "Correct the design",
+        "Choose one, save, then run bayescheck score on this file to update the numbers.",
+    ),
+    "role": (ROLES, "Mark a main result", "Choose key, save, then run bayescheck report on this file."),
+}
 _GUIDE = {
     "Reading a row": "pbf10 above 1 favours an effect (H1), and pbf01 above 1 favours none (H0). A factor of 1 to 3 is "
     "anecdotal, 3 to 10 moderate, 10 to 30 strong, 30 to 100 very strong, and more is extreme. The evidence column is "
     "blue for H1 and orange for H0, and deeper where the evidence is stronger.",
+    "Grey evidence": "A grey cell marks a prior conflict: the result is significant, or the JZS factor favours an "
+    "effect, but the effect is smaller than the Pearson prior expects. Do not read it as evidence for no effect.",
+    "Other tests": "The last sheet has r, z and χ², with the columns of Results. No Pearson Bayes factor is defined "
+    "for z or χ², so theirs is blank.",
     "Correcting a design": "Choose the design in the design_override column and save. The numbers do not change by "
     "themselves: run  bayescheck score THIS_FILE.xlsx -o NEW_FILE.xlsx",
-    "Very large or small numbers": "A number that a spreadsheet cannot hold is written as text, such as 1.23e+450. To "
-    "sort or compute with such a column, use its log10_ column.",
+    "Very large or small numbers": "A number beyond a spreadsheet's range is held as 1E+307 or 1E-307, and shown with "
+    "> or <. Its log10_ column has the exact value.",
     "Limits of the method": "The Pearson Bayes factor is exact for balanced one-way designs under its prior. For "
     "factorial effects, regressions and corrected df it is an extension.",
     "Do not combine": "A paper's results share data and include manipulation checks. Do not multiply or average their "
@@ -35,49 +48,56 @@ _GUIDE = {
 }
 
 
-def workbook_bytes(audit: Audit, typed: pd.DataFrame | None = None) -> bytes:
+def workbook_bytes(audit: Audit, typed: pd.DataFrame | None = None, by: str | None = None) -> bytes:
     buffer = io.BytesIO()
     with Workbook(buffer, {"in_memory": True}) as workbook:
-        _fill(workbook, audit, typed)
+        _fill(workbook, audit, typed, by)
     return buffer.getvalue()
 
 
-def write_workbook(audit: Audit, path: Path, typed: pd.DataFrame | None = None) -> None:
+def write_workbook(audit: Audit, path: Path, typed: pd.DataFrame | None = None, by: str | None = None) -> None:
     if longest_table(audit) <= _ROWS_HELD_IN_MEMORY:
-        path.write_bytes(workbook_bytes(audit, typed))
+        path.write_bytes(workbook_bytes(audit, typed, by))
         return
     # The scratch files hold sentences of the papers, so they go where the user has chosen to put those.
     with TemporaryDirectory(prefix=".", dir=path.parent) as scratch:
         workbook = Workbook(path, {"constant_memory": True, "tmpdir": scratch, "use_zip64": True})
-        _fill(workbook, audit, typed)
+        _fill(workbook, audit, typed, by)
         try:
             workbook.close()
         except FileCreateError as error:
             raise error.args[0] from error
 
 
-def _fill(workbook: Workbook, audit: Audit, typed: pd.DataFrame | None) -> None:
+def _fill(workbook: Workbook, audit: Audit, typed: pd.DataFrame | None, by: str | None) -> None:
     styles = Styles(workbook)
     typed = audit.results if typed is None else typed
-    results = workbook.add_worksheet("Results")
-    TableSheet(results, styles, RESULT_COLUMNS).write(audit.results)
-    _add_design_drop_down(results, audit.results)
-    TableSheet(workbook.add_worksheet("Documents"), styles, DOCUMENT_COLUMNS).write(audit.documents)
-    TableSheet(workbook.add_worksheet("Not scored"), styles, NOT_SCORED_COLUMNS).write(audit.not_scored)
-    TableSheet(workbook.add_worksheet("Summary"), styles, ()).write(summary_table(replace(audit, results=typed)))
+    _write_tests(workbook.add_worksheet("Results"), styles, audit.results, typed)
+    for companion in COMPANIONS:
+        table = getattr(audit, companion.name)
+        if companion.columns is not RESULT_COLUMNS:
+            known = {column.name: column for column in companion.columns}
+            TableSheet(workbook.add_worksheet(companion.sheet), styles, known).write(table)
+    TableSheet(workbook.add_worksheet("Summary"), styles, {}).write(summary_table(replace(audit, results=typed)))
     _write_about(workbook.add_worksheet("About"), styles, typed)
+    # Last, so that a program which takes the sheets of 1.0 by their number still finds them.
+    if len(audit.other_tests.columns):
+        _write_tests(workbook.add_worksheet("Other tests"), styles, audit.other_tests, audit.other_tests)
 
 
-def _add_design_drop_down(sheet: Worksheet, results: pd.DataFrame) -> None:
-    column = list(results.columns).index("design_override")
-    rule = {
-        "validate": "list",
-        "source": list(DESIGNS),
-        "input_title": "Correct the design",
-        "input_message": "Choose one, save, then run bayescheck score on this file to update the numbers.",
-        "error_message": f"Choose one of: {', '.join(DESIGNS)}.",
+def _write_tests(sheet: Worksheet, styles: Styles, table: pd.DataFrame, typed: pd.DataFrame) -> None:
+    ours = {
+        column.name + GIVES_WAY * (column.name + GIVES_WAY in table): column
+        for column in RESULT_COLUMNS
+        if column.name in typed
     }
-    sheet.data_validation(1, column, max(len(results), 1), column, rule)
+    TableSheet(sheet, styles, ours).write(table)
+    for position, heading in enumerate(table.columns):
+        if heading in ours and ours[heading].name in _DROP_DOWNS:
+            choices, title, advice = _DROP_DOWNS[ours[heading].name]
+            rule = {"validate": "list", "source": list(choices), "input_title": title, "input_message": advice}
+            rule["error_message"] = f"Choose one of: {', '.join(choices)}."
+            sheet.data_validation(1, position, max(len(table), 1), position, rule)
 
 
 def _write_about(sheet: Worksheet, styles: Styles, results: pd.DataFrame) -> None:

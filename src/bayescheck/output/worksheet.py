@@ -3,7 +3,7 @@
 import logging
 import math
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from functools import partial
 from typing import Any
 
@@ -14,9 +14,10 @@ from xlsxwriter.utility import xl_rowcol_to_cell
 from xlsxwriter.worksheet import Worksheet
 
 from bayescheck.model.columns import DECIMALS_OF, Column
-from bayescheck.output.beyond_range import spell_beyond_range
+from bayescheck.output.beyond_range import LARGEST, SMALLEST
 from bayescheck.output.flat_files import arrow_cells
 from bayescheck.scoring.bands import EVIDENCE_LABELS, LEVELS
+from bayescheck.scoring.printed import mentions
 
 # Orange for H0 and blue for H1, which colour-blind readers can tell apart; deeper is stronger.
 _SHADES = ("#E08A2E", "#EDA75B", "#F5C48D", "#FADFBF", "#FDF3E6", "#EDF4FB", "#CFE2F5", "#A9CBEC", "#7FB0DF", "#5896D2")
@@ -27,16 +28,23 @@ _EMPHASIS: Mapping[str, Mapping[str, Mapping[str, Any]]] = {
     },
     "p_check": {"inconsistent": {"font_color": "#9C3A00"}, "decision_error": {"font_color": "#9C3A00", "bold": True}},
     "design_confidence": {"low": {"italic": True, "font_color": "#666666"}},
+    "role": {"key": {"bold": True}, "check": {"font_color": "#666666"}},
     "status": {"failed": {"font_color": "#9C3A00", "bold": True}},
 }
+_CONFLICT = {"bg_color": "#E3E3E3", "italic": True, "num_format": '@" (prior conflict)"'}
 # A number that a spreadsheet can show digit for digit: not 007, and not one too long for a double.
 _PLAIN_NUMBER = re.compile(r"(?!-0\.?0*$)(?=.{1,15}$)-?(?P<whole>0|[1-9][0-9]*|(?=\.))(?:\.(?P<decimals>[0-9]+))?")
+_MAX_WHOLE = 10**15  # a spreadsheet keeps fifteen digits
 _MAX_CELL_CHARACTERS = 32_767
 _MAX_FITTED_WIDTH = 48
 _ROWS_AT_ONCE = 10_000
 _log = logging.getLogger(__name__)
 
 CellWriter = Callable[[int, int, Any], None]
+
+
+class _InConflict(str):
+    """The evidence of a row with a prior conflict, which must not be shaded as evidence for no effect."""
 
 
 class Styles:
@@ -68,10 +76,11 @@ def write_text(sheet: Worksheet, row: int, column: int, text: str, style: Format
 
 
 class TableSheet:
-    def __init__(self, sheet: Worksheet, styles: Styles, known: Sequence[Column]) -> None:
+    def __init__(self, sheet: Worksheet, styles: Styles, known: Mapping[str, Column]) -> None:
+        """`known` has those of the table's columns that are ours, by their headings."""
         self._sheet = sheet
         self._styles = styles
-        self._known = {column.name: column for column in known}
+        self._known = known
 
     def write(self, table: pd.DataFrame) -> None:
         self._write_header(table)
@@ -97,8 +106,9 @@ class TableSheet:
     def _cells(self, rows: pd.DataFrame, name: str) -> list[Any]:
         """A column's cells. A printed number comes as a pair with its decimal places."""
         cells = arrow_cells(rows[name]).to_pylist()
-        for position, text in spell_beyond_range(rows, name, digits=3).items():
-            cells[position] = text
+        if name == "evidence" and name in self._known:
+            conflicts = mentions(rows, "flags", "prior_conflict")
+            return [_InConflict(cell) if conflict else cell for cell, conflict in zip(cells, conflicts, strict=True)]
         if DECIMALS_OF.get(name) in rows:
             places = pd.to_numeric(rows[DECIMALS_OF[name]], errors="coerce").astype(float).tolist()
             pairs = zip(cells, places, strict=True)
@@ -110,14 +120,14 @@ class TableSheet:
         if name == "source":
             return self._write_source
         if kind == "text":
-            return partial(self._write_words, _EMPHASIS.get(name, {}))
-        if kind in ("factor", "probability", "logarithm"):
+            return partial(self._write_words, _EMPHASIS.get(self._known[name].name, {}))
+        if kind in ("factor", "probability", "logarithm", "estimate"):
             return partial(self._write_computed, kind)
         return self._write_as_given
 
     def _write_words(self, emphasis: Mapping[str, Mapping[str, Any]], row: int, column: int, cell: Any) -> None:
-        text = str(cell)
-        write_text(self._sheet, row, column, text, self._styles(indent=1, **emphasis.get(text, {})))
+        style = _CONFLICT if isinstance(cell, _InConflict) else emphasis.get(str(cell), {})
+        write_text(self._sheet, row, column, str(cell), self._styles(indent=1, **style))
 
     def _write_source(self, row: int, column: int, cell: Any) -> None:
         # Aligned right, a long path shows its file's name and hides its folders.
@@ -125,18 +135,24 @@ class TableSheet:
         write_text(self._sheet, row, column, str(cell), self._styles(align=align))
 
     def _write_computed(self, kind: str, row: int, column: int, cell: Any) -> None:
-        if isinstance(cell, float) and math.isfinite(cell):
-            self._sheet.write_number(row, column, cell, self._styles(num_format=_number_format(kind, cell)))
+        if not isinstance(cell, float):
+            self._write_as_given(row, column, cell)
+            return
+        # One cell of text would make R read the whole column as text, so the nearest number stands in.
+        if cell > LARGEST:
+            cell, shown = LARGEST, '"unbounded"' if kind == "logarithm" else '"> "0E+0'
+        elif cell < SMALLEST and kind in ("factor", "probability"):
+            cell, shown = SMALLEST, '"< "0E+0'
         else:
-            text = "unbounded" if cell == math.inf else str(cell)
-            write_text(self._sheet, row, column, text, self._styles(align="right"))
+            shown = _number_format(kind, cell)
+        self._sheet.write_number(row, column, max(cell, -LARGEST), self._styles(num_format=shown))
 
     def _write_as_given(self, row: int, column: int, cell: Any) -> None:
         if isinstance(cell, tuple) and math.isfinite(cell[0]):
             self._sheet.write_number(row, column, cell[0], self._styles(num_format="0." + "0" * cell[1]))
         elif isinstance(cell, bool):
             self._sheet.write_boolean(row, column, cell)
-        elif isinstance(cell, int | float) and math.isfinite(cell):
+        elif (isinstance(cell, float) and math.isfinite(cell)) or (isinstance(cell, int) and abs(cell) < _MAX_WHOLE):
             self._sheet.write_number(row, column, cell)
         elif number := _PLAIN_NUMBER.fullmatch(text := str(cell[0] if isinstance(cell, tuple) else cell)):
             decimals = "." + "0" * len(number["decimals"]) if number["decimals"] else ""
@@ -150,6 +166,8 @@ class TableSheet:
 def _number_format(kind: str, number: float) -> str:
     if kind == "logarithm":
         return "0.000"
+    if kind == "estimate":
+        return "0.0000"
     if not 0.001 <= number < 100_000:
         return "0.00E+00"
     if kind == "probability" or number < 0.1:

@@ -106,7 +106,7 @@ UNNAMED = _multiplicity(
        | after \s (?: correction | adjustment ) {END} (?! \s (?:for|of) )""",
 )
 # What sets a test apart from a procedure that is declared elsewhere.
-TWO_TAILS = _procedure(ONE_TAIL, "", "tail sided", rf"(?<![\w.-]) (?: two | 2 ) {JOINT} (?: tail | sided )")
+TWO_TAILS = _procedure(ONE_TAIL, "", "tail sided", rf"(?<![\w.-]) (?: two | 2 ) {JOINT} (?: tail(?:ed)? | sided )")
 UNCORRECTED = _multiplicity(
     "",
     "corrected adjust lsd",
