@@ -1,8 +1,9 @@
 PYTHON ?= python3
+CORPUS ?= ../shared/corpus
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo test lint clean
+.PHONY: demo test lint accuracy clean
 
 demo: $(VENV)/.product
 	$(BIN)/bayescheck audit sample_data/papers --tables --overrides sample_data/overrides.csv -o out/results.xlsx --report out/report.html
@@ -17,6 +18,9 @@ lint: $(VENV)/.tools
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy src
 	$(BIN)/lint-imports --no-cache
+
+accuracy: $(VENV)/.tools
+	$(BIN)/python benchmarks/accuracy $(CORPUS)
 
 clean:
 	rm -rf $(VENV) out

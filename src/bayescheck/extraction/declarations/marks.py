@@ -17,7 +17,12 @@ def marks_on(paper: Passages, result: Result) -> list[Statement]:
     text = paper.document.text
     before = phrasing.BEFORE_STATISTIC.before(text, result.start)
     label = f"{before[0] if before else ''}{text[result.start : result.end]} {_words_after(paper, result.end)}"
-    return marks_in(label) if _STEMS.search(label.lower()) else []
+    if not _STEMS.search(label.lower()):
+        return []
+    second_p = phrasing.SECOND_P.match(text, result.end)
+    if second_p and any(not mark.denies and mark.procedure != ONE_TAIL for mark in marks_in(second_p[0])):
+        return marks_in(f"{text[result.start : result.end]}, uncorrected")  # as in `p = .02, p_Holm = .06`
+    return marks_in(label)
 
 
 def is_a_mark(paper: Passages, statement: Statement) -> bool:

@@ -17,6 +17,7 @@ UP_TO_MARK = Pattern(
     r"(?: [,;]? \s? [^\s=,;()]{1,12} (?:\s[^\s=,;()]{1,12})? \s? = \s? [-−]?[\d.]+ )*+ \s? [,;(\[]? \s?"
 )
 MARK_WORDS = Pattern(r"(?: [^\s,;.()\[\]=<>]{1,25}+ (?: \.(?=\S) )?+ \s?+ ){1,7}+ (?= [,;.)\]] | = \s? [01]?\.\d | $ )")
+SECOND_P = Pattern(rf"[,;]? \s? [(\[]? (?: [^\s=,;()]{{1,25}} \s )? {WORD} [pP] [^\s=,;()<]{{0,16}} \s? [=<]")
 NEW_CLAUSE = any_case(rf"^ (?: and | but | whi | whereas ) | {WORD} (?: reveal | show | indicat | confirm | surviv )")
 BEFORE_STATISTIC = Lookback(rf"(?i) {WORD} (?: pseudo | perm ) {JOINT}", reach=10)
 
