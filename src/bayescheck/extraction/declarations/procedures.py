@@ -135,7 +135,7 @@ UNNAMED_MARK = _mark(
     UNNAMED.name,
     "adj cor unc",
     rf"""(?<! bias\W | non\W ) (?: adj(?:usted)? | corr?(?:ected)? ) {END}
-         (?! \.? \s? (?: r | d\.?f | degrees | or | hr | odds | hazard | means? 
+         (?! \.? \s? (?: r | d\.?f | degrees | or | hr | odds | hazard | means?
            | for \s (?!mult) \p{{L}}+ | η | β | b ) {END} )""",
 )
 MARK_STEMS = STEMS.union(*(mark.stems for mark in (*MARKS, UNNAMED_MARK)))
