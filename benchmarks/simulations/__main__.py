@@ -2,7 +2,7 @@
 
     python benchmarks/simulations [--data-sets 10000] [--seed 1] [--only between]
 
-docs/validation.md holds the output of the defaults, and explains the cells in bold.
+docs/validation.md sums up the output of the defaults, and explains the cells in bold.
 """
 
 import argparse
