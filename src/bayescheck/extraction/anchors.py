@@ -3,11 +3,12 @@
 import re
 from typing import NamedTuple
 
+from bayescheck.extraction.words import CHI_STAND_INS
 from bayescheck.text.patterns import CODES
 
 # One scan for each letter, with `re`: it skips to a single leading letter many times faster than to one of a set.
 _T_AND_F = (
-    r"""F (?: (?<![A-Za-z].) (?!\.[ ,])                                         # not an author's initial
+    r"""F (?: (?<![A-Za-z].) (?!\.[ ,]) (?<!χ2F) (?<!χ\^\{2\}F)                 # not an initial, nor Friedman's χ²F
               (?: (?![a-z]) | (?= s(?![a-z]) | [\w*:.×-]{1,31}+ (?: \s?[(\[_=<>] | \s[×x*]\s ) ) )
             | (?<=[a-z][a-z]F) (?=[(_'′’])                                      # minF'(1, 20), or a lost space
             | (?<=\b[BD]F) (?=\(\d) )                                           # damaged “F or ΔF
@@ -19,12 +20,13 @@ _T_AND_F = (
     r"f (?=[ ]?\(\d) (?<![A-Za-z].)",
 )
 _NO_INITIAL = r"(?! \.[\s,-] | [,;] | [ ] \( (?:19|20)\d\d [a-z]? \) (?!\s?[=<>]) )"  # Adolphs R (2010)
-_SYMBOL_ENDS = r"(?: (?![A-Za-z]) | (?= [A-Za-z]{1,10}+ \s? [(\[_=<>] ) )"  # z =  rs(48)  Qbetween(1)
-_CHI = f"[XxΧvwc{CODES}]"  # and what is put for it
+_SYMBOL_ENDS = r"(?: (?![A-Za-z]) | (?= s\b | [A-Za-z]{1,10}+ \s? [(\[_=<>] ) )"  # z =  rs(48)  Qbetween(1)
+_CHI = f"[XxΧ{CHI_STAND_INS}{CODES}]"
 _OTHER_TESTS = (
     rf"r (?<![A-Za-oq-z].) (?<![A-Za-z]p.) (?: (?![a-z]) | (?= (?:s|pb?|xy|partial) (?![a-z]) ) ) {_NO_INITIAL}",
     rf"[RzZHQG] (?<![A-Za-z].) {_NO_INITIAL} {_SYMBOL_ENDS}",
     r"[χΧ]",
+    r"Pearson (?= \S{0,2} \s [Cc]o )",
     r"[CcWLKX] (?<![A-Za-z].) (?= (?i:hi) [-–\s]{0,2} (?i:sq|2|\^|q) | ald\b | RT?\b | W\b | -squared | _\{ )",
     # A scan for a square finds it sooner than one for so many letters; the group marks the letter.
     rf"2 (?: (?<=({_CHI})2) | (?<=({_CHI})[ ^]2) | (?<=({_CHI})\^\{{2) | (?<=({_CHI})[ ]\^\{{2) )",

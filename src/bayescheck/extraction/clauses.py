@@ -51,7 +51,7 @@ _BOUND = rf"(?: {ANY_NUMBER} (?: \s? (?:%|°|ms|s) (?!\w) )? | [-−]? (?:∞|In
 _BOUNDS = rf"{_BOUND} \s{{0,3}} (?: [,;] | to | and | {DASH} )? \s{{0,3}} {_BOUND}"
 _RANGE = rf"(?: [(\[] \s? {_BOUNDS} \s? [)\]] | {_BOUNDS} )"
 _INTERVAL = rf"""
-    (?: \d\d (?:\.\d)? \s?%? [-\s]{{0,2}} (?:\p{{L}}{{2,12}}\s)?? )?                        # 95% bootstrap
+    (?: \d\d (?:\.\d)? \s?%? [-\s]{{0,2}} (?:\p{{L}}{{2,12}}\s)?? | BCa?\s )?               # 95% bootstrap
     (?: C\.?I\.?(?:diff|[sdg])? | CrI | HDI | HPD | (?i: (?:confidence|credible) \s intervals? ) (?:\s[(\[]CI[)\]])? )
     (?: {SCRIPT} | \s?9\d\s?% | 9\d )? (?: \s \p{{L}}{{1,12}} ){{0,5}}?                     # CI for the mean
     {GAP} [=:,]{{0,2}} {GAP} {_RANGE}                                                         # = [0.1, 0.9]
@@ -70,6 +70,7 @@ _QUANTITY = rf"""
 _ITEM = Pattern(rf"""
       (?P<ns> {NOT_SIGNIFICANT} ) | (?P<tails> {TAILS} (?:\stest)? ) | {_INTERVAL}
     | (?<=\d\s) (?:for|in) (?: \s (?!and|but|[pP]\W) [\p{{L}}\d-]{{1,20}}+ ){{1,3}}+ (?=\s?[,;(])   # 2.5 for speed,
+    | (?<=\b[Nn]\s?=\s?[\d,]{{1,9}}\s) (?! and | [pP]\W ) [\p{{Ll}}\d\s-]{{3,40}}+ (?=[,;])         # n = 50 birds,
     | (?: (?: MS[Ee]? | SEM? | SD | [dg] ) \s | 1 \s?{DASH}\s? β \s?=\s? ) {ANY_NUMBER}             # MSE 5.2
     | (?: [χX] \s? (?:\^\{{2\}}|2) | CMIN ) \s?/\s? (?i:df) \s?=\s? {ANY_NUMBER}                    # χ²/df = 2.1
     | (?: (?: (?:in|for) \s )? (?: all | both | each | every ) \s (?: cases? | tests? | comparisons? | values \s of )
@@ -167,7 +168,7 @@ class _Walk:
         return bool(df)
 
     def _pass_n(self) -> bool:
-        if n := self._wants_n and self.clause.n is None and _N.match(self._text, self._at):
+        if n := self._wants_n and self.clause.n is None and not self._after_and and _N.match(self._text, self._at):
             self.clause.n = n_of(n)
             self.clause.end = self._at = n.end()
         return bool(n)
@@ -185,6 +186,7 @@ class _Walk:
         is_next_cell = between.isspace() and self._text.startswith((" (p", " (P"), amount.end())
         if is_next_cell or ((";" in between or self._after_and) and amount["name"] in COEFFICIENTS):
             self._on_new_estimate = True
+        self._wants_n &= amount["name"] not in ("M", "SD")  # an n after those is one group's
         self._after_and, self._at = False, amount.end()
         return True
 
@@ -212,7 +214,9 @@ def _is_companion(text: str, name: str, start: int, test: str) -> bool:
     parts = _MARKS.sub("", name).split()
     if parts and parts[-1] in COMPANIONS_OF_TEST.get(test, ()):
         return True
-    if _OTHER_TEST.match(text, start) or (test in CORRELATIONS and not CORRELATIONS.isdisjoint(parts)):
+    if _OTHER_TEST.match(text, start) or (
+        test in CORRELATIONS and "2" not in name and not CORRELATIONS.isdisjoint(parts)
+    ):
         return False
     if len(parts) <= 1:
         return True

@@ -17,12 +17,22 @@ _ONE_AND_THREE_DIGITS = Pattern(r"1,[1-9]\d\d")
 _GROUPED = Pattern(r"(\d{1,2}) , (\d{3})")
 _POINTED_PAIR = Pattern(r"(?P<first>\d{1,2}) \. (?P<second>\d{1,3})")  # F(2.6)
 _DF_CORRECTION = words_like(DF_CORRECTIONS)
+_CORRECTION_MARK = Pattern(
+    r"\b (?: G-?G | H-?F | Welch ) \b | [εϵ] | (?i: (?<!un) correct (?:ed|ion) ) (?<!Bonferroni.+)"
+)
 _RANK_CORRELATION = (
     r"(?: Spearman | Kendall ) (?! [-–\s]{1,3} Brown | ,? \s \(? (?:\d{4}|[A-Z]\.) ) | rank(?:-order)?\scorr"
 )
-_CORRELATION = Pattern(rf"(?r) (?P<rank> {_RANK_CORRELATION} ) | Pearson (?! (?:['’]s)? \s (?:[χX]|[Cc]hi) | ,\s )")
+_CORRELATION = Pattern(
+    rf"(?r) (?P<rank> {_RANK_CORRELATION} ) | biserial | Pearson (?! (?:['’]s)? \s (?:[χX]|[Cc]hi) | ,\s )"
+)
 _NAMED_NEXT = Pattern(rf"[,;]? \s? \(? (?: (?P<rank> {_RANK_CORRELATION} ) | Pearson ) [^=]{{0,25}}? [),;.]")
 _PEARSON = Pattern(r"Pearson (?! ,\s ) | product[-\s]moment")
+_RANKS_THROUGHOUT = Pattern(r"""
+      Spearman [^.]{0,40} \s (?:were|was) \s (?: used | computed | calculated | performed | conducted | run | applied )
+    | Spearman (?<= (?: [Cc]orrelations | [Aa]ssociations | [Rr]elationships ) \s [^.]{0,90} (?:were|are) [^.]{1,50} )
+    | Spearman (?<= (?: used | computed | calculated ) \s Spearman )
+""")
 _RANK_SYMBOL = Pattern(r"(?: [ρτ] | (?<!\p{L}) (?: rho | tau | r_\{s\} | rs ) ) (?:\s?\(\d+\))? \s? =")
 
 
@@ -66,7 +76,8 @@ class Conventions:
         pair = _POINTED_PAIR.fullmatch(mention.figures) if has_two_df(mention.head.kind) else None
         if not pair:
             return False
-        if _DF_CORRECTION.search(self._text, *sentence_around(self._text, mention.start, mention.end)):
+        sentence = sentence_around(self._text, mention.start, mention.end)
+        if _DF_CORRECTION.search(self._text, *sentence) or _CORRECTION_MARK.search(self._text, *sentence):
             return True
         df1, df2 = int(pair["first"]), int(pair["second"])
         others = [degrees for figures, degrees in self._printed_df if figures != mention.figures]
@@ -88,7 +99,7 @@ class Conventions:
             return False
         if named := _CORRELATION.search(text, paragraph_around(text, start)[0], start):
             return bool(named["rank"])
-        return self.names(_CORRELATION) and not self.names(_PEARSON)
+        return self.names(_RANKS_THROUGHOUT) and not self.names(_PEARSON)
 
     def names(self, words: Pattern) -> bool:
         """Whether the document has them anywhere."""

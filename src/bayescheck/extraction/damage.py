@@ -6,7 +6,7 @@ from dataclasses import replace
 from bayescheck.extraction.anchors import Anchors
 from bayescheck.extraction.heads import NAME, NAME_WITH_DF, kind_of
 from bayescheck.extraction.signs import Place, SignKey, Site
-from bayescheck.extraction.words import LETTERS_FOR_DIGITS, MINUS_STAND_INS, SURE_SIGNS
+from bayescheck.extraction.words import CHI_STAND_INS, LETTERS_FOR_DIGITS, MINUS_STAND_INS, SURE_SIGNS
 from bayescheck.text.patterns import CODES, DASH, PLURAL, SCRIPT, UNREADABLE, Match, Pattern
 from bayescheck.text.view import Edit, View
 
@@ -36,7 +36,7 @@ _STATISTIC = Pattern(rf"""
     (?: {NAME} [12]? {_GAP} (?P<open>ð) [\d.,;:\s]{{1,20}} (?P<close>Þ)                         # Fð1; 23Þ
       | {NAME_WITH_DF} (?P<with_df>) | (?![TfRGHQ]) {NAME} )
     (?P<before>{_GAP})
-    (?: (?P<code> -- (?=\s?\d*\.\d) | (?(F) =-(?=\s) | (?!) ) )                                 # a scan's equals sign
+    (?: (?P<code> -- (?=\s?\d*\.\d) | (?(F) (?: =[ ]?-- | =-(?=\s) ) | (?!) ) )                 # a scan's equals sign
       | {_INTACT} | (?P<code> {_STRANGE} | {_MISPLACED} )
       | (?P<code> (?<=[\s)\]}}]|\d|\bFs|\bts) [bN] | (?<=[\s)\]}}]) [op] | [!\\] | \[ (?![^\]]{{1,16}}\]) )
       | (?<=\s) (?P<code>[145,.]) (?=\s)
@@ -68,7 +68,7 @@ _OCR_FIGURES = Pattern(r"(?=.*[liIO|]) (?: i,\s?(?=\d\d) | [\dlI|] [\dlIO|]{0,4}
 _ORDINARY = frozenset([*',.145bNop![%#&$@"§¶', "--", "1/4"])
 # χ² by its shape: a letter or a code, a square, and then df. Without df, w2 and v2 may as well be effect sizes.
 _CHI = Pattern(rf"""
-    (?<![\p{{L}}\d]) [vwc{CODES}] (?= [ ]? (?: \^\{{2\}} | 2 ) (?:
+    (?<![\p{{L}}\d]) (?<!\d[ ](?=×)) [{CHI_STAND_INS}{CODES}] (?= [ ]? (?: \^\{{2\}} | 2 ) (?:
           \s? (?: [(\[ð] | _\{{\(? ) (?:df\s?=\s?)? \d{{1,4}} (?: [,;] \s? [Nn] [^()]{{2,12}} )? [)\]Þ}}]{{1,2}}
           \s{{0,3}} \S? \s{{0,3}} \d{{0,6}} [.,:{CODES}] \d                                     # v2(1) = 5.02
         | \)? \s{{0,3}} \S \s{{0,3}} [\d.:]{{1,9}} [,;] \s{{0,2}} (?i: d\.?f | degrees? ) ) )    # v2 = 5.02, df

@@ -32,7 +32,7 @@ _NAMES = Pattern(rf"""
 
 # N = 170, but not the size of each of several groups
 NAMED_N = rf"""
-    (?<!\p{{L}}) [Nn] (?: _\{{ (?i:total|obs|pairs) \}} )? {GAP} ={{1,2}} {GAP}
+    (?<!\p{{L}}) [Nn] s? (?: _\{{ (?i:total|obs|pairs) \}} )? {GAP} ={{1,2}} {GAP}
     (?P<n> [1-9]\d{{0,2}} (?: [,\u2009\u202f ]\d{{3}} ){{1,2}}+ | \d{{1,9}}+ )
     (?! [./–-]\d | \s?% | ,?\s(?:and|vs\.?)\s\d | (?:\s\p{{L}}{{2,20}})? \s (?: per | (?:in\s|for\s)? each ) \b )
 """

@@ -39,19 +39,22 @@ _NO_STATISTIC = r"(?! (?:\s (?:test\s)? \(?)? (?: [χΧ] | (?i:chi) | [XxzZFt] (
 _NAMES = {
     T: r"[tT]",
     F: r"[Ff]",
-    R: rf"[rR] {_NO_SQUARE} (?P<label> \s? (?i:partial|pearson) | pb? | xy )?",
+    R: rf"""(?:
+          [rR] {_NO_SQUARE} (?P<label> \s? (?i:partial|pearson) | pb? | xy | S )?
+        | Pearson (?:['’]s)? \s (?i: correlation (?:\s coefficient)? | coefficient ) (?: \s? \(r\) )?+ (?= \s? [=(] )
+    )""",
     Z: rf"[zZ] {_NO_SQUARE} (?P<label> \.ratio | \.value | diff | Sobel )?",
     CHI2: rf"""(?:
-          [χΧ] {_SQUARE}?+ (?: (?<=\( .{{1,6}}) \) )?                                 # χ²  χ(2)  chi-square (χ²) =
+          [χΧ] {_SQUARE}?+                                                            # χ²  χ(2)
         | [XxG] {_SQUARE} | X (?= _\{{[^{{}}]{{1,12}}\}} \^\{{2\}} )                  # X2  X-squared  X_{{1}}^{{2}}
-        | (?i:chi) (?: {_SQUARE} | [-\s]?(?i:sq)\.? | -?quadrat ) (?! \s? \( [χΧXx] )
+        | (?i:chi) (?> {_SQUARE} | [-\s]?(?i:sq)\.? | -?quadrat ) (?: \s? \( [χΧXx] {_SQUARE} \) )?+
         | [GHQ] | (?: Wald | LRT? | KW ) {_NO_STATISTIC}
     ) (?P<label> \s? (?i: diff(?:erence)? | change | Wald | Yates | between | within | model ) | [BWMEF] )?""",
 }
 _ANY_NAME = " | ".join(f"(?P<{kind.name}> {name} )" for kind, name in _NAMES.items())
 # A letter before it makes it part of a word, unless that is a Δ, has lost its space, or is Chinese.
 NAME = rf"""
-    (?<! \w['’] | \p{{L}}(?<![ΔBDa-z\p{{Lo}}]) | \d(?=.[^(]) ) (?P<letter>{_ANY_NAME}) (?P<plural>{PLURAL})? \|?
+    (?<! \w['’] | \p{{L}}(?<![ΔBDa-z\p{{Lo}}])(?!χ) | \d(?=.[^(]) ) (?P<letter>{_ANY_NAME}) (?P<plural>{PLURAL})? \|?
 """
 _WORDS = rf"(?: (?:{WORD_GAP}|{DASH}) (?![Ft]\W) [\p{{L}}×*∆] [\p{{L}}\d]{{0,20}}+ {SCRIPT}? ){{1,4}}"
 _LABEL = rf"""(?:
@@ -77,7 +80,8 @@ _DF = rf"""(?:
       (?: (?P<label>{_LABEL}) | ,(?=\s?\(\d+,) )?? (?P<plural>{PLURAL})? (?P<bracket>{_BRACKET})
     | (?P<label> \s? _\{{ [^{{}}\d]{{1,30}} \}} )? (?P<subscript>{_SUBSCRIPT})
     | (?P<broken> \s? [(\[] (?P<figures>{_FIGURES}) | \s? (?P<figures>{_FIGURES}) [)\]] )
-    | (?P<flat> (?:_|\s{{0,2}}) (?P<figures> {_FIGURES} (?: ,\s?[Nn]\s?=\s?\d{{1,6}} (?=\s?=) )? ) )
+    | (?P<flat> (?: _ | \s{{0,2}} (?: df \s?=\s? (?=[\d,]+\s?=) )? )
+                (?P<figures> {_FIGURES} (?: ,\s?[Nn]\s?=\s?\d{{1,6}} (?=\s?=) )? ) )
 )"""
 _NAME_ONLY = rf"""(?P<label>
       {SCRIPT} | _\w{{1,20}}
@@ -88,7 +92,7 @@ NAME_WITH_DF = rf"{NAME} {_DF} (?P<plural>{PLURAL})? \|?"
 
 _WORD = r"[\p{L}\d×*] [\p{L}\d×*-]{0,20}+"
 _AFTERWORD = rf"""(?:
-      \s? {SCRIPT} | , (?=\s?=)                                                           # F(1, 20)_{{age}} =
+      \s? {SCRIPT} | \^2 | , (?=\s?=)                                                     # F(1, 20)_{{age}} =
     | \s? [(\[] \p{{L}} [\p{{L}}\s×-]{{2,30}} [)\]]                                       # F(1, 20) (age) =
     | (?P<words> (?: {WORD_GAP} | (?<=[)\]]) ) (?!\d) {_WORD} (?: {WORD_GAP} {_WORD} ){{0,6}}? )   # F(1, 20) for age =
 )"""
@@ -101,7 +105,7 @@ _HEAD = Pattern(rf"""
       {NAME_WITH_DF} {_AFTERWORD}?? (?P<gap>{GAP}) (?: {COMPARATOR} | (?<=[)\]}}]\s?) (?P<verb>:) | {_VERB} ) {GAP}
       (?: (?: [|}}] | ,(?=\s) ) {GAP} )? (?: [Ft] \s? = {GAP} )? {STRAY_SCRIPT}? (?= [^\p{{L}}] )
     | {NAME} {_NAME_ONLY} \|? (?P<plural>{PLURAL})? (?P<gap>{GAP})
-      (?: {COMPARATOR} | (?<=\p{{L}}{{4}}\s?) (?: (?P<verb>:) | {_VERB} ) ) {GAP}
+      (?: {COMPARATOR} | (?<= (?: \p{{L}}{{4}} | χ.{{1,4}} ) \s? ) (?: (?P<verb>:) | {_VERB} ) ) {GAP}
 """)
 _BARE_HEAD = Pattern(NAME_WITH_DF)
 

@@ -7,14 +7,14 @@ from bayescheck.text.patterns import CODES, Lookback, Pattern, words_like
 from bayescheck.text.sentences import sentence_around
 
 _RANK_TEST = words_like(words.RANK_TESTS)
-_USUAL_LEVELS = (0.2, 0.15, 0.1, 0.05, 0.025, 0.01, 0.005, 0.001, 0.0001)
 _KEY_MARK = Lookback(rf"""
       [*∗⁎†‡§\#+{CODES}] \}}? \s? (?: [=:,] \s? | (?i: (?:un)?corrected | adjusted | for | indicates? ) \s )?   # **p
     | \^\{{ [a-z] \}} \s?
 """, reach=16)  # fmt: skip
 # The words of a sentence that sets a level, or explains the marks of a table or a figure.
 _SETS_LEVEL = Pattern(r"""(?i) (?<![a-z]) (?:
-      threshold | cut-?off | criteri | significance \s (?: level | was \s (?:set|defined|accepted|assumed|assessed) )
+      threshold | cut-?off | criteri | critical \s (?:r\b|value) | (?:could|to) \s detect
+    | significance \s (?: level | was \s (?:set|defined|accepted|assumed|assessed) )
     | levels? \s of \s (?:statistical\s)? significance | alpha \s level | (?:α|alpha) \s (?:of|was|=)
     | (?: consider | deem | regard | accept | defin | treat | declar | interpret | tak ) (?:e?d|en) \s
       (?: (?: as | to \s be | statistically ) \s ){0,2} (?: significan | marginal | trend )
@@ -24,6 +24,8 @@ _SETS_LEVEL = Pattern(r"""(?i) (?<![a-z]) (?:
       (?: indicat | denot | mark | represent | signif | show | differ )
     | (?: indicat | denot | mark | shown | highlight | printed | given ) \w{0,3} \s (?:in|by|with) \s (?:an?\s|the\s)?
       (?: asterisk | star | bold | italic )
+    | (?: correlations | coefficients | values ) \s [^.;]{0,40} \s are \s significant \s at | standards? \s of \s sig
+    | \d\d\s?% \s power | power \s (?:of|=) | comparisons \s at \s p | significan[^.;]{0,30} \( i\.e\., \s p
     | whole-brain | voxel-?(?:wise|level|:) | cluster-?(?:forming|defining) | small[-\s]volume
 )""")
 _LEVEL_AFTER = Pattern(
@@ -36,10 +38,16 @@ def why_alone(text: str, p: PValue) -> tuple[str, str] | None:
     """The reason to list the p, with the test to name in it. None if it reports no test."""
     symbol = symbol_before(text, p)
     test = "correlation" if symbol in words.CORRELATIONS else words.OTHER_TESTS.get(symbol, "")
+    if test == "z":  # one that gave no result is a coordinate, a score or a threshold
+        if p.number and p.number.value in words.USUAL_LEVELS:
+            return None
+        test = ""
     if p.number and (p.number.value > 1 or (p.number.decimals == 0 and not test)):
         return None  # p = 3 predictors
     first, last = sentence_around(text, p.start, p.end)
-    if not test and _is_level(text, p, max(first, p.start - _MAX_REACH), min(last, p.end + _MAX_REACH // 2)):
+    if test in ("", "correlation") and _is_level(
+        text, p, max(first, p.start - _MAX_REACH), min(last, p.end + _MAX_REACH // 2)
+    ):
         return None
     if symbol in words.RANK_STATISTICS or (not test and _RANK_TEST.search(text, first, last)):
         return reasons.RANK_TEST, ""
@@ -53,5 +61,5 @@ def _is_level(text: str, p: PValue, first: int, last: int) -> bool:
         return True
     if _LEVEL_AFTER.match(text, p.end):
         return True
-    may_be_level = p.comparator == "<" or (p.comparator == ">" and p.number.value in _USUAL_LEVELS)
+    may_be_level = p.comparator == "<" or (p.comparator == ">" and p.number.value in words.USUAL_LEVELS)
     return (may_be_level or p.number.value == 0.05) and bool(_SETS_LEVEL.search(text, first, last))

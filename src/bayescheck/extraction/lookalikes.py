@@ -27,7 +27,7 @@ _OTHER_LABEL = Pattern(r"(?i: st | is | it | max | min | 1/2 | ½ | [0o] | [vm] 
 _FIGURES = Pattern(r"[-−]? \d (?:[\d.,;|\s]|and)* | [Nn] \s? = \s? \d+")
 _FUNCTION_WORD = Lookback(r"(?<!\p{L}) (?: (?:at|of|from|until) \s time | function | [Ll]et ) \s", reach=16)
 _AT_ZERO = Pattern(r"(?<!\p{L}) [FtT] \( 0 [,)]")  # a series that starts from t(0)
-_SET_OFF = Lookback(r"(?: [,;:(\[\t\n] | \A ) \s{0,3}", reach=8)
+SET_OFF = Lookback(r"(?: [,;:(\[\t\n] | \A ) \s{0,3}", reach=8)
 _SQUARED = Pattern(r"\^\{?2 | (?<=T)\s?2\s?\( | au \b")  # Hotelling's T², Kendall's tau
 SMALL_DF = 5
 _PERCENTILES = (10, 25, 50, 75, 90, 95, 99)  # t_{50} is the time to half of something
@@ -107,7 +107,7 @@ def _stands_without_p(text: str, mention: Mention, degrees: Degrees) -> bool:
     first, last = sentence_around(text, mention.start, mention.end)
     if _AT_ZERO.search(text, first, last):
         return False
-    if _SET_OFF.before(text, head.start) and _suffices_when_set_off(mention, degrees, looks):
+    if SET_OFF.before(text, head.start) and _suffices_when_set_off(mention, degrees, looks):
         return True
     is_word = head.loose and head.label.islower() and head.kind is T and head.label not in ("test", "value")
     if not looks.pair and (degrees.df2 or 0) <= 2 and mention.values[0].decimals < 2:  # t(1) and t(2) are mostly times

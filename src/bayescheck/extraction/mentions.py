@@ -11,7 +11,7 @@ from bayescheck.text.patterns import DASH, GAP, SMALL_GAP, UNREADABLE, Lookback,
 
 _LIST_JOINT = Pattern(r"""
     (?P<aside> \s (?:for|in) (?: \s (?!and\s) [\p{L}\d-]{1,20}+ ){1,4}+ | \s \( [\p{L}\s-]{3,30} \) )?
-    (?: ,? \s++ (?P<conjunction>and|&|vs\.?) \s++ | [,;] \s++ )
+    (?: [,;]? \s++ (?P<conjunction>and|&|vs\.?) \s++ | [,;] \s++ )
 """)
 _LIST_END = Pattern(rf"{GAP} (?: [,;:.()\[\]] | $ | (?:respectively|for|in|and|ps?|Ps?) (?!\p{{L}}) )")
 _RESPECTIVELY = Pattern(r"[^.]{0,3}? (?:respectively|resp\.)")
@@ -33,9 +33,10 @@ _DF_BEFORE = Lookback(rf"""
     (?: [,;] \s{{1,2}} (?:MS|SS|MSE|SE) \s?=\s? {ANY_NUMBER} ){{0,2}} (?P<closing>[,;:]?) {GAP}
 """)
 _OTHER_TEST_BEFORE = Lookback(r"(?: [χΧ] | [Cc]hi | (?<!\p{L}) [HQXxGrtF] (?!\p{L}) ) [^=]{0,12} = [^=]{1,14}")
-_N_BEFORE = Lookback(rf"{NAMED_N} [,;:] {GAP}", reach=30)
+_N_BEFORE = Lookback(rf"{NAMED_N} [,;:] {GAP} (?: Pearson (?:['’]s)? \s )?", reach=40)
 _DF_IN_BRACKETS = Pattern(r"\s? \( (?P<figures> [\d.,\s]{1,20} ) \)")
 _PAIR_IN_BRACKETS = Pattern(r"\s? \( (?P<figures> [1-9]\d? , \s? [1-9]\d{0,5} ) \) (?=[,;]?\s{0,2}[pP]\s?[=<>])")
+_SMALL_DF_IN_BRACKETS = Pattern(r"\s? \( (?P<figures> [1-9]\d? ) \) (?=[,;]\s{0,2}[pP]\s?[=<>])")
 
 
 @dataclass(slots=True)
@@ -103,7 +104,7 @@ def _values(text: str, first: Number, head: Head) -> list[Number]:
 def _closes_list(text: str, head: Head, values: list[Number], *, after_and: bool) -> bool:
     """Whether the last number, and so each before it, is a value of the statistic and not of something else."""
     first, last = values[0], values[-1]
-    if _RESPECTIVELY.match(text, last.end) or (after_and and _P_OF_ALL_NEXT.match(text, last.end)):
+    if _RESPECTIVELY.match(text, last.end) or ((after_and or len(values) > 2) and _P_OF_ALL_NEXT.match(text, last.end)):
         return True
     if not last.decimals:
         return False
@@ -128,10 +129,12 @@ def _take_values_with_own_p(text: str, head: Head, values: list[Number], clause:
 
 
 def _df_after_value(text: str, head: Head, end: int) -> Match | None:
-    """As in `t(df) = 2.44 (38)` and `F = 6.14 (2, 45), p`. In `t = 2.44 (38)` the bracket may be a citation."""
+    """As in `t(df) = 2.44 (38)` and `χ² = 6.14 (2), p`. In `t = 2.44 (38)` the bracket may be a citation."""
     if head.form is Form.BRACKET:
         return _DF_IN_BRACKETS.match(text, end)
-    return _PAIR_IN_BRACKETS.match(text, end) if has_two_df(head.kind) else None
+    if has_two_df(head.kind):
+        return _PAIR_IN_BRACKETS.match(text, end)
+    return _SMALL_DF_IN_BRACKETS.match(text, end) if head.kind.df_columns == ("df1",) else None
 
 
 def df_before(text: str, start: int, free_from: int) -> tuple[int, str] | None:

@@ -6,7 +6,7 @@ from bayescheck.extraction import reasons, words
 from bayescheck.extraction.conventions import Conventions
 from bayescheck.extraction.df import Degrees
 from bayescheck.extraction.heads import Form
-from bayescheck.extraction.lookalikes import is_arithmetic, reports_a_test
+from bayescheck.extraction.lookalikes import SET_OFF, is_arithmetic, reports_a_test
 from bayescheck.extraction.mentions import Mention
 from bayescheck.extraction.pairing import follows_other_test
 from bayescheck.model.kinds import CHI2, R, Z
@@ -18,7 +18,11 @@ from bayescheck.text.sentences import sentence_around
 Verdict = Degrees | str | None
 
 _THRESHOLD = words_like(words.THRESHOLD_WORDS)
-_PLANNING = words_like(words.PLANNING_WORDS)
+_PLANNING = Pattern(r"""(?i)
+      \d \s?% \s (?:statistical\s)? power | power \s (?: analys | calculation | of \s [\d.]{2} | to \s detect | = )
+    | G\*?\s?Power | (?: to | could | can ) \s detect [^.]{0,60} \b r \s? [(=]
+    | smallest \s effect | critical \s (?: r \b | value | correlation )
+""")
 _RELIABILITY = words_like(words.RELIABILITY_WORDS)
 _BRAIN_MAP = words_like(words.BRAIN_MAP_WORDS)
 _TEST_WITH_R = words_like(words.TESTS_WITH_R)
@@ -26,11 +30,14 @@ _TEST_WITH_Z = words_like(words.TESTS_WITH_Z)
 _TEST_LIKE_CHI2 = words_like(words.TESTS_LIKE_CHI2)
 
 _PARTIAL = Pattern(r"(?i) partial | controll | (?<![a-z]) pr (?![a-z]) | (?<![a-z]) r (?:_\{)? p (?![a-z])")
-_EFFECT_SIZE_BEFORE = Lookback(r"(?i) effect [-\s] sizes? (?: \s (?:of|was) )? [:,]? \s \(?", reach=24)
+_EFFECT_SIZE_BEFORE = Lookback(rf"""
+    (?i: effect [-\s] sizes? (?: \s (?:of|was) )? [:,]? \s \(? ) | (?<!\p{{L}}) [dg] \s?=\s? {ANY_NUMBER} , \s
+""", reach=24)  # fmt: skip
 _OTHER_Z_BEFORE = Lookback(r"""
       (?<!\p{L}) [yY] (?: \s?[=:] [^=]{1,12} | \s?[,/]?\s? (?:and\s)? )     # y = −54, z   x, y, z
-    | (?<!\p{L}) [dg] \s? (?:_\{)?                                          # Cohen's d z
-    | \p{L}_\{ | /\s?
+    | (?<!\p{L}) [dg] \s? (?:_\{?)?                                         # Cohen's d z
+    | \p{L}_\{? | /\s?
+    | (?: BMI | (?i: mean | median | average | composite | weight | height | length | age ) ) [-\s]   # a score
 """, reach=20)  # fmt: skip
 _ESTIMATE_BEFORE = Lookback(rf"""
     (?: (?<!\p{{L}}) (?: S\.?E\.? | [bBβUWT] | OR | (?i:estimate) ) \s?=\s? {ANY_NUMBER} | \d\] ) [,;] \s{{1,3}}
@@ -48,6 +55,8 @@ def judge_other_test(
 ) -> Verdict:
     if typed and degrees and not (mention.head.label or mention.head.plural or mention.head.kind.correlation):
         return degrees
+    if "=" in mention.figures:  # a bracket that holds the result: chi-square test (χ² = 4.5)
+        return None
     if not mention.has_p and is_arithmetic(text, mention):
         return None
     first, last = sentence_around(text, mention.start, mention.end)
@@ -62,6 +71,8 @@ def _judge_r(
     if abs(mention.values[0].value) > 1 and not (has_own_df and mention.has_p and head.letter == "r"):
         return None
     if not mention.has_p and not _stands_without_p(text, mention, degrees, first):
+        return None
+    if not _has_exact_p(mention) and _PLANNING.search(text, first, last):
         return None
     if follows_other_test(text, mention) and not (has_own_df and mention.has_p):
         return None
@@ -79,12 +90,12 @@ def _judge_r(
 
 
 def _stands_without_p(text: str, mention: Mention, degrees: Degrees | None, first: int) -> bool:
-    """A bare r describes. With df it reports a test, unless it is a reliability or is planned for."""
+    """A bare r describes. With df it reports a test, unless it is a reliability."""
     head = mention.head
     has_df = degrees is not None and head.form is not Form.FLAT and (degrees.df2 or 0) >= 3 and not degrees.odd
     if not (has_df or mention.n) or head.letter[0] == "R" or head.loose or not mention.values[0].decimals:
         return False
-    return not (_RELIABILITY.search(text, first, head.start) or _PLANNING.search(text, first, head.start))
+    return not _RELIABILITY.search(text, first, head.start)
 
 
 def _is_r_sub_s(text: str, mention: Mention) -> bool:
@@ -104,13 +115,28 @@ def _judge_z(
         return None
     if not value.decimals and (not mention.has_p or _BRAIN_MAP.search(text, first, last)):
         return None
-    if head.comparator != "=" and not head.plural:
-        is_level = abs(value.value) in _CRITICAL_Z and (head.comparator == ">") == (value.value > 0)
-        if is_level or _THRESHOLD.search(text, first, last):
-            return None
+    if _is_threshold(text, mention, first, last):
+        return None
     if not mention.has_p and not _z_stands_without_p(text, mention, first, last):
         return None
     return reasons.OTHER_Z if _TEST_WITH_Z.search(text, first, mention.end + 30) else degrees
+
+
+def _is_threshold(text: str, mention: Mention, first: int, last: int) -> bool:
+    head, value = mention.head, mention.values[0].value
+    if head.plural or _has_exact_p(mention):
+        return False
+    is_usual, is_named = abs(value) in _CRITICAL_Z, bool(_THRESHOLD.search(text, first, last))
+    if head.comparator == "=":
+        return is_usual and is_named
+    return is_named or (is_usual and (head.comparator == ">") == (value > 0))
+
+
+def _has_exact_p(mention: Mention) -> bool:
+    """Whether its p is an outcome, which a level such as .05 need not be."""
+    return any(
+        p.comparator == "=" and p.number and p.number.value not in words.USUAL_LEVELS for p in mention.clause.p_values
+    )
 
 
 def _is_fisher_transform(text: str, mention: Mention) -> bool:
@@ -130,7 +156,8 @@ def _z_stands_without_p(text: str, mention: Mention, first: int, last: int) -> b
         return True
     if _THRESHOLD.search(text, first, last) or _BRAIN_MAP.search(text, first, last) or "score" in text[first:last]:
         return False
-    return not head.label and bool(_NAMED_Z_TEST.search(text, first, last))
+    is_set_off = bool(SET_OFF.before(text, head.start))
+    return is_set_off and not head.label and bool(_NAMED_Z_TEST.search(text, first, last))
 
 
 def _judge_chi2(
@@ -150,9 +177,9 @@ def _judge_chi2(
         if not (has_own_df and value.decimals and (is_named or mention.n or is_squared or head.form is Form.ELSEWHERE)):
             return None
     elif head.letter[0] in "GHQ" and head.letter[-1] not in "2}":  # H1 may be a hypothesis, Q3 a quartile or an item
-        if "," in mention.figures or not (has_own_df or is_named or conventions.names(_TEST_LIKE_CHI2)):
+        if not (has_own_df or is_named or conventions.names(_TEST_LIKE_CHI2)):
             return None
-        if head.form is Form.FLAT and head.letter == "Q":
+        if head.letter == "Q" and (head.form is Form.FLAT or "," in mention.figures):  # Q(3, 20) is Tukey's
             return None
     return degrees or (reasons.UNCLEAR_DF if any(map(str.isdigit, mention.figures)) else reasons.NO_DF)
 

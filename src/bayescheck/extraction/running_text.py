@@ -53,11 +53,8 @@ class RunningText:
         self._conventions = Conventions(self._text, self._anchors.t_and_f)
         self._lone_p = [p for start in self._anchors.p_values if (p := read_lone_p(self._text, start))]
         self._valueless: list[tuple[int, int]] = []
-        self._levels: set[int] = set()  # where the p of each critical value begins
-        # A t or F comes first, and keeps the effect sizes and the p in its clause.
-        self._mentions = list(self._read_mentions(self._anchors.t_and_f, []))
-        self._mentions += list(self._read_mentions(self._anchors.other_tests, [found for found, _ in self._mentions]))
-        self._mentions.sort(key=lambda judged: judged[0].start)
+        self._levels: set[int] = set()  # where the p of each critical value ends
+        self._mentions = self._read_all_mentions()
         share_plural_p(self._text, [mention for mention, _ in self._mentions])
 
     @property
@@ -77,20 +74,32 @@ class RunningText:
         settled = set(self._levels)
         for mention, verdict in self._mentions:
             if isinstance(verdict, str):
-                settled.update(p.start for p in mention.clause.p_values)
+                settled.update(p.end for p in mention.clause.p_values)
                 yield self._unscored(mention.start, mention.end, verdict)
                 continue
-            settled.update(p.start for p in mention.p_values if p and self._is_usable(p))
+            settled.update(p.end for p in mention.p_values if p and self._is_usable(p))
             for p in mention.clause.p_values[:1]:
-                if p.start not in settled:
-                    settled.add(p.start)
+                if p.end not in settled:
+                    settled.add(p.end)
                     reason = reasons.UNMATCHED_P if self._is_usable(p) else reasons.UNCLEAR_P
                     yield self._unscored(p.start, mention.clause.p_values[-1].end, reason)
         for start, end in self._valueless:
             yield self._unscored(start, end, reasons.NO_VALUE)
         for p in self._lone_p:
-            if p.start not in settled and (why := why_alone(self._text, p)):
+            if p.end not in settled and (why := why_alone(self._text, p)):
                 yield self._unscored(p.start, p.end, *why)
+
+    def _read_all_mentions(self) -> list[tuple[Mention, Degrees | str]]:
+        """A t or F with df comes first, and keeps the effect sizes and the p of its clause."""
+        mentions = list(self._read_mentions(self._anchors.t_and_f, []))
+        taken = [mention for mention, verdict in mentions if isinstance(verdict, Degrees)]
+        mentions += self._read_mentions(self._anchors.other_tests, taken)
+        kept, reach = [], 0
+        for mention, verdict in sorted(mentions, key=lambda judged: judged[0].start):
+            if isinstance(verdict, Degrees) or mention.start >= reach:  # not the t of r(48) = .3, t = 2.2, p = .03
+                kept.append((mention, verdict))
+                reach = max(reach, mention.end)
+        return kept
 
     def _read_mentions(self, anchors: list[int], taken: list[Mention]) -> Iterator[tuple[Mention, Degrees | str]]:
         """Each mention of a test outside those `taken`, with its df or else the reason why it cannot be scored."""
@@ -104,7 +113,9 @@ class RunningText:
             if mention is None:
                 self._note_if_valueless(start)
                 continue
-            if index < len(taken) and mention.end > taken[index].start:  # the p leads up to the next test
+            if index < len(taken) and mention.end > taken[index].start:  # it has run into the next test
+                if not mention.head.figures:
+                    continue
                 mention.clause.p_values, mention.end = [], mention.values[-1].end
             pair_own_p(text, mention, self._lone_p, free_from)
             if verdict := self._verdict(mention):
@@ -122,7 +133,7 @@ class RunningText:
         text, head = self._text, mention.head
         degrees = self._conventions.degrees(mention)
         if is_critical_value(text, mention):
-            self._levels.update(p.start for p in mention.clause.p_values)
+            self._levels.update(p.end for p in mention.clause.p_values)
             return None
         if is_measurement(text, mention):
             return None

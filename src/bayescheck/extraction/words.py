@@ -65,12 +65,12 @@ LINKS_OF_TEST = {
     """),
     "r": _words("pearson pearson's pearson’s correlation bonferroni holm"),
     "z": _words("""
-        test wilcoxon signed_rank rank_sum mann_whitney sobel wald dunn dunn's dunn’s bonferroni holm tukey tukey's
+        test u_test wilcoxon signed_rank rank_sum mann_whitney sobel wald dunn dunn's dunn’s bonferroni holm tukey tukey's
     """),
     "chi2": _words("test kruskal_wallis friedman mcnemar yates wald lrt likelihood_ratio bonferroni holm"),
 }
 # The statistics of other tests that here only go with this one: a rank test's U with its z, Cramér's V with χ².
-COMPANIONS_OF_TEST = {"z": _words("U W T V"), "chi2": _words("V W")}
+COMPANIONS_OF_TEST = {"z": _words("U W T V"), "chi2": _words("V W"), "r": _words("t")}
 
 # A name that ends in one of these is another quantity, not a label of the statistic: F(1, 20) with MSE = 4.
 OTHER_QUANTITIES = _words("""
@@ -112,7 +112,7 @@ TESTS_LIKE_CHI2 = _words("""
 THRESHOLD_WORDS = _words("""
     threshold cutoff cut_off criterion criteria outlier exclud exclusion remov winsor cluster_forming critical
 """)
-PLANNING_WORDS = _words("power detect sample_size g*power sensitivity_analys smallest_effect a_priori assum")
+USUAL_LEVELS = (0.2, 0.15, 0.1, 0.05, 0.025, 0.01, 0.005, 0.001, 0.0001)
 RELIABILITY_WORDS = _words("""
     reliabilit test_retest testretest retest interrater inter_rater intercoder inter_coder interobserver inter_observer
     split_half internal_consistency
@@ -135,5 +135,6 @@ SURE_SIGNS = {
 USUAL_INEQUALITIES = {
     "b": "<", "N": ">", "o": "<", "4": ">", ",": "<", ".": ">", "!": "<", "1": ">", "\\": "<", "[": ">",
 }  # fmt: skip
+CHI_STAND_INS = "vwcꭓᵡᵪХхℵ×"
 MINUS_STAND_INS = "⫺ϪÀ\uf02d\xad"
 LETTERS_FOR_DIGITS = str.maketrans("liI|Oo", "111100")

@@ -11,7 +11,7 @@ from bayescheck.model.document import Document, Grid
 from bayescheck.text.patterns import Pattern
 from bayescheck.text.view import Edit, View
 
-_INLINE_TAGS = "i b u em strong span a font small var code mark italic bold sc hi math mi mo mn mrow mtext nobr wbr"
+_INLINE_TAGS = "i b u em strong span a font small var code mark italic bold sc hi math mi mo mn mrow mtext nobr wbr ins"
 _BLOCK_TAGS = "p div li ul ol tr h1 h2 h3 h4 h5 h6"
 _TAGS = (
     dict.fromkeys(_INLINE_TAGS.split(), "")
@@ -19,8 +19,8 @@ _TAGS = (
     | {"br": " ", "td": "\t", "th": "\t"}
 )
 _TEX_STYLES = """
-    textit textbf textrm textsl textnormal emph text mathit mathrm mathbf mathsf mathnormal mbox operatorname
-    ensuremath boldsymbol bm num hat widehat bar overline tilde
+    textit textbf textrm textsl textsc textup texttt textnormal emph text mathit mathrm mathbf mathsf mathnormal mbox
+    operatorname ensuremath boldsymbol bm num hat widehat bar overline tilde
 """
 _TEX_WRAPPERS = dict.fromkeys(_TEX_STYLES.split(), "") | {"textsubscript": "_{", "textsuperscript": "^{"}
 _TEX_SYMBOLS = {
@@ -32,6 +32,10 @@ _TEX_SYMBOLS = {
     "rho": "ρ", "sigma": "σ", "tau": "τ", "phi": "φ", "chi": "χ", "omega": "ω",
 }  # fmt: skip
 
+# These change the look of what follows, and take no argument.
+_TEX_SWITCHES = (
+    "rm it bf sl sf em itshape upshape tiny scriptsize footnotesize small scriptstyle textstyle displaystyle"
+)
 _TRIGGER = re.compile(r"[<&*_$\\~^{`] (?<![_^]\{) (?!(?<=[_^])\{)", re.VERBOSE)  # but our own _{ and ^{
 _TAG = Pattern(r"""
     < (?P<closing>/)? (?:mml:)? (?P<name>[A-Za-z][A-Za-z0-9]{0,12})
@@ -46,19 +50,31 @@ _EMPHASIS = Pattern(r"""
 """)
 _CODE = Pattern(r"(?<![\w`]) (?P<open>`) [^`\n]{1,200}+ (?P<close>`)")
 _MATH = Pattern(r"""
-      (?P<open>\$\$?+) (?!\d) [^$]{1,300}+ (?P<close>(?P=open))              # $p = .05$
+      (?P<open>\$\$?+) (?! \d | \s[\d.] ) [^$]{1,300}+ (?P<close>(?P=open))   # $p = .05$
     | (?P<open>\$) [^$\s]{1,40}+ (?P<close>\$) (?!\d)                        # $0.05$, but not $5 or $10
-    | (?<![\w]) (?P<open>\\\() .{1,300}? (?P<close>\\\))                     # \(p = .05\)
+    | (?<![\w]) (?P<open>\\\() (?! \d[\d.,\s\\]* (?:N\s?=[^=]*?)? \\\) )     # \(p = .05\), but not *F*\(1, 44\)
+      (?: (?!\\\() . ){1,300}? (?P<close>\\\))
 """)
 _BRACED = r"(?P<body> (?: [^{}] | \{ (?: [^{}] | \{ [^{}]{0,60}+ \} ){0,100}+ \} ){0,200}+ )"
 _TEX_COMMAND = Pattern(
     rf"(?P<open> \\ (?P<name>[A-Za-z]{{1,20}}+) (?P<brace>\{{)? ) (?(brace) {_BRACED} (?P<close>\}}) )"
 )
-_TEX_GROUP = Pattern(
-    r"(?P<open> \{ (?: \\(?:it|em|bf|rm|sl|itshape) [ ] | (?=[,.=<>]?\}) ) ) [^{}]{0,200}+ (?P<close>\})"
-)
-_TEX_SPACE = Pattern(r"\\[,;:!] | (?<![pP]|[pP]\s) \\[ ]")
-_ESCAPE = Pattern(r"\\ (?P<character>[][()<>=*_%&~^-])")
+_TEX_GROUP = Pattern(r"""
+    (?P<open> \{ (?: \\(?:it|em|bf|rm|sl|itshape) [ ] | (?= [,.=<>]?\} | \\?\p{L}{1,7} [ ]? \} [_^] ) ) )
+    [^{}]{0,200}+ (?P<close>\})                                             # {\it t}  {,}  {\chi }^2
+""")
+_TEX_SPACE = Pattern(r"\\[,;:!] (?! (?<=\d\\[,;])\s ) | (?<![pP]|[pP]\s) \\[ ]")
+# After a p, a backslash before the point is more likely a damaged <.
+_ESCAPE = Pattern(r"\\ (?P<character> [][()<>=*_%&~^+\#|,;-] | (?<! (?<!\p{L}) [pP]s?\s? \\ ) \. )")
+_STRUCK_OUT = Pattern(r"""
+      ~~ (?!\s) (?: [^~\n] | \n(?!\n) ){1,2000}+ ~~
+    | < (?P<tag> del | s | strike ) (?: \s [^<>]{0,300} )? > (?s: .{0,2000}? ) </ (?P=tag) >
+    | \\ (?: sout | st | xout | deleted ) \{ (?: [^{}] | \{ [^{}]{0,200}+ \} ){0,2000}+ \}
+    | \{ -- [^{}]{0,2000}? -- \}                                            # CriticMarkup
+""")
+_INSERTED = Pattern(r"""
+    (?P<open> \{ (?: \+\+ | ~~ [^{}]{0,500}? ~> ) ) [^{}]{0,2000}? (?P<close> (?: \+\+ | ~~ ) \} )   # CriticMarkup
+""")
 _PANDOC_SCRIPT = Pattern(r"(?<=\S) (?P<open>[~^]) (?: \\[ ] | ,[ ] | [^\s~^=<>{}$] ){1,30}+ (?P<close>(?P=open))")
 _TIE = Pattern(r"""
       (?<=[=<>,;]) ~ | ~ (?= [=<>$] | \\(?!\[) | \([^~]{1,20}[=<>] )         # p~=~.05, but not F~\[1,12\]~
@@ -73,7 +89,10 @@ def without_inline_markup(document: Document) -> Document:
     return replace(
         document,
         text=plain.text,
-        sections=tuple(replace(section, start=plain.offset_of(section.start)) for section in document.sections),
+        sections=tuple(
+            replace(section, start=plain.offset_of(section.start), title=_plain_text(section.title))
+            for section in document.sections
+        ),
         page_runs=tuple((plain.offset_of(start), page) for start, page in document.page_runs),
         grids=tuple(_plain_grid(grid, plain) for grid in document.grids),
     )
@@ -102,7 +121,7 @@ def _edits(text: str) -> Iterator[Edit]:
         start = trigger.start()
         if start < done or start in closers:
             continue
-        edits = _READERS[trigger[0]](text, start)
+        edits = _replace(_STRUCK_OUT, text, start, "") or _READERS[trigger[0]](text, start)
         if edits:
             done = edits[0].end
             closers.update(*(range(edit.start, edit.end) for edit in edits[1:]))
@@ -141,8 +160,11 @@ def _backslash(text: str, start: int) -> list[Edit]:
     if command := _TEX_COMMAND.match(text, start):
         name = command["name"]
         if name in _TEX_WRAPPERS and command["brace"]:
-            opening = _TEX_WRAPPERS[name]
+            opening = "{" if text.endswith(("_", "^"), 0, start) else _TEX_WRAPPERS[name]  # p_\mathrm{adj}
             return [Edit.of(command, "open", opening), Edit.of(command, "close", "}" if opening else "")]
+        if name in _TEX_SWITCHES.split():
+            end = command.end("name")
+            return [Edit(start, end + text.startswith(" ", end), "")]
         return [Edit(start, command.end("name"), _TEX_SYMBOLS[name])] if name in _TEX_SYMBOLS else []
     if edits := _unwrap(_MATH, text, start) or _replace(_TEX_SPACE, text, start, " "):
         return edits
@@ -168,5 +190,5 @@ _READERS: dict[str, Callable[[str, int], list[Edit]]] = {
     "_": lambda text, start: _unwrap(_EMPHASIS, text, start),
     "`": lambda text, start: _unwrap(_CODE, text, start),
     "$": lambda text, start: _unwrap(_MATH, text, start),
-    "{": lambda text, start: _unwrap(_TEX_GROUP, text, start),
+    "{": lambda text, start: _unwrap(_TEX_GROUP, text, start) or _unwrap(_INSERTED, text, start),
 }

@@ -16,6 +16,7 @@ from bayescheck.readers.headings import (
     looks_like_title,
     numbered_level,
 )
+from bayescheck.readers.line_numbers import without_line_numbers
 from bayescheck.readers.symbol_font import from_private_area
 from bayescheck.readers.text_tables import table_at
 from bayescheck.text.patterns import UNREADABLE
@@ -41,7 +42,7 @@ _LIST_ITEM = re.compile(r"(?:[-*+•]|\d{1,2}[.)])[ \t]+[*_]*[A-Z]")  # - Recall
 _FENCES = ("```", "~~~")
 _SENTENCE_ENDS = (".", "?", "!", ":", '."', ".”", ".)")
 _UNFINISHED_ENDS = (",", "=", "(", " <", " >", "≤", "≥")
-_UNWRAPPED_LINE = 200  # a longer line was not wrapped, so it is a whole paragraph
+_MAX_WRAPPED_LINE = 200  # a longer line was not wrapped, so it is a whole paragraph
 
 
 def document_from_text(text: str) -> Document:
@@ -112,7 +113,7 @@ class _LineReader:
         if self._open and self._open[-1].endswith(_SENTENCE_ENDS):
             self._end_paragraph()
         self.page_starts.append(self._length)
-        lines = page.split("\n")
+        lines = without_line_numbers(page.split("\n"))
         index = 0
         while index < len(lines):
             index += self._read_from(lines, index)
@@ -173,7 +174,7 @@ class _LineReader:
             return 0 if line.lower() in MAIN_HEADINGS and line[0].isupper() else None
         if (level := known_level(line)) is not None:
             return level
-        stands_alone = len(following) > _UNWRAPPED_LINE or not (self._open or following)
+        stands_alone = len(following) > _MAX_WRAPPED_LINE or not (self._open or following)
         if (level := numbered_level(line)) and (stands_alone or level > 1):
             return level
         return 0 if stands_alone and looks_like_title(line) else None
@@ -182,7 +183,7 @@ class _LineReader:
         if not self._open or _LIST_ITEM.match(line.lstrip()):
             return True
         last = self._open[-1]
-        return last.endswith(_SENTENCE_ENDS) and (len(last) > _UNWRAPPED_LINE or line.startswith("\t"))
+        return last.endswith(_SENTENCE_ENDS) and (len(last) > _MAX_WRAPPED_LINE or line.startswith("\t"))
 
     def _continue_paragraph(self, line: str) -> None:
         self._open.append(line)

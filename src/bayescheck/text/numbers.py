@@ -25,8 +25,9 @@ _POWER_OF_TEN = rf"""10 {SMALL_GAP} (?:
       \^ \{{ \s? {_EXPONENT} \s? \}} | \^ \( {_EXPONENT} \) | (?: \^ | \*\* ) \s? {_EXPONENT}  # 10^{{-5}}  10^-5
     | [eE]? (?={MINUS}|\+) {_EXPONENT} (?![.,]\d)                                              # 10−5  10+3
 )"""
+# 5.0e-08
 _E_NOTATION = rf"""
-    \s? [eE] (?: \^\{{ {_EXPONENT} \}} | (?: \s? (?={MINUS}|\+) | (?<=\d.) ) {_EXPONENT} )     # 5.0e-08
+    [^\S\t\n]{{0,3}} [eE] (?: \^\{{ {_EXPONENT} \}} | (?: {SMALL_GAP} (?={MINUS}|\+) | (?<=\d.) ) {_EXPONENT} )
 """
 _NUMBER = Pattern(rf"""
     (?: (?P<minus>{MINUS}) {GAP} | \+ {GAP} )?

@@ -17,14 +17,14 @@ UNREADABLE = "\ufffd"
 CODES = r"\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\ue000-\uf8ff\ufffd\U000f0000-\U0010ffff"
 
 GAP = r"\s*+"
-SMALL_GAP = r"\s{0,3}"  # between the parts of one number or interval
+SMALL_GAP = r"\s{0,8}+"  # between the parts of one number, however widely it is set
 WORD_GAP = r"(?: [^\S\t\n]{1,2} | [ \r]{0,2} \n (?![ \r]?\n) [ ]? )"  # within one cell and one paragraph
 DASH = r"[-\u2010-\u2015−˗]"
 MINUS = rf"(?: --? | {DASH} | \^\{{ {DASH} \}} )"  # -  −  –  --  ^{−}
 SCRIPT = r"(?: [_^] \{ [^{}]{0,40} \} )"  # _{adj}  ^{2}
 PLURAL = r"(?: [ ]? ['’′`´]? s (?!\p{L}) | _\{s\} )"  # Fs  F's  p s
-LESS = r"(?: <[ ]?= | =[ ]?< | <<? | [≤≦⩽≪≲‹˂〈⟨] )"
-GREATER = r"(?: >[ ]?= | =[ ]?> | >>? | [≥≧⩾≫≳›˃〉⟩] )"
+LESS = r"(?: <[ ]?= | =[^\S\t\n]{0,3}< | <<? | [≤≦⩽≪≲‹˂〈⟨] )"
+GREATER = r"(?: >[ ]?= | =[^\S\t\n]{0,3}> | >>? | [≥≧⩾≫≳›˃〉⟩] )"
 EQUALS = r"(?: =(?:[ ]?=)? | [≈≃≅~∼═꞊] )"
 COMPARATOR = rf"(?: (?P<less>{LESS}) | (?P<greater>{GREATER}) | {EQUALS} | (?P<unreadable>{UNREADABLE}) )"
 STRAY_SCRIPT = r"(?: [_^]\{ (?=[-−]?\d{0,6}\.\d) )"  # a decimal number that is set off its line: p = ^{.02}
