@@ -20,7 +20,6 @@ from openpyxl.utils.cell import coordinate_to_tuple, range_boundaries
 from openpyxl.utils.escape import unescape
 
 from bayescheck.model.errors import BayescheckError
-from bayescheck.model.kinds import KINDS
 from bayescheck.model.limits import MAX_UNPACKED_BYTES, MAX_WORKBOOK_RATIO
 from bayescheck.table_input.column_names import USUAL_NAMES, simplified
 from bayescheck.table_input.header import TOP_ROWS, find_header, frame_from_rows, holds_result, known_names
@@ -29,7 +28,7 @@ from bayescheck.table_input.origin import Origin
 log = logging.getLogger(__name__)
 
 _OUR_SHEETS = {"Documents", "Not scored", "Summary", "About"}
-_STATISTIC_NAMES = {name for role in (*KINDS, "value", "design") for name in USUAL_NAMES[role]}
+_STATISTIC_NAMES = {name for role in ("t", "F", "value", "design") for name in USUAL_NAMES[role]}
 
 # openpyxl's streaming reader tells neither merged ranges nor which cells are formulas, so the sheet's XML is asked.
 _MERGED = re.compile(rb'<(?:\w+:)?mergeCell\s+ref="([A-Z]+\d+:[A-Z]+\d+)"')
