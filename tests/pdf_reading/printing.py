@@ -13,7 +13,8 @@ FONTS = {"R": "Times-Roman", "I": "Times-Italic", "B": "Times-Bold", "H": "Helve
 GLYPH_NAMES = {
     "=": "equal", "<": "less", ">": "greater", "≤": "lessequal", "≥": "greaterequal", "−": "minus", "×": "multiply",
     "±": "plusminus", "(": "parenleft", ")": "parenright", "[": "bracketleft", "]": "bracketright", ",": "comma",
-    ".": "period", "η": "eta", "≈": "approxequal",
+    ".": "period", "η": "eta", "≈": "approxequal", "χ": "chi", "ρ": "rho", "α": "alpha", "β": "beta",
+    "ε": "epsilon", "σ": "sigma", "ω": "omega", "∗": "asteriskmath", "∼": "similar",
 }  # fmt: skip
 # Strokes in a square of 1000 to the em, for symbols that are drawn without a font or in a Type 3 font.
 STROKES = {
@@ -94,7 +95,7 @@ class Printer:
             return self._type_3(character, how.code), f"{how.code:02x}", 0.57
         if isinstance(how, Mapped):
             return self._mapped(), f"{65 + list(self.damage).index(character):02x}", stringWidth(character, "Symbol", 1)
-        if character in "−≤≥η≈":
+        if character in "−≤≥≈ηχραβεσω":
             return "S", character.encode("symbol").hex(), stringWidth(character, "Symbol", 1)
         return font, character.encode("cp1252").hex(), stringWidth(character, FONTS[font], 1)
 

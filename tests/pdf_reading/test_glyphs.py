@@ -296,3 +296,41 @@ def test_underline_overline_and_gridline_delete_nothing(stroke):
 def test_balloon_of_a_deletion_gives_no_result():
     printer = Printer().line("It held, t(37) = 2.75.").line("Deleted: t(31) = 2.10", 450, 650, size=7)
     assert printer.text() == "It held, t(37) = 2.75."
+
+
+@pytest.mark.parametrize("code", ["v", "w", "x", "c", "X", "!", "\x04", "\uf063", "\u2439", "÷"])
+@pytest.mark.parametrize(
+    "text",
+    ["It held, χ^{2}(2, N = 170) = 14.10, p < .001.", "It held (χ^{2} = 4.06, df = 1).", "It held, χ^{2}_{3} = 9.1."],
+)
+def test_chi_at_any_code(code, text):
+    assert Printer({"χ": Mapped(code), "=": Mapped("5"), "<": Mapped(",")}).line(text).text() == text
+
+
+@pytest.mark.parametrize(
+    ("text", "codes"),
+    [
+        ("It held, F(1, 23) = 4.52, p = .044, η_{p}^{2} = .16, g = 0.4.", {"η": "g"}),
+        ("It held (partial η^{2} = .16, Z = 2.1).", {"η": "Z"}),
+        ("They went together, ρ(48) = .31, as before, r(48) = .29.", {"ρ": "r"}),
+        ("It rose (β = .31, b = 2.1, α = .80, a = 1.5, ε = .71).", {"β": "b", "α": "a", "ε": "e"}),
+        ("It rose (β = .31, ω^{2} = .04, σ = 1.2).", {"β": "\x05", "ω": "\x06", "σ": "\x07"}),
+    ],
+)
+def test_greek_letters_beside_the_latin_ones_of_their_codes(text, codes):
+    assert Printer({letter: Mapped(code) for letter, code in codes.items()}).line(text).text() == text
+
+
+@pytest.mark.parametrize("damage", ["digits", "letters", "code zero", "spaces", "paths", "minus alone as a path"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "It fell, r(52) = −.25, p = .07.",
+        "It fell (r = −.29, n = 50).",
+        "It fell (Z = −2.10, p < .05).",
+        "It fell, z = −2.10, as did r_{s} = −.40.",
+        "It held, χ^{2}(1, N = 90) = 4.10, as did H(2) = 7.25.",
+    ],
+)
+def test_signs_of_other_tests(damage, text):
+    assert Printer(DAMAGE[damage]).line(text).text().replace(" ", "") == text.replace(" ", "")

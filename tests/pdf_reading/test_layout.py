@@ -229,3 +229,9 @@ def test_result_that_stands_sideways_beside_upright_prose():
     (box,) = document.locate(result.start, result.end)
     assert (result.value, result.page, result.flags) == (-2.61, 1, ())
     assert box.left < 412 < box.right < box.left + 12
+
+
+def test_label_of_a_figure_never_completes_a_result():
+    printer = Printer().lines(*prose(4), "and the two groups differed in the end, F(1,").page()
+    printer.line("until one of the keys is pressed", y=760).lines("23) = 4.52, as we had thought.", *prose(2), y=500)
+    assert "F(1, 23) = 4.52" in printer.text()

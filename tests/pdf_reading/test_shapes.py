@@ -8,13 +8,14 @@ from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.pdfgen.canvas import Canvas
 
 from bayescheck.readers.pdf.glyphs import GlyphReader
+from bayescheck.readers.pdf.greek import AT_LATIN_CODE
 from bayescheck.readers.pdf.page import Page, Rect
 
 EMBEDDED = ["Vera", "VeraBd", "VeraIt"]  # these come with reportlab
 FONTS = ["Times-Roman", "Times-Italic", "Times-Bold", "Helvetica", "Helvetica-Bold", "Courier", *EMBEDDED]
 
 
-def shapes_of(characters, font, size=10):
+def shapes_of(characters, font, size=10, code="□"):
     """What each character is taken for when its code says nothing."""
     if font in EMBEDDED:
         pdfmetrics.registerFont(TTFont(font, f"{font}.ttf"))
@@ -28,7 +29,7 @@ def shapes_of(characters, font, size=10):
         page = Page(pdf.raw, 1)
         indices = [index for index, code in enumerate(page.text) if not code.isspace()]
         boxes = map(Rect, *page.boxes(indices))
-        shapes = [GlyphReader().read(page, index, "□", box, size) for index, box in zip(indices, boxes, strict=True)]
+        shapes = [GlyphReader().read(page, index, code, box, size) for index, box in zip(indices, boxes, strict=True)]
         page.close()
     return "".join(shapes)
 
@@ -43,3 +44,13 @@ def test_symbols_are_recognised(font, size):
 def test_nothing_else_is_taken_for_a_symbol(font):
     others = string.digits + string.ascii_letters.replace("x", "").replace("X", "") + "!?/|*^_%&#;:÷«»'"
     assert shapes_of(others, font) == "□" * len(others)
+
+
+@pytest.mark.parametrize("size", [7, 12])
+def test_greek_letters_are_recognised(size):
+    assert shapes_of("αβεηρσφχω∼γδλπτ", "Symbol", size, code="\x01") == "αβεηρσφχω" + "\x01" * 6
+
+
+@pytest.mark.parametrize("font", FONTS)
+def test_latin_letter_is_never_taken_for_the_greek_one_at_its_code(font):
+    assert [shapes_of(letter, font, code=letter) for letter in AT_LATIN_CODE] == list(AT_LATIN_CODE)

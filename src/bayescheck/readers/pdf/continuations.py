@@ -11,6 +11,7 @@ from bayescheck.readers.pdf.paragraphs import CAPTION, NOTE, PrintedParagraph, e
 _MAX_PAGES_SKIPPED = 3  # full-page tables and figures
 _MAX_PARAGRAPHS_SKIPPED = 600
 _LONG_WORD = 6  # ems: what a ragged line may leave free
+_OPENS_WITH_A_WORD = re.compile("[a-z]{3}")
 _LETTER_AND_NUMBER = re.compile(r". ?\S?\d{0,4}\.\d")  # a capital that may be a miscoded operator
 
 
@@ -41,6 +42,7 @@ def _continuation(
     """The next prose of the same size, if it reads on from this."""
     last = paragraph.lines[-1]
     after_caption = None
+    awaits_number = ends_in_result(last.text) and not last.text[-1].isalpha() and last.text[-1] != ")"
     for index in range(start, min(start + _MAX_PARAGRAPHS_SKIPPED, len(paragraphs))):
         candidate = paragraphs[index]
         first = candidate.lines[0]
@@ -57,7 +59,7 @@ def _continuation(
             if after_caption is not first.page and (ends_sentence(last.text) or known_level(first.text) is not None):
                 break
             continue
-        if not is_prose(candidate):
+        if not is_prose(candidate) or (awaits_number and _OPENS_WITH_A_WORD.match(first.text)):
             continue
         if _reads_on(paragraph, candidate, after_caption is first.page):
             return candidate

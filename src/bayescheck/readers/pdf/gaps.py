@@ -48,8 +48,8 @@ def read_gaps(characters: list[Character], edits: Edits, glyphs: GlyphReader) ->
 
 def _may_precede_operator(character: Character, symbol: str) -> bool:
     line = character.line
-    is_subscript = character.baseline < line.baseline - HAIR * line.size
-    return symbol in ENDS_A_NAME or (symbol.isdigit() and is_subscript)
+    is_script = abs(character.baseline - line.baseline) > HAIR * line.size  # F_{1,23}, χ^{2}
+    return symbol in ENDS_A_NAME or (symbol.isdigit() and is_script)
 
 
 def _fill(number: Character, symbols: str, edits: Edits) -> None:

@@ -6,13 +6,13 @@ The other modules of the reader ask here, and name no letter. Only these stretch
 import re
 from collections.abc import Iterator
 
-from bayescheck.model.kinds import KINDS
+from bayescheck.model.kinds import KINDS, F, R, T, Z
 from bayescheck.text.result_shapes import COMPARATORS, T_OR_F
 
-_LETTERS = T_OR_F.initials
-_SYMBOL = T_OR_F.symbol
-_SIGNED = "".join(letter[0] for kind in KINDS.values() if kind.signed for letter in kind.letters)
-ENDS_A_NAME = frozenset(f"{_LETTERS})]pPsfe")  # t(23), ps, df, p-value
+_LETTERS = "".join(letter for kind in (T, F, R, Z) for letter in kind.letters)  # χ² has patterns of its own
+_SYMBOL = "[" + "".join(kind.symbol for kind in (T, F, R, Z)) + "]"
+_SIGNED = "".join(letter for kind in KINDS.values() if kind.signed for letter in kind.letters)
+ENDS_A_NAME = frozenset(f"{_LETTERS})]pPsfenN")  # t(23), ps, df, p-value, N
 
 _ODD = r"[^\sA-Za-z0-9]"  # a bracket or an operator, or whatever stands for one
 _NUMBER = r"[.:]?\ ?\d"
@@ -30,9 +30,20 @@ _OPENING = re.compile(
     """,
     re.VERBOSE,
 )
+# A squared letter, in whatever code: χ2(1)   v 2 = 4.1   g2p ¼ .3   X2 1 = 4.1. The search is for the 2, which is quick.
+_SQUARE = re.compile(
+    r"""
+    2 (?: (?<=[^A-Za-z\d][^\s\d.,;:/=<>(\[−–-]2) | (?<=\W[^\s\d.,;:=aAI&×]\ 2) | (?<=\W\S[pG]2) | (?<=\W\S\ [pG]\ 2) )
+    (?: \ ?[A-Za-z]{1,8} )?                                  # partial
+    (?= \ ? (?: [(\[ð]\ ?(?:\d|[dD][fF.]) | (?:\d{1,2}\ ?)? (?:[^\s\w.,;)\]–-]|¼|5\ ) \ ?\S?[.:]?\d ) )
+    """,
+    re.VERBOSE,
+)
+_SQUARED_LETTER = re.compile(r"(?:[ΔD] ?)?\S ?(?:[pG] ?)?\Z")
+_LETTER_WITH_DF = re.compile(r"[(ð](?:(?<=\W[HQ].)|(?<=\W[HQ]..))\d{1,3}[)Þ,]")  # H(2), Qb(12)
 # The df after a word, which is a label, as in Fchange(1, 23), or has lost its space, as in typeF(1, 23).
 _DF_AFTER_WORD = re.compile(r"\((?:(?<=[A-Za-z]{2}\()|(?<=[A-Za-z]{2} \())\d{1,3}(?:[.,;] ?\d|\))")
-_LETTER_IN_WORD = re.compile(rf"(?:\b[{_LETTERS}][A-Za-z]{{1,14}}(?<![a-z]F) ?|(?<=[a-z]){_SYMBOL})\Z")
+_LETTER_IN_WORD = re.compile(rf"(?:\b[{T_OR_F.initials}][A-Za-z]{{1,14}}(?<![a-z]F) ?|(?<=[a-z]){T_OR_F.symbol})\Z")
 # A stretch runs on until a real word, save "value" and the words between df and their operator.
 _REST = re.compile(
     r"""
@@ -49,7 +60,7 @@ _MAX_STRETCH = 160  # characters
 
 _HALF_A_RESULT = re.compile(
     rf"""
-    (?: {_SYMBOL} | [pP] ) (?<=\b.) s?\ ?
+    (?: (?: {_SYMBOL} | [pP] ) (?<=\b.) s? | 2 (?<=\W[^\s\d]2) (?=\ ?[(ð]) ) \ ?
     (?: [(\[ð] [\d.,;\ ]{{1,16}} (?: [)\]Þ] \ ? (?: [^\s.] \ ? [^\s\d.]? )? )?      # F(1,     t(23) = −
       | [^\sA-Za-z.]? (?<!\w\d)                                                 # p <
     ) \Z
@@ -66,10 +77,11 @@ _BEFORE_SIGNED_VALUE = re.compile(
     """,
     re.VERBOSE,
 )
+_LETTER_WITH_VALUE = re.compile(r"[=¼](?<=\W([a-z]) .)")
 
 # Control codes, private use, the replacement character, and what publishers' symbol fonts are known to yield. The
 # list only says where to look: the shape decides.
-_STRANGE = re.compile("[\0-\x09\x0b-\x1f\x7f-\x9f¼½ðÞþ\u2afa-\u2aff\u2b0d\u2b0e\ue000-\uf8e4\ufffd]")
+_STRANGE = re.compile("[\0-\x09\x0b-\x1f\x7f-\x9f¼½ðÞþ\u2423-\u243f\u2afa-\u2aff\u2b0d\u2b0e\ue000-\uf8e4\ufffd]")
 
 
 def result_like(text: str) -> Iterator[tuple[int, int]]:
@@ -77,6 +89,10 @@ def result_like(text: str) -> Iterator[tuple[int, int]]:
     for df in _DF_AFTER_WORD.finditer(text):
         if letter := _LETTER_IN_WORD.search(text, max(df.start() - 17, 0), df.start()):
             openings.append((letter.start(), df.end()))
+    for two in _SQUARE.finditer(text):
+        if letter := _SQUARED_LETTER.search(text, max(two.start() - 4, 0), two.start()):
+            openings.append((letter.start(), two.end()))
+    openings += [(df.start() - 2, df.end()) for df in _LETTER_WITH_DF.finditer(text)]
     end = 0
     for start, opened in sorted(openings):
         if opened > end:
@@ -110,7 +126,7 @@ def may_be_negative(text: str, start: int, number: int) -> bool:
 
 
 def is_symbol_of_a_test(code: str) -> bool:
-    return re.fullmatch(_SYMBOL, code) is not None
+    return re.fullmatch(T_OR_F.symbol, code) is not None
 
 
 def empty_brackets(text: str) -> list[int]:
@@ -119,6 +135,11 @@ def empty_brackets(text: str) -> list[int]:
 
 def strange_codes(text: str) -> list[int]:
     return [code.start() for code in _STRANGE.finditer(text)]
+
+
+def lone_letters(text: str) -> list[int]:
+    """Letters that are given a value, as in "b = .31", and so may be Greek ones."""
+    return [value.start(1) for value in _LETTER_WITH_VALUE.finditer(text)]
 
 
 def uses_of(codes: set[str], text: str) -> list[int]:

@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass
 
-from bayescheck.readers.pdf.ink import Component, find_components, merged
+from bayescheck.readers.pdf.greek import may_stand_at, recognise_greek
+from bayescheck.readers.pdf.ink import SPECK, Component, find_components, merged
 from bayescheck.readers.pdf.measures import ASCENT, DESCENT
 from bayescheck.readers.pdf.page import Page, Picture, Rect
 from bayescheck.readers.pdf.shapes import EM, recognise
@@ -19,13 +20,14 @@ _SPELLINGS = {
     "[": "[{",
     "]": "]}",
     "·": "·•",
+    "′": "'’`´",
+    "*": "*∗⁎",
 }
 # Codes that fonts give to any number of glyphs. Their boxes tell most of them apart, but not < from >.
 _CATCH_ALL_CODES = "\ufffd?\0"
 _MIRRORED = frozenset("<>≤≥()[]")
 _MARGIN = 3  # pixels round a glyph's box: ink that crosses them belongs to a neighbour
 _MAX_DRAWINGS = 20_000  # for one document; an article needs a few dozen
-_SPECK = 6  # pixels
 _STEPS = 40  # to the em, in which two glyphs' boxes are compared
 
 
@@ -74,7 +76,11 @@ class GlyphReader:
         if own and code.isascii() and code.isprintable() and merged(own).height < 0.4 * (picture.height - 2 * _MARGIN):
             return None  # most of it is hidden, and what shows could pass for a dash
         baseline = (window.top - page.origins([index])[1][0]) * scale
-        return recognise([part for part in own if part.area >= _SPECK], baseline)
+        own = [part for part in own if part.area >= SPECK]
+        symbol = recognise(own, baseline)
+        if symbol in (None, "×") and (letter := recognise_greek(own, baseline)) and may_stand_at(code, letter):
+            return letter
+        return symbol
 
     def look_between(self, page: Page, left: float, right: float, baseline: float, size: float) -> list[Glyph]:
         """The glyphs that lie wholly within a stretch of a line, from left to right."""
@@ -83,7 +89,7 @@ class GlyphReader:
         picture = self._draw(page, window, scale)
         if picture is None:
             return []
-        parts = [part for part in find_components(picture) if _is_inside(part, picture) and part.area >= 2 * _SPECK]
+        parts = [part for part in find_components(picture) if _is_inside(part, picture) and part.area >= 2 * SPECK]
         glyphs: list[list[Component]] = []
         for part in sorted(parts, key=lambda part: part.left):
             if glyphs and part.left < glyphs[-1][0].right:

@@ -5,12 +5,14 @@ scipy.ndimage would do this, but takes longer to import than the ten or so glyph
 
 import re
 from collections.abc import Iterable
+from itertools import pairwise
 
 from bayescheck.readers.pdf.page import Picture
 
 Pixel = tuple[int, int]  # x and y, from the top left
 Run = tuple[int, int, int]  # a row's y, and the left and right of unbroken ink in it
 
+SPECK = 6  # pixels: anything smaller is dirt
 _MIN_CONTRAST = 60  # grey levels between ink and paper
 _MAX_COMPONENTS = 40
 _INK = re.compile(b"1+")
@@ -38,19 +40,32 @@ def merged(components: list[Component]) -> Component:
 
 
 def find_components(picture: Picture) -> list[Component]:
-    """From the top down. Each run joins the groups of the runs that it touches in the row above, corners included."""
+    """From the top down."""
+    rows = enumerate(_black_and_white(picture))
+    return _connected([[(y, *ink.span()) for ink in _INK.finditer(pixels)] for y, pixels in rows], corners=True)
+
+
+def counters(glyph: Component) -> list[Component]:
+    """The patches of paper that the ink encloses, as in o and B."""
+    left, right = glyph.left - 1, glyph.right + 1
+    edges: dict[int, list[int]] = {y: [] for y in range(glyph.top - 1, glyph.bottom + 1)}
+    for y, *ends in glyph.runs:
+        edges[y] += ends
+    paper = [[(y, a, b) for a, b in zip([left, *xs[1::2]], [*xs[::2], right], strict=True)] for y, xs in edges.items()]
+    return [patch for patch in _connected(paper, corners=False) if patch.left > left and patch.area >= SPECK]
+
+
+def _connected(rows: list[list[Run]], corners: bool) -> list[Component]:
+    """Each run joins the groups of the runs that it touches in the row above."""
     groups: dict[Run, list[Run]] = {}
-    above: list[Run] = []
-    for y, pixels in enumerate(_black_and_white(picture)):
-        row = [(y, *ink.span()) for ink in _INK.finditer(pixels)]
+    for above, row in pairwise([[], *rows]):
         for run in row:
             group = groups[run] = [run]
             for other in above:
-                if other[1] <= run[2] and run[1] <= other[2] and groups[other] is not group:
+                if other[1] < run[2] + corners and run[1] < other[2] + corners and groups[other] is not group:
                     smaller, group = sorted((group, groups[other]), key=len)
                     group += smaller
                     groups |= dict.fromkeys(smaller, group)
-        above = row
     distinct = {id(group): group for group in groups.values()}
     return list(map(Component, list(distinct.values())[:_MAX_COMPONENTS]))
 

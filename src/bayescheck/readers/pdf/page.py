@@ -4,6 +4,7 @@ All coordinates are in points with y upwards, turned so that most of the page's 
 """
 
 import ctypes
+import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from functools import cached_property
@@ -20,6 +21,9 @@ from bayescheck.readers.pdf.text_layer import read_text
 _MAX_CANVAS = 2**24  # pixels along a page; beyond it pdfium's single precision loses whole pixels
 _MAX_PICTURE = 1024  # pixels along a side
 _MAX_SLANT = 0.2  # of a line that is not a watermark, as a slope
+_MAX_STAMP_OBJECTS = 4
+_MIN_SCAN = 0.8  # of the page: all but the margins
+_CLEARSCAN_FONT = re.compile(rb"\*?Fd\d{3,}")  # Acrobat's
 _FontName = ctypes.c_char * 128
 
 
@@ -171,19 +175,26 @@ class Page:
         return name.value.rpartition(b"+")[2]
 
     def is_scanned_at(self, index: int) -> bool:
-        """Whether the character is OCR's guess at a picture: invisible, or hidden under an image of the page."""
-        return bulk_calls.is_invisible(self._load(), index) or self._is_covered
+        """Whether the character is OCR's guess: invisible, under a picture of the page, or in a font made from one."""
+        return (
+            bulk_calls.is_invisible(self._load(), index)
+            or self._is_covered
+            or _CLEARSCAN_FONT.match(self.font_name(index)) is not None
+        )
 
     @cached_property
     def _is_covered(self) -> bool:
-        last = pdfium.FPDFPage_GetObject(self._page, pdfium.FPDFPage_CountObjects(self._page) - 1)
-        if pdfium.FPDFPageObj_GetType(last) != pdfium.FPDF_PAGEOBJ_IMAGE or pdfium.FPDFPageObj_HasTransparency(last):
-            return False
-        left, bottom, right, top = edges = [ctypes.c_float() for _ in range(4)]
-        pdfium.FPDFPageObj_GetBounds(last, *edges)
-        page = self.visible_box
-        page_area = (page.right - page.left) * (page.top - page.bottom)
-        return (right.value - left.value) * (top.value - bottom.value) > 0.8 * page_area  # all but the margins
+        count = pdfium.FPDFPage_CountObjects(self._page)
+        # The picture comes last, but for a library's stamp. If it comes first too, it is the page's background.
+        for index in range(max(count - _MAX_STAMP_OBJECTS, 1), count):
+            part = pdfium.FPDFPage_GetObject(self._page, index)
+            if pdfium.FPDFPageObj_GetType(part) == pdfium.FPDF_PAGEOBJ_IMAGE:
+                ((left, bottom, right, top),) = bulk_calls.bounds([part])
+                page = self.visible_box
+                share = (right - left) * (top - bottom) / max((page.right - page.left) * (page.top - page.bottom), 1)
+                if share > _MIN_SCAN and not pdfium.FPDFPageObj_HasTransparency(part):
+                    return True
+        return False
 
     def draw(self, box: Rect, pixels_per_point: float, max_pixels: int = _MAX_PICTURE) -> Picture | None:
         """What a reader sees in the box; None if its size is absurd."""

@@ -9,6 +9,7 @@ from bayescheck.readers.pdf import gaps, garbled, scans, typesetting
 from bayescheck.readers.pdf.draft import Character, Draft, characters_in
 from bayescheck.readers.pdf.edits import Edits
 from bayescheck.readers.pdf.glyphs import GlyphReader
+from bayescheck.readers.pdf.greek import AT_LATIN_CODE, DESCENDS
 from bayescheck.readers.pdf.ligatures import spell_out_ligatures
 from bayescheck.readers.pdf.page import Page, PageCache
 from bayescheck.readers.pdf.struck_text import struck_offsets
@@ -28,6 +29,8 @@ _HONEST_BOXES = {
 _DIGITS = frozenset(digits)
 _ORDINARY = frozenset(ascii_letters + "αβηƞχΔ%&/:'\"‘’“”")
 _BEFORE_A_NUMBER = re.compile(r" ?[^\sA-Za-z0-9=<>(]?\d|(?<![A-Za-z].) ?[A-Za-z]\.?\d")  # b .05, or Z K2.6 for = −2.6
+_STANDS_ALONE = re.compile(r"(?<![a-zA-CE-Z]).(?:(?![a-z])|[ps]\b|p2)")  # g2, rs, gp2, and the v of Dv2
+_AS_TALL_AS_GREEK = frozenset("aeoswxD")  # α ε ω σ Δ
 _BETWEEN_LETTERS = re.compile(r"(?<=[A-Za-z]).[A-Za-z]{2}")
 
 
@@ -57,6 +60,8 @@ class Repair:
             if characters[0].line.page.is_scanned_at(characters[0].index):
                 scans.reread_operators(characters, self.edits, self._glyphs)
                 continue
+            if not characters[0].code.isalpha() or _may_be_greek(characters[0], text):
+                self._read(characters[0])
             self._read_doubtful(characters[1:])
             if is_scrambled(characters):
                 scrambled += [character.offset for character in characters]
@@ -66,7 +71,7 @@ class Repair:
             typesetting.mark_scripts(characters, self.edits)
             typesetting.part_from_word(characters[0], self.edits)
         strange = garbled.strange_codes(text)
-        self._examine_the_rest({*strange, *garbled.uses_of(self._lying_codes, text)})
+        self._examine_the_rest({*strange, *garbled.lone_letters(text), *garbled.uses_of(self._lying_codes, text)})
         spell_out_ligatures(self.edits, strange)
         self._unscramble(scrambled)
 
@@ -109,6 +114,7 @@ class Repair:
 
     def _read_doubtful(self, characters: list[Character]) -> None:
         """A box that suits its code is trusted, which spares nearly all the drawing."""
+        text = self._draft.text
         for c in characters:
             code, width, height = c.code, c.right - c.left, c.top - c.bottom
             if code in _DIGITS:
@@ -118,7 +124,7 @@ class Repair:
                 narrowest, widest, lowest, highest = _HONEST_BOXES[code]
                 if narrowest < width / c.line.size < widest and lowest < height / c.line.size < highest:
                     continue
-            elif code in _ORDINARY and not _may_be_a_symbol(c, self._draft.text):
+            elif code in _ORDINARY and not (_may_be_a_symbol(c, text) or _may_be_greek(c, text)):
                 continue
             self._read(c)
 
@@ -129,7 +135,8 @@ class Repair:
         if symbol != code:
             is_hyphen = symbol == "−" and _BETWEEN_LETTERS.match(self._draft.text, offset)
             self.edits.replaced[offset] = "-" if is_hyphen else symbol
-            self._lying_codes.add(code)
+            if not symbol.isalpha():
+                self._lying_codes.add(code)
         elif is_shifted_blank(code) or code == "\0":
             has_ink = (
                 min(character.right - character.left, character.top - character.bottom) > 0.02 * line.size
@@ -146,3 +153,11 @@ def _may_be_a_symbol(character: Character, text: str) -> bool:
         # Flatter than any letter, as = is; or nearly square with no descender, as < is.
         return could_be_bracket or height < 0.4 * size or (width > 0.62 * height and hangs < 0.16 * size)
     return could_be_bracket and text[c.offset - 1].isdigit()
+
+
+def _may_be_greek(character: Character, text: str) -> bool:
+    """Most of the Greek letters that hide at a Latin code have a descender, which spares the drawing of the rest."""
+    c = character
+    if c.code not in AT_LATIN_CODE or not _STANDS_ALONE.match(text, c.offset):
+        return False
+    return c.code in _AS_TALL_AS_GREEK or c.bottom - c.baseline < DESCENDS * c.line.size
