@@ -81,8 +81,8 @@ def test_equation_drawn_font_by_font():
 
 
 def test_ligatures_and_hyphens_with_codes_of_their_own():
-    damage = {"η": Mapped("\x1b"), "≈": Mapped("ﬁ"), "−": Unmapped(1)}
-    printer = Printer(damage).line("A within−subjects eηect was oηset, and signi≈cant.")
+    damage = {"∼": Mapped("\x1b"), "≈": Mapped("ﬁ"), "−": Unmapped(1)}
+    printer = Printer(damage).line("A within−subjects e∼ect was o∼set, and signi≈cant.")
     assert printer.text() == "A within-subjects effect was offset, and significant."
 
 

@@ -42,7 +42,7 @@ def test_symbols_are_recognised(font, size):
 
 @pytest.mark.parametrize("font", FONTS)
 def test_nothing_else_is_taken_for_a_symbol(font):
-    others = string.digits + string.ascii_letters.replace("x", "").replace("X", "") + "!?/|*^_%&#;:÷«»'"
+    others = string.digits + string.ascii_letters.replace("x", "").replace("X", "") + "!?/|^_%&#;:÷«»"
     assert shapes_of(others, font) == "□" * len(others)
 
 

@@ -30,7 +30,7 @@ _OPENING = re.compile(
     """,
     re.VERBOSE,
 )
-# A squared letter, in whatever code: χ2(1)   v 2 = 4.1   g2p ¼ .3   X2 1 = 4.1. The search is for the 2, which is quick.
+# A squared letter, in whatever code: χ2(1)   v 2 = 4.1   g2p ¼ .3   X2 1 = 4.1. It is sought by its 2, for speed.
 _SQUARE = re.compile(
     r"""
     2 (?: (?<=[^A-Za-z\d][^\s\d.,;:/=<>(\[−–-]2) | (?<=\W[^\s\d.,;:=aAI&×]\ 2) | (?<=\W\S[pG]2) | (?<=\W\S\ [pG]\ 2) )

@@ -132,24 +132,18 @@ def _with_ascender(letter: _Letter) -> str | None:
 
 
 def _of_x_height(letter: _Letter) -> str | None:
-    if len(letter.counters) == 1 and letter.counters[0][0] < 0.5 and letter.aspect > 0.85:
+    if len(letter.counters) == 1:
+        x, y = letter.counters[0]
+        if x > 0.5 or y < 0.4 or letter.aspect < 0.85:
+            return None
         if letter.right(0.05) > 0.9 and letter.right(0.85) < 0.85 and letter.across(0.08) == [1]:
             return "σ"
-        return (
-            "α"
-            if letter.across(0.12)[0] > 1 and letter.right(0.5) < min(letter.right(0.08), letter.right(0.9)) - 0.04
-            else None
-        )
-    if letter.counters:
+        has_two_tails = letter.right(0.5) < min(letter.right(0.08), letter.right(0.9)) - 0.04
+        return "α" if has_two_tails and letter.across(0.12)[0] > 1 else None
+    is_round_on_the_left = letter.left(0.7) < 0.1 and letter.left(0.7) < min(letter.left(0.05), letter.left(0.97))
+    if letter.counters or not is_round_on_the_left:
         return None
-    if letter.aspect > 1.15 and letter.across(0.15) == [2] and 3 in letter.across(0.4, 0.5, 0.6, 0.7):
-        return "ω"
+    if letter.aspect > 1.15:
+        return "ω" if letter.across(0.15) == [2] and 3 in letter.across(0.4, 0.5, 0.6, 0.7) else None
     is_open_to_the_right = max(letter.right(0.35), letter.right(0.6)) < 0.75
-    return (
-        "ε"
-        if letter.aspect < 1.1
-        and letter.down(0.55) == 3
-        and is_open_to_the_right
-        and max(letter.left(0.3), letter.left(0.7)) < 0.3
-        else None
-    )
+    return "ε" if is_open_to_the_right and letter.down(0.55) == 3 and letter.left(0.3) < 0.3 else None
