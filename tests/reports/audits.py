@@ -5,7 +5,9 @@ import pandas as pd
 
 from bayescheck.model.audit_tables import Audit
 from bayescheck.model.options import Options
+from bayescheck.output.report.result_entries import with_report_columns
 from bayescheck.scoring.evidence import compute_evidence
+from bayescheck.summary.marks import mark_results
 
 _DEFAULTS = {
     "source": "paper.pdf",
@@ -40,6 +42,18 @@ WEAK = t(71, 2.0, **p("=", 0.049))
 NULL = t(200, 0.1, **p("=", 0.92, 2))
 UNSUPPORTED = t(20, 1.7, **p("=", 0.105))
 WRONG_P = t(28, 1.5, **p("=", 0.02, 2))
+OTHER_P = t(40, 4.0, **p("=", 0.02, 2))
+LAST_DIGIT = t(40, 3.0, **p("=", 0.004))
+ADJUSTED = t(40, 3.0, adjustment="multiplicity", adjustment_reason="Holm is named in this sentence", **p("=", 0.014))
+CONFLICT = {"df1": 24.0, "df2": 696.0, "value": 3.575, "value_decimals": 3.0, "design": "within", **p("<", 0.001)}
+R = {"test": "r", "df1": np.nan, "df2": 48.0, "value": 0.31, **p("=", 0.028)}
+Z = {"test": "z", "df1": np.nan, "df2": np.nan, "value": 2.3, **p("=", 0.021)}
+CHI2 = {"test": "chi2", "df1": 2.0, "df2": np.nan, "n": 170, "value": 14.1, "value_decimals": 1.0, **p("=", 0.2, 2)}
+
+
+def said(words, result):
+    """The result at the end of a sentence."""
+    return {**result, "raw": "t(9) = 1", "context": f"{words}, t(9) = 1."}
 
 
 def with_scores(statistics, **options):
@@ -53,7 +67,8 @@ def scored(*rows, **options):
 
 
 def row(result, **options):
-    return scored(result, **options).iloc[0]
+    table = scored(result, **options)
+    return next(with_report_columns(table, mark_results(table)))
 
 
 def audit_of(*rows, documents=(), not_scored=(), **options):

@@ -1,7 +1,9 @@
+import re
+
 import pytest
 from lxml import html
 from markdown_it import MarkdownIt
-from reports.audits import STRONG, WEAK, WRONG_P, audit_of, journal
+from reports.audits import ADJUSTED, CONFLICT, LAST_DIGIT, NULL, OTHER_P, STRONG, WEAK, WRONG_P, audit_of, journal, said
 
 from bayescheck.output.report.markdown import render_markdown
 from bayescheck.output.report.templating import markdown_text
@@ -11,24 +13,48 @@ def rendered(text):
     return html.fragment_fromstring(MarkdownIt().enable(["table", "strikethrough"]).render(text), create_parent=True)
 
 
-def test_a_manuscript_lists_what_deserves_a_second_look():
-    text = render_markdown(audit_of(STRONG, {**WEAK, "flags": "repaired"}, {**WRONG_P, "page": 7}))
-    assert text.startswith("# Evidence report: paper.pdf\n\n3 t and F results scored: 1 with at least moderate")
-    assert "- t(28) = 1.50, p = .02 (page 7): expected p = .145, which changes significance\n" in text
-    assert "- t(71) = 2.00, p = .049: BF01 = 1.55; read from damaged" in text
-    assert "t(40)" not in text
-    assert "\n\n\n" not in text
+def test_a_query_gives_the_place_the_claim_the_result_the_finding_and_a_request():
+    slip = said("Recall rose with *practice*", {**WRONG_P, "page": 7, "study": "Study 2"})
+    text = render_markdown(audit_of({**STRONG, "study": "Study 1"}, {**WEAK, "flags": "repaired"}, slip))
+    opening, request, items, *_ = text.split("\n\n")
+    assert "3 reported tests were checked. 2 of 3 printed p-values fit their statistics." in opening
+    assert request.endswith("Could the authors check both, and confirm that the conclusion stands?")
+    assert rendered(items).find(".//li").text == (
+        "Study 2, page 7: “Recall rose with *practice*”, t(28) = 1.50, p = .02. The statistic gives p = .145."
+    )
+    assert "- t(71) = 2.00, p = .049. Pearson BF01 = 1.55, JZS BF10 = 1.32. The print is unclear" in text
+    assert (text.count("t(28)"), text.count("t(40)")) == (1, 0)
 
 
-def test_it_stays_short():
-    text = render_markdown(audit_of(*[WEAK] * 300))
-    assert "- and 292 more" in text
+def test_changed_conclusions_come_first_and_last_digits_last():
+    text = render_markdown(audit_of(LAST_DIGIT, WEAK, OTHER_P, WRONG_P))
+    assert re.findall(r"^- t\(\d+\) = ([\d.]+)", text, re.MULTILINE) == ["1.50", "4.00", "2.00", "3.00"]
+
+
+@pytest.mark.parametrize("rows", [[STRONG, NULL], [ADJUSTED], [{**WEAK, "role": "check"}], []])
+def test_nothing_to_query_takes_two_lines(rows):
+    first, second = render_markdown(audit_of(*rows, documents=[{"source": "paper.pdf"}])).splitlines()
+    assert re.search("no query|nothing to query", first)
+    assert "checked" in second
+
+
+def test_a_small_effect_is_not_offered_as_evidence_for_none():
+    text = render_markdown(audit_of(CONFLICT))
+    assert "smaller than the Pearson prior expects" in text
+    assert re.search(r"Pearson BF01 = 146,760, JZS BF10 = [\d,. ×^]+, partial η² = .11", text)
+    assert "no effect" not in text
+
+
+def test_it_stays_short_and_key_results_are_in_it():
+    text = render_markdown(audit_of(*[WEAK] * 299, said("Mood improved", {**WEAK, "role": "key"})))
+    assert "- 295 further results" in text
+    assert "Mood improved" in text
     assert len(text) < 2000
 
 
 def test_a_journal_gets_the_overview():
     text = render_markdown(journal())
-    assert "12 of 24 significant results, or 50% (95% interval " in text
+    assert "12 of 24 significant findings, or 50% (95% interval " in text
     assert "Study 1" not in text
 
 
@@ -54,8 +80,10 @@ def test_a_file_that_failed_is_named():
     ],
 )
 def test_text_from_documents_stays_text(text):
-    page = rendered(render_markdown(audit_of(WEAK, documents=[{"source": "paper.pdf", "title": text}])))
-    assert (page[0].text, len(page[0])) == (f"Evidence report: {text}", 0)
+    documents = [{"source": "paper.pdf", "title": text}, {"source": "other.pdf"}]
+    page = rendered(render_markdown(audit_of({**WEAK, "section": f"In {text}"}, documents=documents)))
+    assert (page[0].text, len(page[0])) == (text, 0)
+    assert page.find(".//li").text.startswith(f"In {text}: t(71)")
 
 
 def test_harmless_text_is_left_readable_and_on_one_line():

@@ -3,9 +3,25 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 import pytest
-from reports.audits import NULL, STRONG, WEAK, audit_of, journal, t
+from reports.audits import (
+    ADJUSTED,
+    CHI2,
+    CONFLICT,
+    NULL,
+    STRONG,
+    UNSUPPORTED,
+    WEAK,
+    WRONG_P,
+    R,
+    Z,
+    audit_of,
+    journal,
+    t,
+)
 
-from bayescheck.summary import measures, shares
+from bayescheck.model.audit_tables import Audit
+from bayescheck.model.errors import BayescheckError
+from bayescheck.summary import ledger, measures, shares
 from bayescheck.summary.summary_sheet import summary_table
 
 
@@ -20,7 +36,7 @@ def groups(table, part):
 
 @pytest.mark.parametrize(
     ("measure", "count", "out_of", "percent"),
-    [(measures.WEAK, 12, 24, 50), (measures.UNSUPPORTED, 3, 15, 20), (measures.INCONSISTENT, 3, 39, 7.7)],
+    [(measures.WEAK, 12, 24, 50), (measures.DECISION_ERROR, 3, 39, 7.7), (measures.INCONSISTENT, 3, 39, 7.7)],
 )
 def test_shares_have_their_own_denominators(measure, count, out_of, percent):
     found = line(summary_table(journal()), measure.title)
@@ -78,7 +94,7 @@ def test_duplicates_never_count():
 
 def test_a_ceiling_is_not_counted_as_evidence():
     table = summary_table(audit_of(t(40, 4.0, comparator="<"), t(40, 4.0, comparator=">"), NULL))
-    assert table.loc[table["part"] == "Evidence", "count"].tolist() == [1, 1, 1]
+    assert table.loc[table["part"] == "Evidence", "count"].tolist() == [1, 1, 1, 0]
     assert line(table, "Upper limit only", "Evidence by band")["count"] == 1
     assert line(table, measures.WEAK.title)["out_of"] == 1
 
@@ -113,3 +129,77 @@ def test_thinly_covered_years_are_joined_into_spans():
     documents = [{"source": f"{year}.pdf", "year": year} for year in range(2003, 2016)]
     table = summary_table(audit_of(*({**WEAK, "source": d["source"]} for d in documents), documents=documents))
     assert groups(table, "By year") == ["2003–2004", "2005–2009", "2010–2014", "2015"]
+
+
+def counts(table, part="Counts"):
+    return table[table["part"] == part].set_index("measure")["count"].to_dict()
+
+
+def test_a_small_effect_is_in_a_group_of_its_own():
+    table = summary_table(audit_of(CONFLICT, NULL))
+    assert list(counts(table, "Evidence").values()) == [0, 1, 0, 1]
+    assert counts(table, "Evidence by band")["Extreme for H0"] == 0
+    assert line(table, measures.WEAK.title)["count"] == 0
+
+
+def test_an_adjusted_p_is_checked_and_is_no_error():
+    table = summary_table(audit_of(ADJUSTED, WRONG_P))
+    assert line(table, measures.INCONSISTENT.title)[["count", "out_of"]].tolist() == [1, 2]
+    assert line(table, measures.ADJUSTED.title)["count"] == 1
+
+
+def test_a_result_whose_significance_is_in_dispute_is_in_neither_share_of_evidence():
+    table = summary_table(audit_of(WRONG_P, UNSUPPORTED, NULL))
+    assert line(table, measures.UNSUPPORTED.title)[["count", "out_of"]].tolist() == [1, 2]
+
+
+def test_checks_count_only_in_the_p_check():
+    table = summary_table(audit_of({**WRONG_P, "role": "check"}, {**WEAK, "role": "check"}, {**STRONG, "role": "key"}))
+    assert (counts(table)["Checks"], list(counts(table, "Evidence").values())) == (2, [1, 0, 0, 0])
+    assert line(table, measures.INCONSISTENT.title)[["count", "out_of"]].tolist() == [1, 3]
+
+
+def test_other_tests_count_in_the_p_check():
+    table = summary_table(replace(audit_of(STRONG), other_tests=audit_of(R, Z, CHI2).results))
+    assert line(table, measures.DECISION_ERROR.title)[["count", "out_of"]].tolist() == [1, 4]
+    assert [counts(table)[f"Results {which} a Bayes factor"] for which in ("with", "without")] == [2, 0]
+
+
+def test_a_total_is_no_result():
+    table = summary_table(audit_of(STRONG, {"source": "Total", "flags": "not_a_result", "problem": "it is a total"}))
+    assert [counts(table)[name] for name in ("Articles", "Results", "Results without a Bayes factor")] == [1, 1, 0]
+
+
+def test_a_supplement_counts_with_its_article():
+    documents = [{"source": "s1.docx", "supplement_of": "a.xml"}, {"source": "a.xml", "year": 2020}]
+    table = summary_table(audit_of({**WEAK, "source": "a.xml"}, {**WEAK, "source": "s1.docx"}, documents=documents))
+    assert [counts(table)[name] for name in ("Articles", "Supplements", "Results")] == [1, 1, 2]
+    assert line(table, measures.WEAK.title)["articles"] == 1
+
+
+@pytest.mark.parametrize("by", [None, "year", "design"])
+def test_batches_add_up_to_the_whole_and_only_the_first_are_kept(by, monkeypatch):
+    monkeypatch.setattr(ledger, "MAX_KEPT_ROWS", 10)
+    audit, tally = journal(30), ledger.Tally(by)
+    for start in range(0, len(audit.results), 7):
+        tally.add(Audit(audit.results.iloc[start : start + 7]))
+    tally.add(replace(audit, results=audit.results.iloc[:0]))
+    pd.testing.assert_frame_equal(summary_table(tally.ledger()), summary_table(audit, by))
+    assert len(tally.ledger().results) == 14
+
+
+def test_any_column_of_the_documents_or_the_results_makes_groups():
+    documents = [{"source": "a", "wave": 10.0}, {"source": "b", "wave": 2.0}, {"source": "c"}]
+    rows = [{**WEAK, "source": "a", "task": "x"}, *({**STRONG, "source": source, "task": "y"} for source in "abc")]
+    audit = audit_of(*rows, documents=documents)
+    assert groups(summary_table(audit, "wave"), "By wave") == ["2", "10", "Not known"]
+    by_task = summary_table(audit, "task")
+    assert line(by_task, measures.WEAK.title, "By task", "x")[["count", "out_of", "articles"]].tolist() == [1, 1, 1]
+    assert line(by_task, measures.FOR_EFFECT.title, "By task", "y")[["count", "articles"]].tolist() == [3, 3]
+    with pytest.raises(BayescheckError, match="no column 'tsk'"):
+        summary_table(audit, "tsk")
+
+
+def test_results_without_documents_give_their_own_years():
+    audit = audit_of({**WEAK, "source": "a", "year": 2019}, {**WEAK, "source": "b", "year": 2020})
+    assert groups(summary_table(audit), "By year") == ["2019", "2020"]

@@ -6,7 +6,7 @@ import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from reports.audits import UNSUPPORTED, WEAK, WRONG_P, p, row, t
+from reports.audits import ADJUSTED, CHI2, CONFLICT, LAST_DIGIT, UNSUPPORTED, WEAK, WRONG_P, R, Z, p, row, t
 
 from bayescheck.output.report import numerals, remarks, wording
 
@@ -33,12 +33,12 @@ from bayescheck.output.report import numerals, remarks, wording
     ],
 )
 def test_factors(log10_value, shown):
-    assert wording.format_factor(log10_value) == shown
+    assert numerals.format_factor(log10_value) == shown
 
 
 @given(st.floats(-5.9, 5.9))
 def test_a_named_factor_is_the_one_above_1(log10_bf10):
-    name, _, shown = wording.named_factor(log10_bf10).split(" ")
+    name, _, shown = numerals.named_factor(log10_bf10).split(" ")
     assert name == ("BF10" if log10_bf10 >= 0 else "BF01")
     assert float(shown.replace(",", "")) == pytest.approx(10 ** abs(log10_bf10), rel=0.006)
 
@@ -55,7 +55,7 @@ def test_a_named_factor_is_the_one_above_1(log10_bf10):
     ],
 )
 def test_p_values(value, shown):
-    assert wording.format_p(math.log10(value)) == shown
+    assert numerals.format_p(math.log10(value)) == shown
 
 
 @pytest.mark.parametrize(("share", "shown"), [(0, "0%"), (0.001, "<1%"), (0.456, "46%"), (0.999, ">99%"), (1, "100%")])
@@ -69,20 +69,25 @@ def test_percentages(share, shown):
         ({}, "The data are 7.27 times as likely with an effect as without one: moderate evidence for an effect."),
         (
             t(71, 2.0),
-            "The data are 1.55 times as likely without an effect as with one: anecdotal evidence for no effect, "
+            "The data are 1.55 times as likely without an effect as with one: anecdotal evidence, "
             "too little to decide.",
         ),
         ({"value": -1}, "No Bayes factor: an F cannot be negative."),
         (t(1, 2.0), "No Pearson Bayes factor: its prior is not defined for so few error degrees of freedom."),
         (
-            {"test": "r", "flags": "other_test", "problem": "not a t or F test"},
-            "This is not a t or F test, so it has no Bayes factor here.",
+            {"test": "U", "flags": "other_test", "problem": "not a t or F test"},
+            "This kind of test is not checked.",
+        ),
+        (CONFLICT, "The effect is smaller than the Pearson prior expects, which does not mean that there is none."),
+        (
+            Z,
+            "No Pearson Bayes factor: it compares explained with error variance, and a z has no error degrees of "
+            "freedom.",
         ),
     ],
 )
 def test_plain_sentences(result, sentence):
     assert wording.plain_sentence(row(result)) == sentence
-    assert wording.plain_sentence(row(result).to_dict()) == sentence
 
 
 @pytest.mark.parametrize(
@@ -121,21 +126,20 @@ def test_blank_cells_of_any_kind_are_blank():
 @pytest.mark.parametrize(
     ("result", "mark", "words"),
     [
-        (WRONG_P, "inconsistent", "t(28) = 1.50 gives p = .145, but p = .02 is printed"),
-        (WRONG_P, "inconsistent", "different sides of .05"),
-        (t(28, 2.2, **p("=", 0.0351, 4)), "inconsistent", "gives p = .0362, but p = .0351"),
-        (t(28, 1.0, comparator="<", **p("<", 0.05, 2)), "inconsistent", "gives p ≥ .326"),
-        (t(28, 3.0, p_comparator="ns"), "inconsistent", "“not significant” is printed"),
-        ({"design": "within", "df2": 30, **p("=", 0.011)}, "inconsistent", "correction for sphericity"),
-        (t(28, 2.2, **p("=", 0.02, 2)), "inconsistent", "no difference at the .05 level"),
-        (t(28, 2.2, **p("=", 0.108)), "inconsistent", "correction for multiple tests"),
-        (WEAK, "weak", "leans towards no effect"),
-        ({"df1": 8, "df2": 500, "value": 2.5}, "weak", "favours no effect. The prior expects a far larger effect"),
+        (WRONG_P, "decision_error", "t(28) = 1.50 gives p = .145, but p = .02 is printed"),
+        (WRONG_P, "decision_error", "different sides of .05"),
+        (t(28, 2.2, **p("=", 0.0351, 4)), "plain_mismatch", "gives p = .0362, but p = .0351"),
+        (t(28, 1.0, comparator="<", **p("<", 0.05, 2)), "decision_error", "gives p ≥ .326"),
+        (t(28, 3.0, p_comparator="ns"), "decision_error", "“not significant” is printed"),
+        (t(28, 1.8, **p("=", 0.041)), "decision_error", "The printed p fits a one-tailed test"),
+        ({"df1": 38, "df2": 1, "value": 12.0, **p("=", 0.001)}, "decision_error", "if the two df are exchanged"),
+        (LAST_DIGIT, "last_digit", "less than one unit of its last digit"),
+        (WEAK, "weak", "The recomputed p is below .05, but the evidence for an effect is less than moderate"),
+        (t(28, 1.8, one_tailed=True, **p("=", 0.041)), "weak", "The printed p is below .05"),
         (t(100, 2.6), "weak", "The JZS factor, with another prior, does reach 3"),
-        (UNSUPPORTED, "unsupported", "do not show that there is no effect"),
+        (UNSUPPORTED, "unsupported", "does not show that there is no effect"),
+        ({**ADJUSTED, "p_reported": 0.09}, "unsupported", "The printed p is above .05"),
         (t(10, 1.0, comparator="<"), "unsupported", "the printed bound does not show"),
-        (t(40, 2.55), "sensitive", "the prior and rounding"),
-        (t(40, 2.55, design="unknown"), "sensitive", "rounding and the design"),
     ],
 )
 def test_concerns_say_what_was_found(result, mark, words):
@@ -157,14 +161,39 @@ def test_wording_loads_no_heavy_library():
 
 
 @pytest.mark.parametrize(
-    ("result", "start"),
+    ("result", "start"), [(WEAK, "Pearson BF01 = 1.55, JZS"), (t(71, 2.0), "recomputed p = .049; Pearson BF01")]
+)
+def test_a_list_gives_the_recomputed_p_where_none_is_printed(result, start):
+    (concern,) = remarks.concerns(row(result))
+    assert concern.brief.startswith(start)
+
+
+@pytest.mark.parametrize(
+    ("result", "causes"), [(t(40, 2.55), "the prior and rounding"), (t(40, 2.55, design="unknown"), "and the design")]
+)
+def test_a_range_that_only_crosses_3_stays_with_its_result(result, causes):
+    assert not row(result)["in_turns"]
+    assert causes in remarks.caveats(row(result))[0]
+
+
+def test_a_range_from_moderate_to_the_other_side_is_listed():
+    marks = {concern.measure.mark for concern in remarks.concerns(row(t(450, 3.0, value_decimals=0)))}
+    assert marks == {"turns"}
+
+
+def test_an_adjusted_p_is_explained_and_is_no_concern():
+    assert remarks.concerns(row(ADJUSTED)) == ()
+    assert remarks.p_explained(row(ADJUSTED)).endswith(": Holm is named in this sentence.")
+
+
+@pytest.mark.parametrize(
+    ("result", "shown"),
     [
-        (WEAK, "BF01"),
-        (t(71, 2.0, **p("=", 0.15, 2)), "recomputed p = .049; BF01"),
-        (WRONG_P, "recomputed p = .145; "),
-        (t(28, 1.8, one_tailed=True, **p("=", 0.041)), "two-sided p = .083; "),
+        ({**R, "value": -0.31}, "r(48) = −.31"),
+        (Z, "z = 2.30"),
+        (CHI2, "χ²(2, N = 170) = 14.1"),
+        ({**CHI2, "n": None, "raw": "H(2) = 14.1"}, "H(2) = 14.1"),
     ],
 )
-def test_a_list_gives_the_recomputed_p_where_the_printed_one_would_puzzle(result, start):
-    (brief,) = (c.brief for c in remarks.concerns(row(result)) if c.measure in (remarks.WEAK, remarks.UNSUPPORTED))
-    assert brief.startswith(start)
+def test_other_kinds_are_written_as_papers_write_them(result, shown):
+    assert wording.statistic(row(result)) == shown

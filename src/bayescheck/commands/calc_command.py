@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import json
 import math
-import sys
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
 import click
 
 from bayescheck.commands import shared_options
+from bayescheck.model.kinds import KINDS
 from bayescheck.model.options import DESIGNS
 
 if TYPE_CHECKING:
@@ -19,13 +19,9 @@ if TYPE_CHECKING:
     from bayescheck.output.report.wording import Row
 
 _LABEL_WIDTH = 14
-# For a console or pipe whose code page lacks these. A "?" in place of a minus would change the result.
-_SPELLED_OUT = str.maketrans(
-    {"−": "-", "≤": "<=", "≥": ">=", "α": "alpha", "×": "x", "∞": "infinity", "“": '"', "”": '"'}
-)
 
 
-@click.command(short_help="Explain one t or F result.")
+@click.command(short_help="Explain one t, F, r, z or χ² result.")
 @click.argument("result", nargs=-1, required=True)
 @click.option(
     "--design", metavar="D", help=f"{', '.join(DESIGNS[:-1])}. Without it, between and within are both shown."
@@ -39,19 +35,21 @@ def calc(result: tuple[str, ...], as_json: bool, **flags: Any) -> None:
     \b
       bayescheck calc "F(2, 15) = 7.16" --design between
       bayescheck calc "t(28) = 2.4, p = .023"
+      bayescheck calc "r(48) = .31, p = .028"
     """
     options = shared_options.make_options(**flags)
 
-    from bayescheck.pipeline.calculator import BOTH_DESIGNS, calculate, read_result
+    from bayescheck.pipeline.calculator import BOTH_DESIGNS, calculate, read_result, worded_rows
 
     designs = ["unknown", *BOTH_DESIGNS] if options.design in (None, "unknown") else [str(options.design)]
-    rows = _plain_rows(calculate(read_result(" ".join(result)), designs, options))
-    first, *others = rows
+    scored = calculate(read_result(" ".join(result)), designs, options)
+    first, *others = rows = _plain_rows(scored)
     if as_json:
         by_design = {"designs": {row["design"]: row for row in others}} if others else {}
         click.echo(json.dumps(first | by_design, indent=2, allow_nan=False))
     else:
-        _show("\n".join(_lines(others or rows, options.all_methods)))
+        rows = [worded | row for worded, row in zip(worded_rows(scored), rows, strict=True)]
+        click.echo("\n".join(_lines(rows[1:] or rows, options.all_methods)))
 
 
 def _plain_rows(table: pd.DataFrame) -> list[dict[str, Any]]:
@@ -65,12 +63,12 @@ def _lines(rows: list[dict[str, Any]], all_methods: bool) -> Iterator[str]:
     from bayescheck.output.report import wording
 
     first = rows[0]
-    printed = ", ".join(filter(None, (wording.statistic(first), wording.printed_p(first))))
     fits = ", which fits the printed p" if first["p_check"] == "consistent" else ""
-    yield f"{printed}  (recomputed {wording.computed_p(first)}{fits})"
+    yield f"{wording.result_with_p(first)}  (recomputed {wording.computed_p(first)}{fits})"
     for row in rows:
         yield ""
-        yield f"{wording.DESIGN_NAMES[row['design']]}: {wording.plain_sentence(row)}"
+        design = "" if KINDS[row["test"]].design else f"{wording.DESIGN_NAMES[row['design']]}: "
+        yield f"{design}{wording.plain_sentence(row)}"
         yield from (f"  {label:<{_LABEL_WIDTH}}{figure}" for label, figure in _figures(row, all_methods))
     if len(rows) > 1:
         yield "\nNo design was given, so both are shown. Choose one with --design."
@@ -84,18 +82,11 @@ def _figures(row: Row, all_methods: bool) -> Iterator[tuple[str, str]]:
         alpha = numerals.format_plain(wording.number(row, "pbf_alpha"))
         yield "Pearson", f"{wording.factor_of(row, log10_pbf)} at α = {alpha} (range {remarks.factor_range(row)})"
         prior = numerals.format_probability(1 - wording.number(row, "prior_h0"))
-        yield "Posterior", f"probability of an effect {wording.posterior(row)}, from {prior} beforehand"
+        if not wording.is_conflict(row):
+            yield "Posterior", f"probability of an effect {wording.posterior(row)}, from {prior} beforehand"
     yield from calculator.comparisons(row)
     if all_methods:
         yield from calculator.approximations(row) or [("Approximations", " only between subjects, with α = −0.5")]
     yield from (("Note", note) for note in calculator.notes(row))
     if sentence := calculator.manuscript_sentence(row):
         yield "To report", sentence
-
-
-def _show(text: str) -> None:
-    try:
-        text.encode(sys.stdout.encoding or "utf-8")
-    except UnicodeEncodeError:
-        text = text.translate(_SPELLED_OUT)
-    click.echo(text)

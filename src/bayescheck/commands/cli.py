@@ -9,6 +9,7 @@ from typing import Any
 import click
 
 from bayescheck.commands.messages import say
+from bayescheck.commands.narrow_output import spell_out_in
 from bayescheck.model.errors import BayescheckError
 from bayescheck.model.version import __version__
 
@@ -73,5 +74,4 @@ def main() -> None:
     os.environ.setdefault("PYTHONSAFEPATH", "1")
     os.environ.setdefault("PYTHONWARNINGS", "ignore:resource_tracker")
     for stream in sys.stdout, sys.stderr:
-        if hasattr(stream, "reconfigure"):  # a Windows pipe cannot encode every character of a paper
-            stream.reconfigure(errors="replace")
+        spell_out_in(stream)

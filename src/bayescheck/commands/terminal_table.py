@@ -9,7 +9,11 @@ from rich.table import Table
 from rich.text import Text
 
 from bayescheck.commands.messages import printable, say
+from bayescheck.commands.narrow_output import as_written
+from bayescheck.model.kinds import KINDS
 from bayescheck.output.report import wording
+from bayescheck.output.report.result_entries import page_of, with_report_columns
+from bayescheck.summary.marks import mark_results
 
 _MAX_ROWS = 1_000
 _WIDTH_WHEN_PIPED = 200
@@ -19,48 +23,46 @@ def show_results(results: pd.DataFrame) -> None:
     console = Console()
     if not console.is_terminal:
         console.width = _WIDTH_WHEN_PIPED
-    rows = results.head(_MAX_ROWS).to_dict("records")
+    shown = results.head(_MAX_ROWS)
+    rows: list[wording.Row] = list(with_report_columns(shown, mark_results(shown)))
     sources = [(source, list(group)) for source, group in groupby(rows, lambda row: wording.text(row, "source"))]
     for source, group in sources:
         if source:
             console.print(Text(printable(source), style="bold"))
-        console.print(_table(group))
+        console.print(_table(group, console.encoding))
     if any(_design(row).endswith("?") for row in rows):
         say("A ? marks a design that is a guess.")
     if len(results) > _MAX_ROWS:
         say(f"These are the first {_MAX_ROWS:,} of {len(results):,} rows. With -o results.xlsx you get them all.")
 
 
-def _table(rows: list[wording.Row]) -> Table:
+def _table(rows: list[wording.Row], encoding: str) -> Table:
     cells = {
-        "Page": [_page(row) for row in rows],
+        "Page": [page_of(row) for row in rows],
         "Result": [_result(row) for row in rows],
         "Design": [_design(row) for row in rows],
         "Pearson BF": [_factor(row) for row in rows],
         "Evidence": [_evidence(row) for row in rows],
-        "p check": [wording.text(row, "p_check").replace("not_checked", "").replace("_", " ") for row in rows],
+        "p check": [_p_check(row) for row in rows],
+        "Note": [_note(row) for row in rows],
     }
     cells = {header: column for header, column in cells.items() if any(column)}
     table = Table(box=box.SIMPLE_HEAD, padding=0, show_edge=False)
     for header in cells:
         table.add_column(header, overflow="fold")  # never cut a number short
     for line in zip(*cells.values(), strict=True):
-        table.add_row(*(Text(printable(cell)) for cell in line))
+        table.add_row(*(Text(as_written(printable(cell), encoding)) for cell in line))
     return table
 
 
-def _page(row: wording.Row) -> str:
-    page = wording.number(row, "page")
-    return "" if pd.isna(page) else f"{page:.0f}"
-
-
 def _result(row: wording.Row) -> str:
-    statistic = wording.statistic(row)
-    return ", ".join(filter(None, (statistic, wording.printed_p(row)))) if statistic else wording.text(row, "raw")
+    return wording.result_with_p(row) if wording.statistic(row) else wording.text(row, "raw")
 
 
 def _design(row: wording.Row) -> str:
-    design = wording.text(row, "design")
+    design, kind = wording.text(row, "design"), KINDS.get(wording.text(row, "test"))
+    if kind and kind.design:
+        return ""
     return design + "?" * (wording.text(row, "design_confidence") == "low" and design not in ("", "unknown"))
 
 
@@ -70,4 +72,18 @@ def _factor(row: wording.Row) -> str:
 
 
 def _evidence(row: wording.Row) -> str:
-    return wording.text(row, "evidence") or wording.text(row, "problem") or "too few df"
+    if wording.is_conflict(row):
+        return wording.verdict(row)
+    why_none = "too few df" if "too_few_df" in wording.flags(row) else wording.text(row, "problem")
+    return wording.text(row, "evidence") or why_none
+
+
+def _p_check(row: wording.Row) -> str:
+    verdict = wording.text(row, "p_check").replace("not_checked", "").replace("_", " ")
+    return "last digit" if row.get("in_last_digit") else verdict
+
+
+def _note(row: wording.Row) -> str:
+    role, sizes = wording.text(row, "role"), wording.beside_pearson(row) if wording.is_conflict(row) else []
+    note = "" if row.get("in_last_digit") else wording.text(row, "p_note")
+    return "; ".join(filter(None, (role if role != "finding" else "", *sizes, note)))

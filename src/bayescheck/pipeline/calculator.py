@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import asdict
+from typing import Any
 
 import pandas as pd
 
@@ -10,15 +11,19 @@ from bayescheck.extraction import extract_all
 from bayescheck.model.columns import RESULT_COLUMNS
 from bayescheck.model.errors import BayescheckError
 from bayescheck.model.findings import DesignTag, Result
+from bayescheck.model.kinds import KINDS
 from bayescheck.model.options import Options
 from bayescheck.output.report import remarks, wording
-from bayescheck.output.report.numerals import format_plain
+from bayescheck.output.report.numerals import format_factor, format_plain, listed
+from bayescheck.output.report.result_entries import with_report_columns
 from bayescheck.output.report.wording import Row, number, text
 from bayescheck.scoring.evidence import compute_evidence
+from bayescheck.summary.marks import mark_results
 
 BOTH_DESIGNS = ("between", "within")
 
-_EXAMPLES = 'Write it as "F(2, 15) = 7.16" or "t(28) = 2.4, p = .023", in quotation marks.'
+_EXAMPLES = f"Write it as {listed((f'{kind.example!r}' for kind in KINDS.values()), 'or')}, in quotation marks."
+_COUNTS = ("p_decimals", "n", "adjustment_tests")
 _APPROXIMATIONS = {
     "pbf10_wendel": "Wendel",
     "pbf10_stirling": "Stirling",
@@ -32,23 +37,32 @@ def read_result(typed: str) -> Result:
     typed = typed.strip()
     results = extract_all(typed, typed=True)
     if not results:
-        raise BayescheckError(f"There is no t or F result with its degrees of freedom in {typed[:80]!r}. {_EXAMPLES}")
+        raise BayescheckError(
+            f"There is no t or F result with its degrees of freedom, nor an r, z or χ², in {typed[:80]!r}. {_EXAMPLES}"
+        )
     if len(results) > 1:
         raise BayescheckError(f"That holds {len(results)} results. Give one at a time, or use bayescheck audit.")
     return results[0]
 
 
 def calculate(result: Result, designs: Sequence[str], options: Options) -> pd.DataFrame:
-    """A scored row for each design, with the columns of an audit that do not name a place in a file."""
+    """A scored row for each design that applies, with the columns of an audit that do not name a place in a file."""
     printed = asdict(result) | {"flags": ";".join(result.flags), "p_comparator": result.p_comparator or ""}
-    rows = pd.DataFrame([printed | asdict(_tag(design)) for design in designs])
-    rows = rows.astype({"df1": "float64", "p_reported": "float64", "p_decimals": "Int64"})
-    rows = rows.drop(columns=["page", "section", "context"])
+    fixed = KINDS[result.test].design
+    tags = [DesignTag(fixed, "high", "none", "set by the kind of test")] if fixed else list(map(_tag, designs))
+    rows = pd.DataFrame([printed | asdict(tag) for tag in tags])
+    rows = rows.astype(dict.fromkeys(("df1", "df2", "p_reported"), "float64") | dict.fromkeys(_COUNTS, "Int64"))
+    rows = rows.drop(columns=["page", "section", "context", "role", "study"])
     evidence = compute_evidence(rows, options)
     if problem := evidence["problem"].iloc[0]:
         raise BayescheckError(f"{result.raw or 'This result'} cannot be scored: {problem.rstrip('.')}.")
     scored = pd.concat([rows.drop(columns="flags"), evidence], axis="columns")
     return scored[[column.name for column in RESULT_COLUMNS if column.name in scored]]
+
+
+def worded_rows(scored: pd.DataFrame) -> list[dict[str, Any]]:
+    """The rows as the functions below take them."""
+    return list(with_report_columns(scored, mark_results(scored)))
 
 
 def _tag(design: str) -> DesignTag:
@@ -62,10 +76,13 @@ def manuscript_sentence(row: Row) -> str:
     log10_pbf = number(row, "log10_pbf10")
     if math.isnan(log10_pbf):
         return ""
-    p = wording.printed_p(row) if text(row, "p_check") in ("consistent", "one_tailed") else ""
+    p = wording.printed_p(row) if text(row, "p_check") in ("consistent", "one_tailed", "adjusted") else ""
     figures = [wording.statistic(row), "" if "p_zero" in wording.flags(row) else p, wording.factor_of(row, log10_pbf)]
     design = "between" if text(row, "design") == "unknown" else text(row, "design")
     basis = f"{wording.DESIGN_NAMES[design].lower()}, α = {format_plain(number(row, 'pbf_alpha'))}"
+    if wording.is_conflict(row):
+        reported = ", ".join(filter(None, figures[:-1]))
+        return f"The effect was {wording.verdict(row)} ({basis}), {reported}, {wording.factors(row)}."
     return f"A Pearson Bayes factor ({basis}) indicated {wording.verdict(row)}, {', '.join(filter(None, figures))}."
 
 
@@ -73,8 +90,10 @@ def comparisons(row: Row) -> list[tuple[str, str]]:
     """The other measures of evidence that the row has, each as a name and a figure."""
     logs = {"BIC": number(row, "log10_bic_bf10"), "JZS": number(row, "log10_jzs_bf10")}
     figures = [(name, wording.factor_of(row, log)) for name, log in logs.items() if not math.isnan(log)]
+    if wording.is_conflict(row):
+        figures.append(("Effect size", wording.eta_squared(row)))
     if wording.size_relation(row) != "≥":  # a statistic with only a floor puts no ceiling on the evidence
-        figures.append(("Sellke bound", f"BF10 ≤ {wording.format_factor(number(row, 'log10_sellke_bound'))}"))
+        figures.append(("Sellke bound", f"BF10 ≤ {format_factor(number(row, 'log10_sellke_bound'))}"))
     return figures
 
 
@@ -90,7 +109,7 @@ def approximations(row: Row) -> list[tuple[str, str]]:
 
 
 def notes(row: Row) -> list[str]:
-    found = [concern.detail for concern in remarks.concerns(row)]
+    found = [concern.detail for concern in remarks.concerns(row)] + [remarks.p_explained(row)]
     if "bic_exceeds_sellke" in wording.flags(row):
         found.append("The BIC factor is above the Sellke bound, so it overstates the evidence.")
-    return [*found, *remarks.reading_doubts(row), *remarks.caveats(row)]
+    return [*filter(None, found), *remarks.reading_doubts(row), *remarks.caveats(row)]

@@ -1,8 +1,7 @@
-"""An audit made ready for counting: each result with its article and its marks, each article with its counts.
+"""An audit made ready for a report or the Summary sheet: counts for each article, added up batch by batch."""
 
-The reports and the Summary sheet all count from here, which is why their figures agree.
-"""
-
+from collections import Counter
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,78 +9,147 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from bayescheck.model.audit_tables import Audit
-from bayescheck.model.bounds import size_bounds
 from bayescheck.model.columns import DOCUMENT_COLUMNS, NOT_SCORED_COLUMNS, Column
+from bayescheck.model.errors import BayescheckError
 from bayescheck.model.options import DEFAULT_SETTINGS
-from bayescheck.scoring.bands import BAND_EDGES, LEVELS, level_index
-from bayescheck.scoring.printed import holds, numbers
-from bayescheck.stats.arrays import Mask
+from bayescheck.summary.file_counts import LEFT_OUT, count_files
+from bayescheck.summary.marks import Marks, mark_results, setting, texts
 from bayescheck.summary.sources import shared_folder
 
-# The place after LEVELS, for a bound that leaves the strength open: F < 9 is no evidence for an effect.
-UPPER_LIMIT = len(LEVELS)
-NO_LEVEL = -1
+MAX_KEPT_ROWS = 100_000  # batches after so many rows are counted, and not kept to be shown
+_ABOUT_ARTICLE = ("doi", "journal", "year")  # Results has them too, and may have come without Documents
 
 
 @dataclass(frozen=True)
 class Ledger:
-    results: pd.DataFrame
-    article: NDArray[np.intp]  # each result's row in `articles`
-    level: NDArray[np.intp]  # each result's place in LEVELS, or UPPER_LIMIT, or NO_LEVEL
-    marks: dict[str, Mask]
-    articles: pd.DataFrame  # the Documents columns, and the count of each mark
+    articles: pd.DataFrame  # the Documents columns, and the count of each mark, with those of its supplements
+    totals: Mapping[str, int]  # by mark
+    by: str | None
+    groups: pd.DataFrame  # the counts for each article and value of the column `by`, which is called "group"
+    files: Mapping[str, int]  # as from count_files; all 0 for a plain table of statistics
+    supplements: pd.DataFrame
     left_out: pd.DataFrame  # failed, skipped and duplicate files
-    not_scored: pd.DataFrame
+    omissions: Mapping[str, int]  # the rows of Not scored, by kind
+    settings: Mapping[str, list[float]]  # all values that each has
     folder: str  # the start of every source, which no report shows
-    from_documents: bool  # whether the audit lists its files, as a plain table of statistics does not
-
-    def count(self, mark: str) -> int:
-        return int(self.marks[mark].sum())
-
-    def level_counts(self) -> NDArray[np.intp]:
-        return np.bincount(self.level[self.level != NO_LEVEL], minlength=UPPER_LIMIT + 1)
-
-
-def build_ledger(audit: Audit) -> Ledger:
-    documents = _completed(audit.documents, DOCUMENT_COLUMNS)
-    is_left_out = documents["status"].isin(("failed", "skipped", "duplicate"))
-    read = documents[~is_left_out].drop_duplicates("source")
-    copies = set(documents.loc[documents["status"] == "duplicate", "source"]) - set(read["source"])
-
-    results = audit.results.assign(source=texts(audit.results, "source"))
-    if copies:
-        results = results[~results["source"].isin(copies)]
-    not_scored = _completed(audit.not_scored, NOT_SCORED_COLUMNS)
-
-    codes, named = pd.factorize(results["source"])
-    sources = pd.Index(read["source"]).append(named).unique()
-    article = sources.get_indexer(named)[codes]
-    level, marks = mark_results(results)
-    articles = _completed(read.set_index("source").reindex(sources).reset_index(names="source"), DOCUMENT_COLUMNS)
-    counts = {name: np.bincount(article[rows], minlength=len(sources)) for name, rows in marks.items()}
-    return Ledger(
-        results=results.reset_index(drop=True),
-        article=article,
-        level=level,
-        marks=marks,
-        articles=articles.assign(**counts),
-        left_out=documents[is_left_out],
-        not_scored=not_scored[~not_scored["source"].isin(copies)],
-        folder=shared_folder([*sources, *documents.loc[is_left_out, "source"]]),
-        from_documents=len(documents) > 0,
-    )
+    # What was kept to be shown. `article` is a row of `articles`.
+    results: pd.DataFrame
+    marks: Marks
+    article: NDArray[np.intp]
+    not_scored: pd.DataFrame  # with the column `article`
+    crops: Mapping[str, bytes]
 
 
-def texts(table: pd.DataFrame, name: str) -> pd.Series:
-    """A text column, empty where it is blank or absent."""
-    if name not in table:
-        return pd.Series("", index=table.index, dtype="str")
-    return table[name].astype("str").fillna("")
+class Tally:
+    """Takes an audit in any number of batches. `by` is a column of the results or the documents to group by."""
+
+    def __init__(self, by: str | None = None) -> None:
+        self._by, self._has_by = by, False
+        self._counts: list[pd.DataFrame] = []
+        self._documents: list[pd.DataFrame] = []
+        self._omissions: Counter[str] = Counter()
+        self._settings: dict[str, set[float]] = {name: set() for name in DEFAULT_SETTINGS}
+        self._kept: list[tuple[pd.DataFrame, Marks, pd.DataFrame]] = []
+        self._kept_rows = 0
+        self._crops: dict[str, bytes] = {}
+
+    def add(self, batch: Audit) -> None:
+        tests = batch.all_tests()
+        documents = _completed(batch.documents, DOCUMENT_COLUMNS).assign(group=self._group(batch.documents))
+        not_scored = _completed(batch.not_scored, NOT_SCORED_COLUMNS)
+        copies = set(documents["source"][documents["status"] == "duplicate"])
+        if copies := copies - set(documents["source"][documents["status"] == "read"]):
+            tests, not_scored = (table[~texts(table, "source").isin(copies)] for table in (tests, not_scored))
+        marks = mark_results(tests)
+        tests = tests.assign(source=texts(tests, "source"))
+        if marks["not_a_result"].any():
+            tests, marks = tests[marks["rows"]], {name: rows[marks["rows"]] for name, rows in marks.items()}
+
+        self._counts.append(_counts(tests, marks, self._group(tests)))
+        self._documents.append(documents)
+        self._omissions.update(not_scored["kind"].value_counts().to_dict())
+        for name, values in self._settings.items():
+            values.update(np.unique(setting(tests, name)).tolist())
+        if self._kept_rows < MAX_KEPT_ROWS:
+            self._kept.append((tests, marks, not_scored))
+            self._kept_rows += max(len(tests), len(not_scored))
+            self._crops |= batch.crops
+
+    def ledger(self) -> Ledger:
+        if self._by and not self._has_by:
+            raise BayescheckError(f"There is no column {self._by!r} to group by.")
+        if not self._counts:
+            self.add(Audit(pd.DataFrame()))
+        documents, counts = pd.concat(self._documents, ignore_index=True), pd.concat(self._counts, ignore_index=True)
+        tests, marks, not_scored = zip(*self._kept, strict=True)
+        results, unscored = pd.concat(tests, ignore_index=True), pd.concat(not_scored, ignore_index=True)
+
+        is_left_out = documents["status"].isin(LEFT_OUT)
+        read = documents[~is_left_out].drop_duplicates("source")
+        supplements = read[read["supplement_of"] != ""]
+        main_files = dict(zip(supplements["source"], supplements["supplement_of"], strict=True))
+
+        def main_file(table: pd.DataFrame) -> pd.Series:
+            return table["source"].map(main_files).fillna(table["source"]) if main_files else table["source"]
+
+        sources = pd.Index(pd.concat([main_file(read), main_file(counts)]).unique())
+        counts["article"] = sources.get_indexer(main_file(counts))
+        articles = _articles(read, sources, counts, list(marks[0]))
+        inherited = articles["group"].to_numpy()[counts["article"]]
+        counts["group"] = counts["group"].where(counts["group"] != "", inherited)
+        return Ledger(
+            articles=articles,
+            totals={mark: int(counts[mark].sum()) for mark in marks[0]},
+            by=self._by,
+            groups=counts.groupby(["article", "group"], as_index=False)[list(marks[0])].sum(),
+            files=count_files(documents),
+            supplements=supplements,
+            left_out=documents[is_left_out],
+            omissions=self._omissions,
+            settings={name: sorted(values) for name, values in self._settings.items()},
+            folder=shared_folder([*sources, *documents["source"]]),
+            results=results,
+            marks={mark: np.concatenate([part[mark] for part in marks]) for mark in marks[0]},
+            article=sources.get_indexer(main_file(results)),
+            not_scored=unscored.assign(article=sources.get_indexer(main_file(unscored))),
+            crops=self._crops,
+        )
+
+    def _group(self, table: pd.DataFrame) -> pd.Series:
+        if self._by is None or self._by not in table:
+            return pd.Series("", index=table.index, dtype="str")
+        self._has_by = True
+        return texts(table, self._by).str.strip().str.replace(r"^(-?\d+)\.0$", r"\1", regex=True)
 
 
-def setting(table: pd.DataFrame, name: str) -> NDArray[np.float64]:
-    stored = numbers(table, name)
-    return np.where(np.isnan(stored), DEFAULT_SETTINGS[name], stored)
+def as_ledger(audit: Audit | Ledger, by: str | None = None) -> Ledger:
+    if isinstance(audit, Ledger):
+        return audit
+    tally = Tally(by)
+    tally.add(audit)
+    return tally.ledger()
+
+
+def _counts(tests: pd.DataFrame, marks: Marks, group: pd.Series) -> pd.DataFrame:
+    """A row for each source and group."""
+    keys = pd.DataFrame({"source": tests["source"], "group": group})
+    codes = keys.groupby(list(keys), sort=False).ngroup().to_numpy()
+    _, first = np.unique(codes, return_index=True)
+    about = _completed(tests.iloc[first], DOCUMENT_COLUMNS)[list(_ABOUT_ARTICLE)]
+    sums = {mark: np.bincount(codes[rows], minlength=len(first)).astype(np.int32) for mark, rows in marks.items()}
+    parts = keys.iloc[first], about, pd.DataFrame(sums)
+    return pd.concat([part.reset_index(drop=True) for part in parts], axis="columns")
+
+
+def _articles(read: pd.DataFrame, sources: pd.Index, counts: pd.DataFrame, marks: list[str]) -> pd.DataFrame:
+    listed = read.set_index("source").reindex(sources).reset_index(names="source")
+    articles = _completed(listed, DOCUMENT_COLUMNS).assign(group=texts(listed, "group"))
+    by_article = counts.groupby("article")
+    unlisted = (articles["status"] == "") & articles.index.isin(counts["article"])
+    if unlisted.any():
+        for name in _ABOUT_ARTICLE:
+            articles.loc[unlisted, name] = by_article[name].first()
+    return pd.concat([articles, by_article[marks].sum().reindex(articles.index, fill_value=0)], axis="columns")
 
 
 def _completed(table: pd.DataFrame, columns: tuple[Column, ...]) -> pd.DataFrame:
@@ -94,45 +162,3 @@ def _completed(table: pd.DataFrame, columns: tuple[Column, ...]) -> pd.DataFrame
         return values.where(np.isfinite(values))
 
     return pd.DataFrame({column.name: cells(column) for column in columns})
-
-
-def mark_results(results: pd.DataFrame) -> tuple[NDArray[np.intp], dict[str, Mask]]:
-    codes, spellings = pd.factorize(texts(results, "flags"))
-    flag_sets = [{flag.strip() for flag in spelling.split(";")} for spelling in spellings]
-
-    def flagged(flag: str) -> Mask:
-        return np.array([flag in flags for flags in flag_sets], dtype=bool)[codes]
-
-    log_pbf, log_p = numbers(results, "log10_pbf10"), numbers(results, "log10_p")
-    log_level = np.log10(setting(results, "significance_level"))
-    below, above = holds(results, "comparator", "<"), holds(results, "comparator", ">")
-    at_most, at_least = size_bounds(below, above, numbers(results, "value") < 0)
-    scored = ~np.isnan(log_pbf)
-    upper_limit = scored & np.where(log_pbf >= 0, at_most, at_least)
-    decisive = scored & ~upper_limit & (np.abs(log_pbf) >= np.log10(BAND_EDGES[0]))
-    weak, unsupported = flagged("significant_but_weak"), flagged("null_unsupported")
-    inconsistent = holds(results, "p_check", "inconsistent", "decision_error")
-    marks = {
-        "rows": np.ones(len(results), dtype=bool),
-        "scored": scored,
-        "unscored": ~scored & ~flagged("other_test"),
-        "other_test": ~scored & flagged("other_test"),
-        "invalid": (texts(results, "problem") != "").to_numpy() & ~flagged("other_test"),
-        "too_few_df": flagged("too_few_df"),
-        "for_effect": decisive & (log_pbf > 0),
-        "for_null": decisive & (log_pbf < 0),
-        "inconclusive": scored & ~decisive,
-        "significant": weak | (scored & (log_p < log_level) & ~at_most),
-        "weak": weak,
-        "not_significant": unsupported | (scored & (log_p > log_level) & ~at_least),
-        "unsupported": unsupported,
-        "checked": inconsistent | holds(results, "p_check", "consistent", "one_tailed"),
-        "inconsistent": inconsistent,
-        "adjusted": inconsistent & flagged("p_adjusted"),
-        "decision_error": holds(results, "p_check", "decision_error"),
-        "sensitive": flagged("sensitive"),
-        "second_look": inconsistent | weak | unsupported | flagged("sensitive"),
-        "design_unknown": flagged("design_unknown"),
-        "inferred": flagged("repaired") | flagged("odd_df"),
-    }
-    return np.select([upper_limit, scored], [UPPER_LIMIT, level_index(log_pbf)], NO_LEVEL), marks

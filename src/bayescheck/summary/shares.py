@@ -1,19 +1,23 @@
-"""Shares of results, overall and by year, journal or folder, with intervals that resample whole articles."""
+"""Shares of results, overall and by year, journal, folder or any column. Their intervals resample whole articles."""
 
 import math
+import re
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from bayescheck.summary.measures import MAIN_MEASURES, Measure
+from bayescheck.summary.ledger import Ledger
+from bayescheck.summary.measures import MAIN_MEASURES, SIDES, Measure
 from bayescheck.summary.sources import folder_of, shared_folder
 
 RESAMPLES = 2000
 FEWEST_ARTICLES = 10  # with fewer, a bootstrap interval is far too narrow
 _SEED = 1961
 _MAX_GROUPS = 30
+_MAX_CHOSEN_GROUPS = 100
 _FEW_GROUPS = 10
 _FEWEST_IN_OWN_GROUP = 3
 _NOT_KNOWN = "Not known"
@@ -43,13 +47,19 @@ class Share:
 class Group:
     name: str
     articles: int
-    shares: tuple[Share, ...]
+    shares: tuple[Share, ...]  # of MAIN_MEASURES
+    sides: tuple[Share, ...]  # of SIDES, where the user chose the column
+
+    @property
+    def counts(self) -> Mapping[str, int]:
+        return {share.measure.mark: share.count for share in self.sides}
 
 
 @dataclass(frozen=True, slots=True)
 class Breakdown:
     by: str
     groups: tuple[Group, ...]
+    chosen: bool = False  # by the user
 
 
 def share_of(articles: pd.DataFrame, measure: Measure) -> Share:
@@ -75,29 +85,43 @@ def _interval(parts: NDArray[np.intp], wholes: NDArray[np.intp]) -> tuple[float,
     return (float(low), float(high)) if low < high else (math.nan, math.nan)
 
 
-def breakdowns(articles: pd.DataFrame) -> tuple[Breakdown, ...]:
-    """By year, by journal and by folder: each only where it parts the articles with results into groups."""
-    articles = articles[articles["scored"] + articles["checked"] > 0]
+def breakdowns(ledger: Ledger) -> tuple[Breakdown, ...]:
+    """By the user's column; then by year, journal and folder, each only where it parts the articles into groups."""
+    articles = with_results(ledger.articles)
     labels = {
-        "Year": _periods(articles["year"]),
-        "Journal": _pooled(_one_spelling(articles["journal"]), "journals"),
-        "Folder": _pooled(_folders(articles["source"]), "folders"),
+        "year": _periods(articles["year"]),
+        "journal": _pooled(_one_spelling(articles["journal"]), "journals"),
+        "folder": _pooled(_folders(articles["source"]), "folders"),
     }
-    return tuple(
-        Breakdown(by, _groups(articles, names)) for by, names in labels.items() if names[names != ""].nunique() > 1
-    )
-
-
-def _groups(articles: pd.DataFrame, names: pd.Series) -> tuple[Group, ...]:
-    groups = [
-        Group(str(name) or _NOT_KNOWN, len(members), tuple(share_of(members, measure) for measure in MAIN_MEASURES))
-        for name, members in articles.groupby(names.to_numpy())
+    found = [
+        Breakdown(by, _groups(articles, names, ()))
+        for by, names in labels.items()
+        if by != ledger.by and names[names != ""].nunique() > 1
     ]
+    if ledger.by:
+        rows = with_results(ledger.groups)
+        names = _one_spelling(rows["group"]) if ledger.by == "journal" else rows["group"]
+        if names.nunique() > _MAX_CHOSEN_GROUPS:
+            names = _pooled(names, "values")
+        merged = rows.drop(columns="group").groupby(["article", names]).sum().reset_index()
+        found.insert(0, Breakdown(ledger.by, _groups(merged, merged["group"], SIDES), chosen=True))
+    return tuple(found)
+
+
+def with_results(articles: pd.DataFrame) -> pd.DataFrame:
+    return articles[articles["tested"] > 0]
+
+
+def _groups(articles: pd.DataFrame, names: pd.Series, sides: tuple[Measure, ...]) -> tuple[Group, ...]:
+    def group(name: str, members: pd.DataFrame) -> Group:
+        main, others = (tuple(share_of(members, measure) for measure in some) for some in (MAIN_MEASURES, sides))
+        return Group(name or _NOT_KNOWN, len(members), main, others)
 
     def place(group: Group) -> tuple[bool, bool, str]:
-        return group.name == _NOT_KNOWN, group.name.endswith(", pooled"), group.name.casefold()
+        padded = re.sub(r"(?<![\d.])\d+", lambda digits: digits[0].zfill(12), group.name)  # Study 2 before Study 10
+        return group.name == _NOT_KNOWN, group.name.endswith(", pooled"), padded.casefold()
 
-    return tuple(sorted(groups, key=place))
+    return tuple(sorted((group(str(name), members) for name, members in articles.groupby(names.to_numpy())), key=place))
 
 
 def _periods(years: pd.Series) -> pd.Series:

@@ -10,7 +10,7 @@ from bayescheck import stats
 from bayescheck.model.findings import Result
 from bayescheck.model.options import Options
 from bayescheck.output.report import wording
-from bayescheck.output.report.numerals import format_factor, format_plain, format_probability
+from bayescheck.output.report.numerals import BLANK, format_factor, format_plain, format_probability, named_factor
 from bayescheck.output.report.wording import Row, number
 from bayescheck.pipeline import calculator
 from bayescheck.scoring.evidence import compute_evidence
@@ -57,22 +57,28 @@ class Calculation:
 
 def calculation(result: Result, options: Options) -> Calculation:
     scored = calculator.calculate(result, [options.design or "unknown"], options)
-    row = scored.iloc[0]
+    (row,) = calculator.worded_rows(scored)
     log10_pbf = number(row, "log10_pbf10")
     has_factor = not math.isnan(log10_pbf)
     columns = {"Pearson": "log10_pbf10", "BIC": "log10_bic_bf10", "JZS": "log10_jzs_bf10"}
-    decided = has_factor and "anecdotal" not in wording.verdict(row)
+    is_conflict = wording.is_conflict(row)
     return Calculation(
         statistic=f"{wording.statistic(row)}, {wording.computed_p(row)}",
-        side=("effect" if log10_pbf > 0 else "null") if decided else "open",
-        factor=wording.factor_of(row, log10_pbf) if has_factor else "",
-        sentence=wording.plain_sentence(row),
+        side=row["side"],
+        factor=wording.verdict(row).capitalize()
+        if is_conflict
+        else wording.factor_of(row, log10_pbf)
+        if has_factor
+        else "",
+        sentence=f"{wording.plain_sentence(row)} {wording.factors(row)}."
+        if is_conflict
+        else wording.plain_sentence(row),
         to_report=calculator.manuscript_sentence(row),
         methods=[_method(name, row, column) for name, column in columns.items() if not math.isnan(number(row, column))],
         sellke=format_factor(number(row, "log10_sellke_bound")),
         notes=calculator.notes(row),
-        share_h1=_posterior(log10_pbf, 0.5) if has_factor else None,
-        curve=_curve(scored) if has_factor else None,
+        share_h1=_posterior(log10_pbf, 0.5) if has_factor and not is_conflict else None,
+        curve=_curve(scored) if has_factor and not is_conflict else None,
     )
 
 
@@ -83,7 +89,9 @@ def _posterior(log10_bf10: float, prior_h0: float) -> float:
 def _method(name: str, row: Row, column: str) -> Method:
     log10_bf10 = number(row, column)
     h1 = _posterior(log10_bf10, number(row, "prior_h0"))
-    return Method(name, format_factor(log10_bf10), format_factor(-log10_bf10), *map(format_probability, (h1, 1 - h1)))
+    misleads = column == "log10_pbf10" and wording.is_conflict(row)
+    posteriors = (BLANK, BLANK) if misleads else map(format_probability, (h1, 1 - h1))
+    return Method(name, format_factor(log10_bf10), format_factor(-log10_bf10), *posteriors)
 
 
 def _curve(scored: pd.DataFrame) -> Curve:
@@ -100,7 +108,7 @@ def _curve(scored: pd.DataFrame) -> Curve:
     step = next(step for step in _TICK_STEPS if heights.max() * 1.05 <= step * _MAX_TICKS)
     steps = math.ceil(heights.max() * 1.05 / step)
     *points, chosen = zip((200 * alphas + 100).round(2), (100 - 100 * heights / (steps * step)).round(2), strict=True)
-    ends = [f"{wording.named_factor(logs[end])} at α = {format_plain(round(alphas[end], 2))}" for end in (0, -2)]
+    ends = [f"{named_factor(logs[end])} at α = {format_plain(round(alphas[end], 2))}" for end in (0, -2)]
     return Curve(
         name=("BF10" if for_h1 else "BF01") + (f", in units of 1 × 10^{unit}" if unit > _LARGEST_PLAIN_UNIT else ""),
         points=points,

@@ -21,7 +21,7 @@ def whole_report(checked: Checked) -> str:
 
 def report_markup(checked: Checked) -> Markup:
     """The report's <main>. Its drop-downs name rows by position, as a table's own ids may repeat or be blank."""
-    rows = checked.typed.assign(id=[str(position) for position in range(len(checked.typed))])
+    rows = checked.typed.assign(handle=[str(position) for position in range(len(checked.typed))])
     page = render_report(replace(checked.audit, results=rows), editable=is_editable(checked))
     return Markup(page[page.index("<main") : page.rindex("</main>") + len("</main>")])
 

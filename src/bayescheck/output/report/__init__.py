@@ -11,6 +11,7 @@ from bayescheck.output.atomic import write_whole
 
 if TYPE_CHECKING:
     from bayescheck.model.audit_tables import Audit
+    from bayescheck.summary.ledger import Ledger
 
 _HTML_ENDINGS = (".html", ".htm")
 _MARKDOWN_ENDINGS = (".md", ".markdown")
@@ -22,16 +23,14 @@ def check_report_name(path: str | os.PathLike[str]) -> None:
         raise BayescheckError(f"Cannot write a report to {path}: its name must end in .html or .md.")
 
 
-def write_report(audit: Audit, path: str | os.PathLike[str]) -> None:
-    """Writes the report of a scored audit; the ending of `path` picks the format."""
+def write_report(audit: Audit | Ledger, path: str | os.PathLike[str], by: str | None = None) -> None:
+    """Writes the report of a scored audit; the ending of `path` picks the format. A ledger has its own `by`."""
     check_report_name(path)
     if Path(path).suffix.lower() in _HTML_ENDINGS:
-        from bayescheck.output.report.html import render_report
-
-        text = render_report(audit)
+        from bayescheck.output.report.html import render_report as render
     else:
-        from bayescheck.output.report.markdown import render_markdown
+        from bayescheck.output.report.markdown import render_markdown as render  # type: ignore[assignment]
 
-        text = render_markdown(audit)
+    text = render(audit, by=by)
     with write_whole(path) as temporary:
         temporary.write_bytes(text.encode("utf-8", errors="replace"))

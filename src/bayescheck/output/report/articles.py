@@ -1,22 +1,27 @@
 """One article as a report shows it: its counts, its results, and what in it has no score."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import islice
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
-from bayescheck.output.report.numerals import counted, listed
+from bayescheck.output.report import overview
+from bayescheck.output.report.claims import shortened
+from bayescheck.output.report.marking import urgency
+from bayescheck.output.report.numerals import counted
 from bayescheck.output.report.result_entries import (
     Quote,
     ResultEntry,
     make_entries,
     page_of,
     quotes,
-    records,
-    shortened,
+    with_both_priors,
+    with_report_columns,
 )
 from bayescheck.summary import measures
 from bayescheck.summary.ledger import Ledger
@@ -26,6 +31,9 @@ from bayescheck.summary.sources import folder_of
 MAX_ENTRIES = 2_000  # for one article; only a table with no column of sources comes near it
 MAX_NOT_SCORED = 500
 _ROOM_AROUND_NOT_SCORED = 110  # characters
+# An article's crops get what its entries leave of this, as PNG, which base64 makes a third larger.
+_MAX_ARTICLE_BYTES = 1_700_000
+_BYTES_OF_AN_ENTRY = 3_000
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,7 +53,7 @@ class ArticleHeading:
 class SecondLook:
     measure: Measure
     count: int
-    items: tuple[tuple[ResultEntry, str], ...]  # each with the brief reason
+    entries: tuple[ResultEntry, ...]  # the most pressing first
 
 
 @dataclass(frozen=True, slots=True)
@@ -59,7 +67,9 @@ class NotScoredItem:
 class Article:
     heading: ArticleHeading
     entries: tuple[ResultEntry, ...]
-    second_looks: tuple[SecondLook, ...]
+    lists: Mapping[str, SecondLook]  # by mark; none is empty
+    coverage: str
+    has_studies: bool
     not_scored: Mapping[str, list[NotScoredItem]]  # by reason
     not_scored_count: int
     gaps: tuple[str, ...]  # sentences on what of the file was not read or is not shown
@@ -81,41 +91,62 @@ def headings(ledger: Ledger, count: int) -> list[ArticleHeading]:
     ]
 
 
-def build_articles(ledger: Ledger, count: int) -> Iterator[Article]:
+def build_articles(ledger: Ledger, count: int, *, with_crops: bool = True) -> Iterator[Article]:
     """The first `count` articles, one at a time."""
     places = _shown_rows(ledger, count)
     rows = _rows(ledger, places)
     listing = ledger.articles.head(count)
-    not_scored: dict[str, list[Any]] = {}
-    for item in ledger.not_scored[ledger.not_scored["source"].isin(listing["source"])].to_dict("records"):
-        not_scored.setdefault(item["source"], []).append(item)
+    not_scored = _grouped(ledger.not_scored[ledger.not_scored["article"] < count], "article")
+    supplements = _grouped(
+        ledger.supplements[ledger.supplements["supplement_of"].isin(listing["source"])], "supplement_of"
+    )
     for heading, document, own in zip(headings(ledger, count), listing.to_dict("records"), places, strict=True):
-        entries = make_entries(list(islice(rows, len(own))))
-        unscored = not_scored.get(document["source"], [])
+        own_rows = [_in_its_file(row, document["source"]) for row in islice(rows, len(own))]
+        entries = make_entries(own_rows, _affordable_crops(own_rows, ledger.crops) if with_crops else {})
+        unscored = not_scored.get(heading.number - 1, [])
         yield Article(
             heading=heading,
             entries=entries,
-            second_looks=tuple(_second_look(measure, heading, entries) for measure in measures.SECOND_LOOKS),
+            lists={m.mark: _second_look(m, heading, entries) for m in measures.LISTS if heading.counts[m.mark]},
+            coverage=overview.coverage(heading.counts, Counter(item["kind"] for item in unscored)),
+            has_studies=len({entry.study for entry in entries}) > 1,
             not_scored=_by_reason(unscored[:MAX_NOT_SCORED]),
             not_scored_count=len(unscored),
-            gaps=tuple(_gaps(document, len(entries))),
+            gaps=tuple(_gaps(document, supplements.get(document["source"], []), len(entries))),
         )
 
 
-def headline(counts: Mapping[str, int]) -> str:
-    """How many results there are and how strong, in one or two sentences."""
-    rows, scored = counts["rows"], counts["scored"]
-    if not rows:
-        return "No t or F result with its degrees of freedom was found."
-    if not scored:
-        return f"{counted(rows, 'result')}, {'without' if rows == 1 else 'none with'} a Pearson Bayes factor."
-    parts = {
-        "for_effect": "with at least moderate evidence for an effect",
-        "for_null": "with at least moderate evidence for no effect",
-        "inconclusive": "inconclusive",
-    }
-    found = listed(f"{counts[mark]:,} {words}" for mark, words in parts.items() if counts[mark])
-    return f"{counted(scored, 't or F result', 't and F results')} scored: {found}."
+def by_study(entries: Iterable[ResultEntry]) -> list[tuple[str, list[ResultEntry]]]:
+    """Each study's entries, in the order of the text."""
+    studies: dict[str, list[ResultEntry]] = {}
+    for entry in sorted(entries, key=lambda entry: entry.number):
+        studies.setdefault(entry.study, []).append(entry)
+    return list(studies.items())
+
+
+def _grouped(table: pd.DataFrame, column: str) -> dict[Any, list[Any]]:
+    groups: dict[Any, list[Any]] = {}
+    for row in table.to_dict("records"):
+        groups.setdefault(row[column], []).append(row)
+    return groups
+
+
+def _in_its_file(row: dict[str, Any], main_file: str) -> dict[str, Any]:
+    """A supplement has pages of its own, so its results are grouped under its name."""
+    if row["source"] == main_file:
+        return row
+    study = row.get("study")
+    name = f"Supplement {_name(row['source'], alone=False)}"
+    return row | {"study": f"{name}, {study}" if isinstance(study, str) and study else name}
+
+
+def _affordable_crops(rows: Sequence[Mapping[str, Any]], crops: Mapping[str, bytes]) -> dict[str, bytes]:
+    room, kept = _MAX_ARTICLE_BYTES - len(rows) * _BYTES_OF_AN_ENTRY, {}
+    for row in sorted((row for row in rows if row.get("id") in crops), key=lambda row: row["urgency"]):
+        room -= len(crops[row["id"]]) * (2 if row["in_decision_error"] else 1)  # it is also in the list
+        if room >= 0:
+            kept[row["id"]] = crops[row["id"]]
+    return kept
 
 
 def _name(source: str, *, alone: bool) -> str:
@@ -127,36 +158,28 @@ def _name(source: str, *, alone: bool) -> str:
 def _shown_rows(ledger: Ledger, count: int) -> list[np.ndarray]:
     """For each article, the ledger's rows that get an entry, each paired with its number in the article."""
     order = np.argsort(ledger.article, kind="stable")
-    ends = np.cumsum(ledger.articles["rows"].to_numpy())[:count]
+    ends = np.cumsum(np.bincount(ledger.article, minlength=len(ledger.articles)))[:count]
+    ranks = urgency(ledger.marks)
     places = []
     for own in np.split(order, ends)[: len(ends)]:
-        kept = np.sort(np.argsort(~ledger.marks["second_look"][own], kind="stable")[:MAX_ENTRIES])
+        kept = np.sort(np.argsort(ranks[own], kind="stable")[:MAX_ENTRIES])
         places.append(np.column_stack((own[kept], kept + 1)))
     return places
 
 
 def _rows(ledger: Ledger, places: list[np.ndarray]) -> Iterator[dict[str, Any]]:
     rows, numbers = np.concatenate(places).T if places else np.empty((2, 0), dtype=int)
-    marks = {name: ledger.marks[name][rows] for name in ("for_effect", "for_null", "inconclusive", "significant")}
-    side = np.select(
-        [marks["for_effect"], marks["for_null"], marks["inconclusive"]], ["effect", "null", "open"], "none"
-    )
-    return records(ledger.results.iloc[rows].assign(number=numbers, side=side, significant=marks["significant"]))
+    marks = {name: marked[rows] for name, marked in ledger.marks.items()}
+    results = with_both_priors(ledger.results.iloc[rows]).assign(number=numbers, urgency=urgency(marks))
+    return with_report_columns(results, marks)
 
 
 def _second_look(measure: Measure, heading: ArticleHeading, entries: tuple[ResultEntry, ...]) -> SecondLook:
-    items = [(entry, concern.brief) for entry in entries for concern in entry.concerns if concern.measure is measure]
-    items.sort(key=lambda item: _urgency(measure, item[0]))
-    return SecondLook(measure, heading.counts[measure.mark], tuple(items))
-
-
-def _urgency(measure: Measure, entry: ResultEntry) -> float:
-    """Least for the results that a reviewer should see first, as only the first few of a kind are in view."""
-    if measure is measures.INCONSISTENT:
-        return not entry.changes_significance
-    if measure is measures.WEAK:
-        return entry.log10_pbf
-    return -entry.log10_pbf if measure is measures.UNSUPPORTED else 0
+    """Only the first few of a list are in view: key results, and then those with the least support."""
+    direction = {measures.WEAK: 1, measures.UNSUPPORTED: -1}.get(measure)
+    listed = [entry for entry in entries if entry.brief(measure)]
+    listed.sort(key=lambda entry: (entry.role != "key", direction * entry.log10_pbf if direction else 0))
+    return SecondLook(measure, heading.counts[measure.mark], tuple(listed))
 
 
 def _by_reason(items: list[Any]) -> dict[str, list[NotScoredItem]]:
@@ -166,15 +189,24 @@ def _by_reason(items: list[Any]) -> dict[str, list[NotScoredItem]]:
     return dict(sorted(grouped.items(), key=lambda group: len(group[1])))
 
 
-def _gaps(document: Mapping[Any, Any], shown: int) -> Iterator[str]:
-    rows, tables, reason = document["rows"], document["tables_not_read"], document["reason"].strip().rstrip(".")
+def _gaps(document: Mapping[Any, Any], supplements: list[Any], shown: int) -> Iterator[str]:
+    yield from _unread(document)
+    for supplement in supplements:
+        yield from (f"In {_name(supplement['source'], alone=False)}: {gap}" for gap in _unread(supplement))
+    rows = document["rows"]
+    found = sum(np.nansum([file["results"], file["other_tests"]]) for file in (document, *supplements))
+    if found > rows:
+        yield f"The audit found {counted(int(found), 'result')} here; this table holds {rows:,} of them."
+    if shown < rows:
+        yield f"All {rows:,} results are counted, but only {shown:,} shown; those worth a second look had priority."
+
+
+def _unread(document: Mapping[Any, Any]) -> Iterator[str]:
+    tables, reason = document["tables_not_read"], document["reason"].strip().rstrip(".")
     if reason:
         yield f"{reason[0].upper()}{reason[1:]}."
     if tables > 0 and "table" not in reason:
-        yield f"Results in {counted(int(tables), 'table')} were not read; the tables setting (--tables) reads them."
+        where = f" ({document['unread_tables']})" if document["unread_tables"] else ""
+        yield f"{counted(int(tables), 'result table was', 'result tables were')} not read, or only in part{where}."
     if document["pages_without_text"] and "text" not in reason:
         yield f"Pages with no text to read: {document['pages_without_text']}."
-    if document["results"] > rows:
-        yield f"The audit found {counted(int(document['results']), 'result')} here; this table holds {rows:,} of them."
-    if shown < rows:
-        yield f"All {rows:,} results are counted, but only {shown:,} shown; those worth a second look had priority."

@@ -4,6 +4,7 @@ Across, places are percentages, and down they are pixels. So a chart fits any wi
 """
 
 import math
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
@@ -14,14 +15,19 @@ from bayescheck.output.report.result_entries import ResultEntry
 from bayescheck.scoring.bands import BAND_EDGES, BANDS, LEVELS
 from bayescheck.scoring.printed import holds, numbers
 from bayescheck.stats.arrays import Floats
-from bayescheck.summary.ledger import UPPER_LIMIT, Ledger, setting
+from bayescheck.summary.ledger import Ledger
+from bayescheck.summary.measures import CONFLICT
+from bayescheck.summary.shares import Breakdown, Share
 
 _REACH = 2.5  # log10 of the largest factor on the evidence scale
 _MARGIN = 2.0  # percent kept free at each side, for the marks at the ends
-_MAX_LABELLED_ROWS = 40
+_MAX_LABELLED_ROWS = 250
 _ROW_HEIGHT = 19
 _CROWDED_HEIGHT = 560
 _LEAST_LOG_P, _LEAST_LOG_BF, _GREATEST_LOG_BF = -4.0, -2.0, 3.0
+_TREND_HEIGHT = 150
+_TREND_MARGIN = 6.0  # percent
+_MAX_YEAR_TICKS = 5
 _SCATTER_HEIGHT = 300
 _SCATTER_STEPS = 500  # across; points that share a step and a pixel row are drawn once
 
@@ -49,6 +55,7 @@ class Dot:
     low: float
     high: float
     beyond: int  # -1 or 1 if the factor is off that end of the scale
+    on_scale: bool  # not if the factor is missing, or would be taken for evidence that there is no effect
 
 
 @dataclass(frozen=True, slots=True)
@@ -57,7 +64,6 @@ class EvidenceScale:
     height: int
     labelled: bool
     row_ticks: tuple[Tick, ...]
-    has_upper_limits: bool  # F < 9 may or may not be significant
 
 
 @dataclass(frozen=True, slots=True)
@@ -74,8 +80,28 @@ class Scatter:
     tiny_p: int
     off_chart: int
     bounds: int
+    conflicts: int
     height: int = _SCATTER_HEIGHT
     steps: int = _SCATTER_STEPS
+
+
+@dataclass(frozen=True, slots=True)
+class TrendPoint:
+    period: str
+    share: Share
+    x: float
+    y: float
+    interval: tuple[float, float] | None
+    follows: bool  # whether the point before it is of the period just before
+
+
+@dataclass(frozen=True, slots=True)
+class Trend:
+    title: str
+    points: tuple[TrendPoint, ...]
+    year_ticks: tuple[Tick, ...]
+    share_ticks: tuple[Tick, ...]
+    height: int = _TREND_HEIGHT
 
 
 def _across(log10_bf10: float) -> float:
@@ -85,10 +111,9 @@ def _across(log10_bf10: float) -> float:
 def _scale_bands() -> tuple[Segment, ...]:
     edges = [0.0, *(tick.at for tick in SCALE_TICKS if tick.label != "1"), 100.0]
     styles = [f"null-{step}" for step in (4, 3, 2, 1)] + ["open"] + [f"effect-{step}" for step in (1, 2, 3, 4)]
-    labels = [*reversed(BANDS[1:]), "inconclusive", *BANDS[1:]]
     return tuple(
-        Segment(start, round(end - start, 1), style, label)
-        for start, end, style, label in zip(edges, edges[1:], styles, labels, strict=False)
+        Segment(start, round(end - start, 1), style)
+        for start, end, style in zip(edges, edges[1:], styles, strict=False)
     )
 
 
@@ -101,44 +126,45 @@ SCALE_BANDS = _scale_bands()
 
 def evidence_scale(entries: Sequence[ResultEntry]) -> EvidenceScale:
     """A row for each result, in the order of the text. Many rows are packed closer and lose their labels."""
-    scored = [entry for entry in entries if not math.isnan(entry.log10_pbf)]
+    scored = [entry for entry in entries if entry.figures]
     labelled = len(scored) <= _MAX_LABELLED_ROWS
     step = _ROW_HEIGHT if labelled else _CROWDED_HEIGHT / len(scored)
     dots = []
     for row, entry in enumerate(scored):
-        value = entry.log10_pbf
+        on_scale = entry.side not in ("conflict", "none")
+        value = entry.log10_pbf if on_scale else 0.0
         low, high = (_across(value if math.isnan(end) else end) for end in entry.log10_range)
         beyond = (value > _REACH) - (value < -_REACH)
-        dots.append(Dot(entry, _across(value), round(6 + (row + 0.5) * step, 1), low, high, beyond))
+        dots.append(Dot(entry, _across(value), round(6 + (row + 0.5) * step, 1), low, high, beyond, on_scale))
     every = next((gap for gap in (5, 10, 25, 50, 100) if gap * step >= 30), 250)
     row_ticks = tuple(Tick(dot.y, str(dot.entry.number)) for dot in (dots[:1] + dots[every - 1 :: every]))
-    has_upper_limits = any(entry.verdict.startswith("at most") for entry in scored)
-    return EvidenceScale(tuple(dots), round(12 + len(scored) * step), labelled, row_ticks, has_upper_limits)
+    return EvidenceScale(tuple(dots), round(12 + len(scored) * step), labelled, row_ticks)
 
 
 def sides(counts: Mapping[str, int]) -> tuple[Segment, ...]:
-    """A bar parted into evidence for no effect, inconclusive results, and evidence for an effect."""
+    """A bar parted into evidence for no effect, inconclusive results, small effects, and evidence for an effect."""
     segments, start = [], 0.0
-    for mark, style in ("for_null", "null"), ("inconclusive", "open"), ("for_effect", "effect"):
+    styles = {"for_null": "null", "inconclusive": "open", "conflict": "conflict", "for_effect": "effect"}
+    for mark, style in styles.items():
         if counts[mark]:
             # Each part runs to the end, under the next, so that rounding leaves no gap.
             segments.append(Segment(round(start, 1), round(100 - start, 1), style))
-            start += 100 * counts[mark] / counts["scored"]
+            start += 100 * counts[mark] / sum(counts[side] for side in styles)
     return tuple(segments)
 
 
 def distribution(ledger: Ledger) -> tuple[Segment, ...]:
     """A bar for each band, from extreme for an effect down to extreme for none, as a percentage of the longest."""
-    counts = ledger.level_counts()
+    counts = ledger.totals
     bars = []
-    for level, count in reversed(list(zip(LEVELS, counts, strict=False))):
+    for level in reversed(LEVELS):
         band, _, side = level.partition(" for ")
         strength = BANDS.index(band)
         style = f"{'effect' if side == 'H1' else 'null'}-{strength}" if strength else "open"
-        bars.append((style, f"{band.capitalize()} for {'an effect' if side == 'H1' else 'no effect'}", int(count)))
-    if counts[UPPER_LIMIT]:
-        bars.append(("open", "Upper limit only", int(counts[UPPER_LIMIT])))
-    longest = max(int(counts.max()), 1)
+        bars.append((style, f"{band.capitalize()} for {'an effect' if side == 'H1' else 'no effect'}", counts[level]))
+    apart = ("conflict", CONFLICT.title, counts["conflict"]), ("open", "Upper limit only", counts["upper_limit"])
+    bars += [bar for bar in apart if bar[-1]]
+    longest = max(1, *(count for *_, count in bars))
     return tuple(Segment(0, round(100 * count / longest, 1), style, label, count) for style, label, count in bars)
 
 
@@ -157,7 +183,8 @@ def _p_tick(p: float) -> Tick:
 def scatter(ledger: Ledger) -> Scatter:
     """The PBF against the recomputed p. Its size has a ceiling, whatever the number of results."""
     log_p, log_bf = numbers(ledger.results, "log10_p"), numbers(ledger.results, "log10_pbf10")
-    exact = ledger.marks["scored"] & ~holds(ledger.results, "comparator", "<", ">")
+    on_scale = ledger.marks["finding"] & ~ledger.marks["conflict"]
+    exact = on_scale & ~holds(ledger.results, "comparator", "<", ">")
     inside = exact & (log_p >= _LEAST_LOG_P) & (log_bf >= _LEAST_LOG_BF) & (log_bf <= _GREATEST_LOG_BF)
 
     def cloud(mark: str) -> str:
@@ -167,7 +194,7 @@ def scatter(ledger: Ledger) -> Scatter:
 
     grid = np.linspace(0, _LEAST_LOG_P, 81)
     bound = _factor_row(stats.log_sellke_bound(grid * np.log(10)) / np.log(10))
-    levels = np.unique(setting(ledger.results, "significance_level"))
+    levels = ledger.settings["significance_level"]
     factors = [*((-math.log10(f), f) for f in (100, 10, 3)), *((math.log10(f), f) for f in (1, 3, 10, 100, 1000))]
     return Scatter(
         clouds={"open": cloud("inconclusive"), "null": cloud("for_null"), "effect": cloud("for_effect")},
@@ -179,5 +206,37 @@ def scatter(ledger: Ledger) -> Scatter:
         shown=int(inside.sum()),
         tiny_p=int((exact & (log_p < _LEAST_LOG_P)).sum()),
         off_chart=int((exact & ~inside & (log_p >= _LEAST_LOG_P)).sum()),
-        bounds=int((ledger.marks["scored"] & ~exact).sum()),
+        bounds=int((on_scale & ~exact).sum()),
+        conflicts=int(ledger.marks["conflict"].sum()),
     )
+
+
+def trends(by_year: Breakdown) -> tuple[Trend, ...]:
+    """A chart for each share. The years are to scale, and the line breaks where some have no figure."""
+    periods = [(group, re.fullmatch(r"(\d{4})(?:–(\d{4}))?", group.name)) for group in by_year.groups]
+    spans = [(group, int(years[1]), int(years[2] or years[1])) for group, years in periods if years]
+    if len(spans) < 2:
+        return ()
+    first, last = spans[0][1], spans[-1][2]
+
+    def across(year: float) -> float:
+        return round(_TREND_MARGIN + (100 - 2 * _TREND_MARGIN) * (year - first) / (last - first), 1)
+
+    step = next((step for step in (1, 2, 5, 10, 20) if last - first < step * _MAX_YEAR_TICKS), 50)
+    year_ticks = tuple(Tick(across(year), str(year)) for year in range(first, last + 1) if year % step == 0)
+    charts = []
+    for shares in zip(*(group.shares for group, _, _ in spans), strict=True):
+        highest = max((share.high if share.has_interval else share.value for share in shares if share.total), default=0)
+        top = next(top for top in (0.1, 0.2, 0.4, 0.6, 1) if highest <= top)
+        points, previous_end = [], None
+        for (group, start, end), share in zip(spans, shares, strict=True):
+            if share.total:
+                y, low, high = (round(_TREND_HEIGHT * (1 - at / top), 1) for at in (share.value, share.low, share.high))
+                interval = (low, high) if share.has_interval else None
+                points.append(
+                    TrendPoint(group.name, share, across((start + end) / 2), y, interval, previous_end == start - 1)
+                )
+                previous_end = end
+        share_ticks = tuple(Tick(_TREND_HEIGHT * (1 - part), f"{top * part:.0%}") for part in (0, 0.5, 1))
+        charts.append(Trend(shares[0].measure.title, tuple(points), year_ticks, share_ticks))
+    return tuple(charts)

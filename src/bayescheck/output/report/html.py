@@ -20,7 +20,7 @@ from bayescheck.output.report import charts, overview
 from bayescheck.output.report.articles import MAX_ENTRIES, MAX_NOT_SCORED, Article, build_articles, headings
 from bayescheck.output.report.templating import environment, printable
 from bayescheck.summary import measures, shares
-from bayescheck.summary.ledger import Ledger, build_ledger
+from bayescheck.summary.ledger import Ledger, as_ledger
 
 MAX_LISTED_ARTICLES = 10_000
 MAX_SHOWN_RESULTS = 100_000
@@ -38,19 +38,19 @@ class _Pack:
     plain_pages: tuple[tuple[int, Markup], ...]
 
 
-def render_report(audit: Audit, *, editable: bool = False) -> str:
+def render_report(audit: Audit | Ledger, *, by: str | None = None, editable: bool = False) -> str:
     """A manuscript's report for one article, a journal's for more.
 
-    `editable` makes each design a drop-down. The report's policy admits no other script, so the page that shows it
-    in a frame listens for their changes.
+    `editable` gives each result the page's controls, which name it by its cell in the column `handle`.
     """
-    ledger = build_ledger(audit)
+    ledger = as_ledger(audit, by)
     settings = overview.settings_of(ledger)
     is_journal = len(ledger.articles) > 1
     context: dict[str, Any] = {
         "editable": editable,
         "is_journal": is_journal,
-        "from_documents": ledger.from_documents,
+        "from_documents": ledger.files["files"] > 0,
+        "breakdowns": [each for each in shares.breakdowns(ledger) if is_journal or each.chosen],
         "settings": settings,
         "left_out": overview.left_out(ledger),
         "policy": content_security_policy(),
@@ -99,19 +99,20 @@ def _journal(ledger: Ledger, context: dict[str, Any]) -> dict[str, Any]:
     packed = rows > MAX_UNPACKED_ROWS and not context["editable"]
     articles = build_articles(ledger, with_page)
     return {
-        "counts": overview.totals(ledger),
+        "counts": ledger.totals,
         "article_count": len(ledger.articles),
-        "articles_with_results": int((ledger.articles["rows"] > 0).sum()),
+        "articles_with_results": len(shares.with_results(ledger.articles)),
         "years": overview.years_covered(ledger),
-        "not_scored_count": len(ledger.not_scored),
-        "tables_not_read": int(ledger.articles["tables_not_read"].sum()),
+        "missing_years": overview.missing_years(ledger),
+        "coverage": overview.coverage(ledger.totals, ledger.omissions),
+        "files": ledger.files,
+        "rows_kept": len(ledger.results),
         "shares": [shares.share_of(ledger.articles, measure) for measure in measures.MAIN_MEASURES],
-        "breakdowns": shares.breakdowns(ledger.articles),
         "distribution": charts.distribution(ledger),
         "scatter": charts.scatter(ledger),
         "headings": listed,
         "with_page": with_page,
-        "print_all": ledger.count("rows") <= _MAX_PRINTED_RESULTS and len(listed) <= 10,
+        "print_all": ledger.totals["rows"] <= _MAX_PRINTED_RESULTS and len(listed) <= 10,
         "articles": () if packed else articles,
         "packs": _packs(articles, context) if packed else (),
     }

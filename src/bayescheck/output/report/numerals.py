@@ -1,6 +1,7 @@
 """Numbers as a reader wants them. Factors and p-values come as base-10 logarithms, so none is out of range."""
 
 import math
+import re
 from collections.abc import Iterable
 
 BLANK = "–"
@@ -60,6 +61,11 @@ def format_plain(value: float, decimals: float = math.nan) -> str:
         return "?"
     text = f"{value:.{int(decimals)}f}" if 0 <= decimals <= 15 and abs(value) < 1e15 else f"{value:.10g}"
     return text.replace("-", "−")
+
+
+def without_leading_zero(shown: str) -> str:
+    """As APA style prints a number that cannot exceed 1."""
+    return re.sub(r"^(−?)0\.", r"\1.", shown)
 
 
 def counted(count: int, noun: str, plural: str = "") -> str:

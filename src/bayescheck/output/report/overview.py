@@ -1,13 +1,15 @@
 """What a report says of a whole audit: its totals, its settings, and the files that were left out."""
 
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-import numpy as np
-
+from bayescheck.model.not_scored import OMISSIONS, OTHER_TEST, UNCLEAR, coverage_in_words
 from bayescheck.model.options import DEFAULT_SETTINGS
 from bayescheck.output.report.numerals import counted, format_plain, listed
-from bayescheck.summary.ledger import Ledger, setting
+from bayescheck.summary.ledger import Ledger
+from bayescheck.summary.measures import SIDES
+from bayescheck.summary.shares import with_results
 
 _MAX_VALUES_NAMED = 4
 _MAX_FILES_NAMED = 500
@@ -37,23 +39,46 @@ class LeftOut:
     files: tuple[tuple[str, str], ...]  # source and reason, of the first few hundred
 
 
-def totals(ledger: Ledger) -> Mapping[str, int]:
-    return {mark: ledger.count(mark) for mark in ledger.marks}
+def coverage(counts: Mapping[str, int], omissions: Mapping[str, int]) -> str:
+    """How many of the reported tests were checked, and what the others are."""
+    left = Counter(omissions) + Counter({OTHER_TEST.name: counts["passed"], UNCLEAR.name: counts["invalid"]})
+    if any(OMISSIONS[name].is_test for name in left if name in OMISSIONS):
+        return coverage_in_words(counts["tested"], left)
+    checked = f"{counted(counts['tested'], 'reported test was', 'reported tests were')} checked."
+    nothing = "No t, F, r, z or χ² result that can be checked was found."
+    return f"{checked if counts['tested'] else nothing} {coverage_in_words(0, left)}".strip()
+
+
+def p_summary(counts: Mapping[str, int]) -> str:
+    """The p check in a sentence."""
+    checked, unfit, adjusted = counts["checked"], counts["inconsistent"], counts["adjusted"]
+    if not checked:
+        return ""
+    allowing = f", allowing for the adjustment declared for {adjusted:,}" if adjusted else ""
+    if checked == 1:
+        return f"The one printed p-value {'does not fit' if unfit else 'fits'} its statistic{allowing}."
+    if unfit:
+        return f"{checked - unfit:,} of {checked:,} printed p-values fit their statistics{allowing}."
+    return f"All {checked:,} printed p-values fit their statistics{allowing}."
+
+
+def evidence_summary(counts: Mapping[str, int]) -> str:
+    """The findings by their side, and the rest that were checked."""
+    sides = [f"{counts[side.mark]:,} {side.in_count}" for side in SIDES if counts[side.mark]]
+    return f"Of {counted(counts['finding'], 'finding')} with a Pearson Bayes factor: {listed(sides)}." if sides else ""
 
 
 def settings_of(ledger: Ledger) -> Settings | None:
     """None if there is no result, since the settings are stored with the results."""
     if ledger.results.empty:
         return None
-    alphas, priors, levels = (
-        np.unique(setting(ledger.results, name)).tolist() for name in ("pbf_alpha", "prior_h0", "significance_level")
-    )
+    alphas, priors, levels = (ledger.settings[name] for name in ("pbf_alpha", "prior_h0", "significance_level"))
     return Settings(
         pbf_alpha=_values([format_plain(alpha + 0.0) for alpha in alphas]),
         prior_h0=_values([f"{100 * prior:g}%" for prior in priors]),
         significance_level=_values([format_plain(level).removeprefix("0") for level in levels]),
         mixed=max(len(alphas), len(priors), len(levels)) > 1,
-        usual=all((setting(ledger.results, name) == default).all() for name, default in DEFAULT_SETTINGS.items()),
+        usual=all(ledger.settings[name] == [default] for name, default in DEFAULT_SETTINGS.items()),
     )
 
 
@@ -77,6 +102,21 @@ def years_covered(ledger: Ledger) -> str:
     if years.empty or len(years) < 0.9 * len(ledger.articles):
         return ""
     return f"{years.min():.0f}" if years.min() == years.max() else f"{years.min():.0f} to {years.max():.0f}"
+
+
+def missing_years(ledger: Ledger) -> str:
+    """What a trend by year lacks: articles without a year, and years without an article."""
+    years = with_results(ledger.articles)["year"]
+    unknown, known = int(years.isna().sum()), set(years.dropna().astype(int))
+    sentences = []
+    if unknown:
+        share = "none" if not known else f"{len(years) - unknown:,}"
+        sentences.append(f"The year is known for {share} of {counted(len(years), 'article')} with results")
+        sentences[0] += "; the others are left out of the trend." if len(known) > 1 else ", so there is no trend."
+    if known and (gaps := [str(year) for year in range(min(known), max(known)) if year not in known]):
+        named = listed(gaps, "or") if len(gaps) <= _MAX_VALUES_NAMED else f"{len(gaps):,} of the years between"
+        sentences.append(f"There is no article from {named}.")
+    return " ".join(sentences)
 
 
 def _values(values: list[str]) -> str:

@@ -1,26 +1,33 @@
 """Why a result deserves a second look, and what to keep in mind about how it was read."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 
+from bayescheck.model.kinds import KINDS
 from bayescheck.output.report import wording
-from bayescheck.output.report.numerals import BLANK, format_plain, listed, named_factor
+from bayescheck.output.report.numerals import BLANK, format_factor, format_plain, listed, named_factor
 from bayescheck.output.report.wording import Row, flags, number, text
-from bayescheck.summary.measures import INCONSISTENT, SENSITIVE, UNSUPPORTED, WEAK, Measure
+from bayescheck.summary import measures
+from bayescheck.summary.marks import DOUBT_FLAGS
+from bayescheck.summary.measures import Measure
 
 _LOG10_MODERATE = math.log10(3)
 
-
-# By flag. These are about our reading of the text, so they stand wherever the result is cited.
-READING_DOUBTS = {
-    "repaired": "A symbol was inferred from damaged text. Check it against the page.",
-    "odd_df": "The degrees of freedom look misprinted and were read as probably meant. Check them against the page.",
+_READING_DOUBTS = {
+    "repaired": "A symbol was inferred from damaged text.",
+    "odd_df": "The degrees of freedom look misprinted and were read as probably meant.",
+    "from_scan": "It was read from a scan, where a digit can be misread.",
+    "readings_differ": "Two readings of the scan differ here.",
 }
 _OTHER_CAVEATS = {
     "bound": "The statistic is printed as a bound, so the figures are limits, not exact values.",
     "approximate_design": "The formulas are only approximate for a mixed-effects model.",
     "from_table": "Read from a table, with the degrees of freedom taken from its header, a column or its note.",
     "p_zero": "The p-value is printed as zero, which it can be only by rounding.",
+    "derived": "The test is not printed: it was derived from the means, sizes or effect size in its row.",
+    "equal_groups": "The effect size assumes equal groups.",
+    "sign_unknown": "An F has no sign, so the effect size is given as positive.",
 }
 
 
@@ -34,29 +41,40 @@ class Concern:
 
 
 def concerns(row: Row) -> tuple[Concern, ...]:
-    found, row_flags = [], flags(row)
-    if text(row, "p_check") in ("inconsistent", "decision_error"):
-        found.append(_inconsistent(row))
-    if "significant_but_weak" in row_flags:
-        found.append(_weak(row))
-    if "null_unsupported" in row_flags:
-        found.append(_unsupported(row))
-    if "sensitive" in row_flags:
-        found.append(_sensitive(row))
-    return tuple(found)
+    """For a row of `with_report_columns`, which says what lists it is in."""
+    return tuple(
+        Concern(measure, *_WORDINGS[measure](row)) for measure in measures.LISTS if row.get(f"in_{measure.mark}")
+    )
+
+
+def p_explained(row: Row) -> str:
+    """Why a p that differs from the recomputed one is no error."""
+    note, verdict = text(row, "p_note").rstrip("."), text(row, "p_check")
+    if verdict == "adjusted":
+        return f"The printed p differs from the unadjusted one, as is to be expected: {note or 'it is adjusted'}."
+    if verdict == "one_tailed":
+        return "The printed p fits a one-tailed test, which is declared. The Bayes factors are two-sided."
+    return ""
 
 
 def reading_doubts(row: Row) -> tuple[str, ...]:
     row_flags = flags(row)
-    return tuple(doubt for flag, doubt in READING_DOUBTS.items() if flag in row_flags)
+    return tuple(_READING_DOUBTS[flag] for flag in DOUBT_FLAGS if flag in row_flags)
 
 
 def caveats(row: Row) -> tuple[str, ...]:
     row_flags = flags(row)
     found = [caveat for flag, caveat in _OTHER_CAVEATS.items() if flag in row_flags]
-    if text(row, "p_check") == "one_tailed":
-        found.append("The printed p fits a one-tailed test, as the text announces. The Bayes factors are two-sided.")
+    if "sensitive" in row_flags and not row.get("in_turns") and not wording.is_conflict(row):
+        found.append(_range_sentence(row))
     return tuple(found)
+
+
+def design_doubt(row: Row) -> str:
+    if text(row, "design") not in wording.DESIGN_NAMES or text(row, "design") == "unknown":
+        return "scored as between subjects"
+    is_sure = text(row, "design_source") in ("override", "table") or text(row, "design_confidence") == "high"
+    return "" if is_sure else "uncertain"
 
 
 def factor_range(row: Row) -> str:
@@ -69,7 +87,7 @@ def factor_range(row: Row) -> str:
     if low < 0 <= high:
         return f"{named_factor(low)} to {named_factor(high)}"
     weakest, strongest = sorted((low, high), key=abs)
-    return f"{named_factor(weakest)} to {wording.format_factor(abs(strongest))}"
+    return f"{named_factor(weakest)} to {format_factor(abs(strongest))}"
 
 
 def _level(row: Row) -> str:
@@ -77,82 +95,71 @@ def _level(row: Row) -> str:
     return format_plain(0.05 if math.isnan(level) else level).removeprefix("0")
 
 
-def _brief(row: Row, *, significant: bool) -> str:
-    """The factor, and the recomputed p if the printed one does not show why the result is in its list."""
-    factor, comparator = wording.factor_of(row, number(row, "log10_pbf10")), text(row, "p_comparator")
-    p, level = number(row, "p_reported"), number(row, "significance_level")
-    if significant:
-        evident = (comparator != ">" and p < level) or (comparator == "<" and p == level)
-    else:
-        evident = comparator == "ns" or p > level or (comparator == ">" and p == level)
-    if evident or not wording.printed_p(row):
-        return factor
-    which = "two-sided" if text(row, "p_check") == "one_tailed" else "recomputed"
-    return f"{which} {wording.computed_p(row)}; {factor}"
+def _with_p(row: Row) -> str:
+    """The factors, and the recomputed p if the printed one does not show why the result is in its list."""
+    in_doubt = text(row, "p_check") == "inconsistent" and "p_last_digit" not in flags(row)
+    if wording.printed_p(row) and not in_doubt:
+        return wording.factors(row)
+    return f"recomputed {wording.computed_p(row)}; {wording.factors(row)}"
 
 
-def _inconsistent(row: Row) -> Concern:
-    expected, printed = wording.computed_p(row), wording.printed_p(row)
+def _mismatch(row: Row) -> tuple[str, str]:
+    expected, printed, note = wording.computed_p(row), wording.printed_p(row), text(row, "p_note").rstrip(".")
     printed = "“not significant”" if printed == "ns" else printed
-    detail = f"{wording.statistic(row)} gives {expected}, but {printed} is printed. Rounding does not explain this."
-    brief = f"expected {expected}"
-    if text(row, "p_check") == "decision_error":
+    brief = f"the statistic gives {expected}"
+    detail = f"{wording.statistic(row)} gives {expected}, but {printed} is printed."
+    if row.get("in_last_digit"):
+        return brief, f"{detail} That is off by less than one unit of its last digit."
+    if row.get("in_decision_error"):
         detail += f" The two fall on different sides of {_level(row)}."
-        brief += ", which changes significance"
     else:
-        detail += f" It makes no difference at the {_level(row)} level."
-    if "p_adjusted" in flags(row):
-        detail += " The printed p is marked as adjusted, so a difference is to be expected."
-        brief += "; marked as adjusted"
-    elif row.get("fits_one_tailed"):
-        detail += " The printed p would fit a one-tailed test, but no mention of one was found."
-        brief += "; fits if one-tailed"
-    elif text(row, "p_comparator") == "ns" or number(row, "p_reported") > number(row, "p_computed"):
-        detail += f" A correction for {_corrections(row)} could explain the larger p."
-    return Concern(INCONSISTENT, brief, detail)
+        detail += " Rounding does not explain this."
+    if note:
+        note = _NOTE_SUBJECTS.get(note.partition(" ")[0], "") + note
+        brief, detail = f"{brief}; {note}", f"{detail} {note[0].upper()}{note[1:]}."
+    if not math.isnan(number(row, "log10_pbf10")):
+        detail += " The Bayes factors are those of the statistic as printed."
+    return brief, detail
 
 
-def _corrections(row: Row) -> str:
-    """Those that would raise p. One for sphericity needs a repeated factor of three or more levels."""
-    df1 = number(row, "df1")
-    repeated = text(row, "design") == "within" and df1 > 1 and df1.is_integer()
-    return "sphericity or for multiple tests" if repeated else "multiple tests"
+def _significance(row: Row, side: str) -> str:
+    which = "printed" if text(row, "p_check") in ("adjusted", "one_tailed") else "recomputed"
+    return f"The {which} p is {side} {_level(row)}"
 
 
-def _weak(row: Row) -> Concern:
-    if wording.size_relation(row) != "=":
-        finding = "the printed bound does not establish moderate evidence for an effect"
-    elif number(row, "log10_pbf10") < 0:
-        clearly = number(row, "log10_pbf10") <= -_LOG10_MODERATE
-        finding = f"the Bayes factor {'favours' if clearly else 'leans towards'} no effect"
+def _weak(row: Row) -> tuple[str, str]:
+    if wording.size_relation(row) == "=":
+        detail = f"{_significance(row, 'below')}, but the evidence for an effect is less than moderate."
     else:
-        finding = "the evidence for an effect is less than moderate"
-    detail = f"The recomputed p is below {_level(row)}, but {finding}."
-    if number(row, "log10_pbf10") <= -_LOG10_MODERATE and wording.size_relation(row) == "=":
-        many_df = number(row, "df1") > 2
-        detail += " The prior expects a far larger effect than this"
-        detail += ", and weighs that more heavily the more numerator degrees of freedom a test has." if many_df else "."
+        detail = f"{_significance(row, 'below')}, but the printed bound does not establish moderate evidence."
     if number(row, "log10_jzs_bf10") >= _LOG10_MODERATE:
         detail += " The JZS factor, with another prior, does reach 3 for an effect."
-    return Concern(WEAK, _brief(row, significant=True), detail)
+    return _with_p(row), detail
 
 
-def _unsupported(row: Row) -> Concern:
-    subject = "the data do not" if wording.size_relation(row) == "=" else "the printed bound does not"
-    detail = f"The recomputed p is above {_level(row)}, but {subject} show that there is no effect."
+def _unsupported(row: Row) -> tuple[str, str]:
+    subject = "the Pearson Bayes factor" if wording.size_relation(row) == "=" else "the printed bound"
+    detail = f"{_significance(row, 'above')}, but {subject} does not show that there is no effect."
     if number(row, "log10_jzs_bf10") <= -_LOG10_MODERATE:
         detail += " The JZS factor, with another prior, does reach 3 for no effect."
-    return Concern(UNSUPPORTED, _brief(row, significant=False), detail)
+    return _with_p(row), detail
 
 
-def _sensitive(row: Row) -> Concern:
+def _range_sentence(row: Row) -> str:
     causes = ["the prior", "rounding" if wording.size_relation(row) == "=" else "the exact value of the statistic"]
-    if not design_is_sure(row):
+    if design_doubt(row) and not KINDS[text(row, "test")].design:
         causes.append("the design")
-    span = factor_range(row)
-    return Concern(SENSITIVE, span, f"Allowing for {listed(causes)}, the factor runs from {span}.")
+    return f"Allowing for {listed(causes)}, the factor runs from {factor_range(row)}."
 
 
-def design_is_sure(row: Row) -> bool:
-    given = text(row, "design_source") in ("override", "table") or text(row, "design_confidence") == "high"
-    return given and text(row, "design") not in ("unknown", "")
+# The column's notes have no subject.
+_NOTE_SUBJECTS = {"fits": "the printed p ", "larger": "the printed p is "}
+_WORDINGS: dict[Measure, Callable[[Row], tuple[str, str]]] = {
+    measures.DECISION_ERROR: _mismatch,
+    measures.PLAIN_MISMATCH: _mismatch,
+    measures.LAST_DIGIT: _mismatch,
+    measures.WEAK: _weak,
+    measures.UNSUPPORTED: _unsupported,
+    measures.TURNS: lambda row: (f"from {factor_range(row)}", _range_sentence(row)),
+    measures.CONFLICT: lambda row: (_with_p(row), ""),  # its plain sentence says it
+}

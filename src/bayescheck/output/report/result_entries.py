@@ -1,24 +1,32 @@
 """Each result as a report shows it: all its figures and remarks as finished text."""
 
+import base64
 import math
 import re
+import struct
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import pandas as pd
 
+from bayescheck.model.kinds import KINDS
 from bayescheck.model.options import Options
 from bayescheck.output.report import remarks, wording
-from bayescheck.output.report.numerals import BLANK, format_factor
+from bayescheck.output.report.claims import claim_of, shortened
+from bayescheck.output.report.numerals import BLANK, format_factor, format_plain
 from bayescheck.output.report.remarks import Concern
 from bayescheck.output.report.wording import Row, number, text
+from bayescheck.scoring.effect_sizes import partial_eta_squared
 from bayescheck.scoring.evidence import compute_evidence
-from bayescheck.scoring.printed import holds, numbers
+from bayescheck.scoring.printed import numbers
+from bayescheck.summary.marks import Marks, sides
+from bayescheck.summary.measures import LISTS, Measure
 
 _ROOM_AROUND_RESULT = 320  # characters; a "sentence" from a table or a broken layout can fill a page
 _MAX_RAW_LENGTH = 160
+_ROOM_IN_CHART = 56
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,19 +37,14 @@ class Quote:
 
 
 @dataclass(frozen=True, slots=True)
-class Figures:
-    wide_prior: str
-    narrow_prior: str
-    bic: str
-    jzs: str
-    sellke: str
-    posterior: str
-    p: str
-    bic_exceeds_sellke: bool
+class Crop:
+    address: str
+    width: int
+    height: int
 
 
 @dataclass(frozen=True, slots=True)
-class Design:
+class ShownDesign:
     code: str
     name: str
     qualifier: str
@@ -51,46 +54,68 @@ class Design:
 @dataclass(frozen=True, slots=True)
 class ResultEntry:
     number: int
-    id: str
-    statistic: str
+    handle: str  # what the page's controls name it by
     label: str  # the statistic with its p
+    claim: str  # the paper's words for it
+    short_claim: str
+    role: str
+    study: str
+    place: str  # its page, or else its section
     page: str
     section: str
+    crop: Crop | None
     quote: Quote | None
     log10_pbf: float
     log10_range: tuple[float, float]
     significant: bool
-    changes_significance: bool
-    side: str  # "effect", "null", "open" or "none"
+    side: str  # "effect", "null", "open", "conflict" or "none"
     verdict: str
     factor: str
+    factors: str
     sentence: str
-    figures: Figures | None
-    design: Design | None
+    figures: tuple[tuple[str, str], ...]  # name and value
+    design: ShownDesign | None
     concerns: tuple[Concern, ...]
+    p_explained: str
     doubts: tuple[str, ...]
     caveats: tuple[str, ...]
     settings: tuple[float, float, float]  # pbf_alpha, prior_h0, significance_level
 
+    @property
+    def upper_limit(self) -> bool:
+        """F < 9 may or may not be significant."""
+        return self.verdict.startswith("at most")
 
-def records(results: pd.DataFrame) -> Iterator[dict[str, Any]]:
-    """The rows, with what only a report shows: the PBF at both ends of alpha, and whether halving p would fit."""
-    if results.empty:
-        return
-    wide = compute_evidence(results.assign(one_tailed=True), Options(pbf_alpha=-0.5))
-    narrow = compute_evidence(results, Options(pbf_alpha=0.0))
-    columns = {name: results[name].tolist() for name in results.columns} | {
-        "log10_wide": numbers(wide, "log10_pbf10").tolist(),
-        "log10_narrow": numbers(narrow, "log10_pbf10").tolist(),
-        "fits_one_tailed": holds(wide, "p_check", "one_tailed").tolist(),
+    def brief(self, measure: Measure) -> str:
+        """Why it is in that list; empty if it is not."""
+        return next((concern.brief for concern in self.concerns if concern.measure is measure), "")
+
+
+def with_report_columns(results: pd.DataFrame, marks: Marks) -> Iterator[dict[str, Any]]:
+    """The rows, with what the wording needs beyond their columns: their side, the lists that they are in, and η²."""
+    more = {
+        "side": sides(marks),
+        "significant": marks["any_significant"],
+        "eta2_partial": partial_eta_squared(results),
+        **{f"in_{measure.mark}": marks[measure.mark] for measure in LISTS},
     }
+    columns = {name: cells.tolist() for name, cells in (*results.items(), *more.items())}
     for cells in zip(*columns.values(), strict=True):
         yield dict(zip(columns, cells, strict=True))
 
 
-def make_entries(rows: Sequence[Row]) -> tuple[ResultEntry, ...]:
-    """One article's rows, each with its `number`, `side` and `significant` beside our columns."""
-    return tuple(map(_entry, rows, quotes(rows, _ROOM_AROUND_RESULT)))
+def with_both_priors(results: pd.DataFrame) -> pd.DataFrame:
+    if results.empty:
+        return results
+    ends = {"log10_wide": -0.5, "log10_narrow": 0.0}
+    scored = {name: compute_evidence(results, Options(pbf_alpha=alpha)) for name, alpha in ends.items()}
+    return results.assign(**{name: numbers(table, "log10_pbf10") for name, table in scored.items()})
+
+
+def make_entries(rows: Sequence[Row], crops: Mapping[str, bytes]) -> tuple[ResultEntry, ...]:
+    """One article's rows, each with its `number`."""
+    pictures = (crops.get(text(row, "id")) for row in rows)
+    return tuple(map(_entry, rows, quotes(rows, _ROOM_AROUND_RESULT), pictures))
 
 
 def quotes(rows: Iterable[Row], room: int) -> Iterator[Quote | None]:
@@ -120,68 +145,85 @@ def quote(context: str, raw: str, occurrence: int = 0, room: int = _ROOM_AROUND_
     return Quote(before, raw, shortened(context[start + len(raw) :], room))
 
 
-def shortened(words: str, room: int) -> str:
-    return words if len(words) <= room else (words[:room].rpartition(" ")[0] or words[:room]) + " …"
-
-
 def page_of(row: Row) -> str:
     page = number(row, "page")
     return f"{page:.0f}" if math.isfinite(page) else ""
 
 
-def _entry(row: Row, sentence: Quote | None) -> ResultEntry:
-    log10_pbf, statistic = number(row, "log10_pbf10"), wording.statistic(row)
-    has_figures = not math.isnan(number(row, "log10_p"))
-    if statistic and has_figures:
-        label = ", ".join(filter(None, (statistic, wording.printed_p(row))))
-    else:
-        label = statistic = shortened(text(row, "raw"), _MAX_RAW_LENGTH) or statistic or "A row without a t or F"
-    if sentence is None and remarks.reading_doubts(row) and text(row, "raw"):
-        sentence = Quote("", text(row, "raw"), "")
+def _entry(row: Row, sentence: Quote | None, picture: bytes | None) -> ResultEntry:
+    log10_pbf, is_tested = number(row, "log10_pbf10"), not math.isnan(number(row, "log10_p"))
+    raw, page, section = text(row, "raw"), page_of(row), shortened(text(row, "section"), 70)
+    label = wording.result_with_p(row) if is_tested else shortened(raw, _MAX_RAW_LENGTH) or wording.statistic(row)
+    if sentence is None and remarks.reading_doubts(row) and raw:
+        sentence = Quote("", raw, "")
+    around = (sentence.before, sentence.after) if sentence else ("", "")
     return ResultEntry(
         number=int(number(row, "number")),
-        id=text(row, "id"),
-        statistic=statistic,
-        label=label,
-        page=page_of(row),
-        section=shortened(text(row, "section"), 70),
+        handle=text(row, "handle"),
+        label=label or "A row without a statistic",
+        claim=claim_of(*around),
+        short_claim=claim_of(*around, _ROOM_IN_CHART),
+        role=text(row, "role"),
+        study=shortened(text(row, "study"), 70),
+        place=f"page {page}" if page else section,
+        page=page,
+        section=section,
+        crop=_crop(picture) if picture else None,
         quote=sentence,
         log10_pbf=log10_pbf,
         log10_range=(number(row, "log10_pbf10_low"), number(row, "log10_pbf10_high")),
         significant=bool(row.get("significant")),
-        changes_significance=text(row, "p_check") == "decision_error",
         side=text(row, "side"),
         verdict=wording.verdict(row),
         factor="" if math.isnan(log10_pbf) else wording.factor_of(row, log10_pbf),
+        factors=wording.factors(row),
         sentence=wording.plain_sentence(row),
-        figures=_figures(row) if has_figures else None,
-        design=_design(row) if has_figures else None,
+        figures=tuple(_figures(row)) if is_tested else (),
+        design=_design(row) if is_tested else None,
         concerns=remarks.concerns(row),
+        p_explained=remarks.p_explained(row),
         doubts=remarks.reading_doubts(row),
-        caveats=remarks.caveats(row) if has_figures else (),
+        caveats=remarks.caveats(row) if is_tested else (),
         settings=(number(row, "pbf_alpha"), number(row, "prior_h0"), number(row, "significance_level")),
     )
 
 
-def _figures(row: Row) -> Figures:
+def _crop(png: bytes) -> Crop:
+    """It is drawn at twice its size, to be sharp on any screen."""
+    width, height = struct.unpack_from(">II", png, 16)
+    return Crop(f"data:image/png;base64,{base64.b64encode(png).decode()}", width // 2, height // 2)
+
+
+def _figures(row: Row) -> Iterator[tuple[str, str]]:
+    def factor(column: str) -> str:
+        return wording.factor_of(row, number(row, column))
+
+    factors = KINDS[text(row, "test")].factors
+    if "pearson" in factors:
+        yield "Pearson, α = −½", factor("log10_wide")
+        yield "Pearson, α = 0", factor("log10_narrow")
+    if not math.isnan(number(row, "log10_bic_bf10")):
+        yield "BIC, over bound" if "bic_exceeds_sellke" in wording.flags(row) else "BIC", factor("log10_bic_bf10")
+    if "jzs" in factors:
+        yield "JZS", factor("log10_jzs_bf10")
+    # A statistic with only a floor puts no ceiling on the evidence.
     sellke = format_factor(number(row, "log10_sellke_bound"))
-    return Figures(
-        wide_prior=wording.factor_of(row, number(row, "log10_wide")),
-        narrow_prior=wording.factor_of(row, number(row, "log10_narrow")),
-        bic=wording.factor_of(row, number(row, "log10_bic_bf10")),
-        jzs=wording.factor_of(row, number(row, "log10_jzs_bf10")),
-        # A statistic with only a floor puts no ceiling on the evidence.
-        sellke=BLANK if wording.size_relation(row) == "≥" else f"BF10 ≤ {sellke}",
-        posterior=BLANK if math.isnan(number(row, "posterior_h1")) else wording.posterior(row),
-        p=wording.computed_p(row),
-        bic_exceeds_sellke="bic_exceeds_sellke" in wording.flags(row),
-    )
+    yield "Sellke bound", BLANK if wording.size_relation(row) == "≥" else f"BF10 ≤ {sellke}"
+    if wording.is_conflict(row):
+        yield "Effect size", wording.eta_squared(row)
+    elif not math.isnan(number(row, "posterior_h1")):
+        yield "Probability of effect", wording.posterior(row)
+    yield "Recomputed", wording.computed_p(row)
+    if not math.isnan(estimate := number(row, "yi")):
+        variance = format_plain(float(f"{number(row, 'vi'):.2g}"))
+        yield text(row, "effect_measure"), f"{format_plain(estimate, 2)} (variance {variance})"
 
 
-def _design(row: Row) -> Design:
+def _design(row: Row) -> ShownDesign | None:
+    """None for a kind of test that has no design to choose."""
+    if KINDS[text(row, "test")].design:
+        return None
     code = text(row, "design") if text(row, "design") in wording.DESIGN_NAMES else "unknown"
-    if code == "unknown":
-        qualifier = "scored as between subjects"
-    else:
-        qualifier = "" if remarks.design_is_sure(row) else "uncertain"
-    return Design(code, wording.DESIGN_NAMES[code], qualifier, text(row, "design_reason").rstrip("."))
+    return ShownDesign(
+        code, wording.DESIGN_NAMES[code], remarks.design_doubt(row), text(row, "design_reason").rstrip(".")
+    )

@@ -7,8 +7,8 @@ from jinja2 import Environment, PackageLoader, StrictUndefined, select_autoescap
 from markupsafe import Markup, escape
 
 from bayescheck.model.version import __version__
-from bayescheck.output.report import articles, charts, numerals, wording
-from bayescheck.summary import shares
+from bayescheck.output.report import articles, charts, numerals, overview, wording
+from bayescheck.summary import measures, shares
 
 # Control codes, lone surrogates, and the marks that would turn the direction of the text that follows.
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
@@ -16,7 +16,7 @@ _NOTATION = re.compile(
     r"""
       \b(?P<base>BF|H)(?P<index>10|01|0|1)\b    # BF10, H0
     | \ ×\ 10\^(?P<exponent>−?\d+)              # 1.2 × 10^450
-    | (?<![\w’'&])(?P<symbol>[ptF])(?![\w’'])   # the p of "p = .04" and of "p-value"
+    | (?<![\w’'&])(?P<symbol>[ptFrz])(?![\w’']) # the p of "p = .04" and of "p-value"
     | \ (?P<relation>[=≤≥]|&lt;|&gt;)\          # kept on one line with both its sides
     """,
     re.VERBOSE,
@@ -57,8 +57,8 @@ def markdown_text(text: str) -> str:
 
 
 def sentence_case(text: str) -> str:
-    """A capital first letter, unless the first word is the symbol p or t."""
-    return text if re.match(r"[pt]\b", text) else text[:1].upper() + text[1:]
+    """A capital first letter, unless the first word is the symbol of a statistic."""
+    return text if re.match(r"[ptrzχ]\b", text) else text[:1].upper() + text[1:]
 
 
 @cache
@@ -85,7 +85,10 @@ def environment() -> Environment:
     jinja.globals |= {
         "version": __version__,
         "charts": charts,
-        "headline": articles.headline,
+        "measures": measures,
+        "by_study": articles.by_study,
+        "p_summary": overview.p_summary,
+        "evidence_summary": overview.evidence_summary,
         "DESIGN_NAMES": wording.DESIGN_NAMES,
         "FEWEST_ARTICLES": shares.FEWEST_ARTICLES,
         "RESAMPLES": shares.RESAMPLES,

@@ -7,10 +7,16 @@ import math
 from typing import Any, Protocol
 
 from bayescheck.model.bounds import size_bounds
-from bayescheck.model.kinds import KINDS
-from bayescheck.output.report.numerals import format_factor, format_p, format_plain, format_probability, named_factor
-
-__all__ = ["DESIGN_NAMES", "format_factor", "format_p", "format_probability", "named_factor", "plain_sentence"]
+from bayescheck.model.kinds import CHI2, KINDS
+from bayescheck.output.report.numerals import (
+    format_factor,
+    format_p,
+    format_plain,
+    format_probability,
+    named_factor,
+    without_leading_zero,
+)
+from bayescheck.summary.measures import CONFLICT
 
 DESIGN_NAMES = {
     "between": "Between subjects",
@@ -20,6 +26,7 @@ DESIGN_NAMES = {
     "multilevel": "Multilevel model",
     "unknown": "Not known",
 }
+_OTHER_CHI_SQUARES = {"G": "G²", "Q": "Q", "H": "H"}
 _LIMITS = {"≤": "at most ", "≥": "at least ", "=": ""}
 _REVERSED = {"≤": "≥", "≥": "≤", "=": "="}
 
@@ -86,8 +93,18 @@ def statistic(row: Row) -> str:
     kind, value = KINDS.get(text(row, "test")), number(row, "value")
     if kind is None or math.isnan(value):
         return ""
-    df = ", ".join(format_plain(number(row, name)) for name in kind.df_columns)
-    return f"{kind.symbol}({df}) {text(row, 'comparator') or '='} {format_plain(value, number(row, 'value_decimals'))}"
+    symbol, figures = kind.symbol, [format_plain(number(row, name)) for name in kind.df_columns]
+    if kind is CHI2:
+        symbol = _OTHER_CHI_SQUARES.get(text(row, "raw")[:1], symbol)
+        figures += [f"N = {format_plain(number(row, 'n'))}"] if number(row, "n") > 0 else []
+    shown = format_plain(value, number(row, "value_decimals"))
+    shown = without_leading_zero(shown) if kind.correlation else shown
+    df = f"({', '.join(figures)})" if figures else ""
+    return f"{symbol}{df} {text(row, 'comparator') or '='} {shown}"
+
+
+def result_with_p(row: Row) -> str:
+    return ", ".join(filter(None, (statistic(row), printed_p(row))))
 
 
 def printed_p(row: Row) -> str:
@@ -98,13 +115,39 @@ def printed_p(row: Row) -> str:
     if math.isnan(p):
         return ""
     shown = format_plain(p, math.nan if 0 < p < 1e-6 else number(row, "p_decimals"))
-    return f"p {comparator or '='} {shown.removeprefix('0') if shown.startswith('0.') else shown}"
+    return f"p {comparator or '='} {without_leading_zero(shown)}"
+
+
+def is_conflict(row: Row) -> bool:
+    return "prior_conflict" in flags(row)
 
 
 def verdict(row: Row) -> str:
     """The `evidence` column without symbols: "at least moderate evidence for no effect"."""
+    if is_conflict(row):
+        return CONFLICT.in_count
     strength, _, side = text(row, "evidence").rpartition(" for ")
     return f"{strength} evidence for {'an effect' if side == 'H1' else 'no effect'}" if strength else ""
+
+
+def factors(row: Row) -> str:
+    """The Pearson factor, with what stands beside it. Empty if there is none."""
+    log10_pbf = number(row, "log10_pbf10")
+    return "" if math.isnan(log10_pbf) else ", ".join((f"Pearson {factor_of(row, log10_pbf)}", *beside_pearson(row)))
+
+
+def beside_pearson(row: Row) -> list[str]:
+    """The JZS factor; and where the priors conflict also partial η², which says how small the effect is."""
+    log10_jzs = number(row, "log10_jzs_bf10")
+    jzs = [] if math.isnan(log10_jzs) else [f"JZS {factor_of(row, log10_jzs)}"]
+    return [*(jzs or ["no JZS for this design"]), eta_squared(row)] if is_conflict(row) else jzs
+
+
+def eta_squared(row: Row) -> str:
+    """From the column `eta2_partial`, which `with_report_columns` fills."""
+    size = number(row, "eta2_partial")
+    places = 2 if size >= 0.01 or not size > 0 else 1 - math.floor(math.log10(size))
+    return f"partial η² {size_relation(row)} {without_leading_zero(format_plain(size, places))}"
 
 
 def plain_sentence(row: Row) -> str:
@@ -112,18 +155,28 @@ def plain_sentence(row: Row) -> str:
     log10_pbf = number(row, "log10_pbf10")
     if math.isnan(log10_pbf):
         return _why_no_factor(row)
+    if is_conflict(row):
+        bound = size_relation(row) == "≥"
+        return (
+            f"At its printed bound, {CONFLICT.meaning[0].lower()}{CONFLICT.meaning[1:]}" if bound else CONFLICT.meaning
+        )
     relation = factor_relation(row, log10_pbf)
     sides = "with an effect as without one" if log10_pbf >= 0 else "without an effect as with one"
     odds = f"The data are {_LIMITS[relation]}{format_factor(abs(log10_pbf))} times as likely {sides}"
-    if not verdict(row):
-        return f"{odds}."
-    too_weak = relation == "=" and "anecdotal" in verdict(row)
-    return f"{odds}: {verdict(row)}{', too little to decide' if too_weak else ''}."
+    if relation == "=" and "anecdotal" in verdict(row):
+        return f"{odds}: anecdotal evidence, too little to decide."
+    return f"{odds}: {verdict(row)}." if verdict(row) else f"{odds}."
 
 
 def _why_no_factor(row: Row) -> str:
-    if "other_test" in flags(row):
-        return "This is not a t or F test, so it has no Bayes factor here."
-    if problem := text(row, "problem"):
-        return f"No Bayes factor: {problem.rstrip('.')}."
-    return "No Pearson Bayes factor: its prior is not defined for so few error degrees of freedom."
+    kind = KINDS.get(text(row, "test"))
+    if kind and not math.isnan(number(row, "log10_p")):
+        if "pearson" in kind.factors:
+            return "No Pearson Bayes factor: its prior is not defined for so few error degrees of freedom."
+        return (
+            f"No Pearson Bayes factor: it compares explained with error variance, "
+            f"and {kind.with_article} has no error degrees of freedom."
+        )
+    if "other_test" in flags(row) and not kind:
+        return "This kind of test is not checked."
+    return f"No Bayes factor: {text(row, 'problem').rstrip('.') or 'the row has no statistic'}."
