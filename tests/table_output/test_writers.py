@@ -97,7 +97,7 @@ def test_a_prior_conflict_is_not_shaded_as_evidence_for_no_effect(tmp_path):
     found = audit_contents([("a.txt", b"F(24, 696) = 3.575, p < .001. F(24, 696) = 0.9, p = .6.")])
     conflict, null = columns_of(openpyxl.load_workbook(written(found, tmp_path / "out.xlsx"))["Results"])["evidence"]
     assert conflict.value == null.value == "extreme for H0"
-    assert (conflict.fill.fgColor.rgb, null.fill.fgColor.rgb) == ("FFE3E3E3", "FFE08A2E")
+    assert (conflict.fill.fgColor.rgb, null.fill.fgColor.rgb) == ("FFEEE6F8", "FFE08A2E")
 
 
 def test_a_long_whole_number_keeps_its_digits(tmp_path):

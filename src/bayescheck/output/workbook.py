@@ -31,7 +31,7 @@ _GUIDE = {
     "Reading a row": "pbf10 above 1 favours an effect (H1), and pbf01 above 1 favours none (H0). A factor of 1 to 3 is "
     "anecdotal, 3 to 10 moderate, 10 to 30 strong, 30 to 100 very strong, and more is extreme. The evidence column is "
     "blue for H1 and orange for H0, and deeper where the evidence is stronger.",
-    "Grey evidence": "A grey cell marks a prior conflict: the result is significant, or the JZS factor favours an "
+    "Violet evidence": "A violet cell marks a prior conflict: the result is significant, or the JZS factor favours an "
     "effect, but the effect is smaller than the Pearson prior expects. Do not read it as evidence for no effect.",
     "Other tests": "The last sheet has r, z and χ², with the columns of Results. No Pearson Bayes factor is defined "
     "for z or χ², so theirs is blank.",
@@ -78,7 +78,7 @@ def _fill(workbook: Workbook, audit: Audit, typed: pd.DataFrame | None, by: str 
         if companion.columns is not RESULT_COLUMNS:
             known = {column.name: column for column in companion.columns}
             TableSheet(workbook.add_worksheet(companion.sheet), styles, known).write(table)
-    TableSheet(workbook.add_worksheet("Summary"), styles, {}).write(summary_table(replace(audit, results=typed)))
+    TableSheet(workbook.add_worksheet("Summary"), styles, {}).write(summary_table(replace(audit, results=typed), by))
     _write_about(workbook.add_worksheet("About"), styles, typed)
     # Last, so that a program which takes the sheets of 1.0 by their number still finds them.
     if len(audit.other_tests.columns):

@@ -31,7 +31,7 @@ _EMPHASIS: Mapping[str, Mapping[str, Mapping[str, Any]]] = {
     "role": {"key": {"bold": True}, "check": {"font_color": "#666666"}},
     "status": {"failed": {"font_color": "#9C3A00", "bold": True}},
 }
-_CONFLICT = {"bg_color": "#E3E3E3", "italic": True, "num_format": '@" (prior conflict)"'}
+_CONFLICT = {"bg_color": "#EEE6F8", "italic": True, "num_format": '@" (prior conflict)"'}
 # A number that a spreadsheet can show digit for digit: not 007, and not one too long for a double.
 _PLAIN_NUMBER = re.compile(r"(?!-0\.?0*$)(?=.{1,15}$)-?(?P<whole>0|[1-9][0-9]*|(?=\.))(?:\.(?P<decimals>[0-9]+))?")
 _MAX_WHOLE = 10**15  # a spreadsheet keeps fifteen digits
