@@ -17,18 +17,22 @@ def covered(folder: Path, labels: list[Row]) -> Grade:
     """`folder` holds the copies that `--annotate` wrote."""
     unused = cache(lambda name, page: highlighted_texts(next(folder.rglob(f"{Path(name).stem}*.pdf"), None), page))
     misses = []
-    for label in sorted(labels, key=lambda label: -len(label["value"])):  # 2.5 would also be found in 12.51
-        whole, _, decimals = label["value"].lstrip("-0").partition(".")
-        value = re.compile(rf"{whole}\D{{0,3}}{decimals}")  # a font may give the point any code
-        page = int(label["page"])
+    for label in labels:
+        page, value, df = int(label["page"]), _printed(label["value"]), _printed(label["df2"])
         # A result belongs to the page of its letter, and its value may stand overleaf.
-        found = [(texts, text) for n in (page, page + 1) for texts in [unused(label["file"], n)] for text in texts]
-        if matches := [(texts, text) for texts, text in found if value.search(text.replace(" ", ""))]:
-            texts, text = matches[0]
+        pages = unused(label["file"], page), unused(label["file"], page + 1)
+        if matches := [(texts, text) for texts in pages for text in texts if value.search(text)]:
+            texts, text = min(matches, key=lambda match: not df.search(match[1]))  # values recur, so the df decide
             texts.remove(text)
         else:
             misses.append(f"uncovered {label['file']} {label['test']} {label['value']} page {page}")
     return Grade({"covered": 1 - len(misses) / len(labels)}, misses)
+
+
+def _printed(number: str) -> re.Pattern[str]:
+    """A font may give the point any code, and thousands may be set apart."""
+    whole, point, decimals = number.lstrip("-0").partition(".")
+    return re.compile("[, ]?".join(whole) + (rf"\s?\D\s?{decimals}" if point else "") + "(?![1-9])")
 
 
 def highlighted_texts(path: Path | None, number: int) -> list[str]:
