@@ -14,9 +14,7 @@ _PAGE_PIXELS = 3300  # along a page: 300 dpi on letter paper
 _SLOPES = np.linspace(-0.03, 0.03, 41)  # by which a line may differ from where it was expected
 _ASCENT = 0.69  # ems from the baseline to the top of a figure
 _WHITE = 255
-_PLAIN = str.maketrans(
-    {"（": "(", "）": ")", "，": ",", "；": ";", "：": ":", "＝": "=", "＜": "<", "＞": ">", "．": "."}
-)
+_PLAIN = str.maketrans("（），；：＝＜＞．ı", "(),;:=<>.i")
 
 
 class PagePicture:

@@ -132,7 +132,10 @@ def reread_operators(characters: list[Character], edits: Edits, glyphs: GlyphRea
                 seen = _seen(b, characters[slot.start()].left - 0.3 * size, b.left + 0.8 * size, glyphs)
         if found := _OPERATOR_SEEN.fullmatch(seen):
             has_dash = len(slot[0]) > 1 and slot[0][-1] in "−-–—"  # OCR's word holds: it may have run into its digit
-            edits.blank_out(a.offset + 1, b.offset, f" {found[1]} {'−' if has_dash else found[2]}")
+            written = [character.offset for character in characters[slot.start() : slot.end()]]
+            edits.replaced |= dict.fromkeys(written, "")
+            edits.after[written[0] if written else a.offset] = found[1]
+            edits.before[b.offset] = "−" if has_dash else found[2]
 
 
 def _seen(on_line: Character, left: float, right: float, glyphs: GlyphReader) -> str:
