@@ -130,3 +130,80 @@ def test_tei():
     assert (document.format, document.metadata) == ("tei", Metadata("Naps", "10.5555/naps", "Rest", 2018))
     assert document.sections[1].level == 2
     assert document.grids[0].rows == (("Age", "Age"), ("1", "2"))
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        f"<article><front>{FRONT}</front></article>".encode(),
+        jats("<supplementary-material><caption><p>Scanned page 1</p></caption></supplementary-material>", FRONT),
+        tei("", "<profileDesc><abstract><p>In short.</p></abstract></profileDesc>"),
+        b'<full-text-retrieval-response xmlns:dc="urn:dc"><coredata><dc:description>In short.</dc:description>'
+        b"</coredata></full-text-retrieval-response>",
+    ],
+)
+def test_xml_without_a_body_says_so(data):
+    document = read_document(data)
+    assert "In short." in document.text
+    assert (document.has_body, ["no body" in remark for remark in document.remarks]) == (False, [True])
+
+
+def test_jats_type_and_date_of_publication():
+    front = """<article-meta><title-group><article-title>Naps<xref>1</xref></article-title><subtitle>A note</subtitle>
+      </title-group><pub-date pub-type="nihms-submitted"><year>2017</year></pub-date>
+      <pub-date pub-type="ppub"><year>2018</year></pub-date></article-meta>"""
+    data = jats("<p>t(<strike>40</strike>44)</p>", front).replace(b"<article ", b'<article article-type="retraction" ')
+    document = read_document(data)
+    assert (document.metadata, document.has_body) == (Metadata("Naps: A note", "", "", 2018, "correction"), True)
+    assert document.text.endswith("t(44)")
+
+
+@pytest.mark.parametrize(
+    ("header", "expected"),
+    [
+        ("<titleStmt><title>Naps research-article2019</title></titleStmt>", Metadata("Naps", "", "", 2019)),
+        ("<availability><p>© 2014 The Authors</p></availability>", Metadata(year=2014)),
+        ("<note>Rest and Memory 12 (2008) 11–15</note>", Metadata("", "", "Rest and Memory", 2008)),
+        ('<note type="submission">Received 1 May 2012</note>', Metadata()),
+        ('<idno type="doi">10.5555/00071234nap.x.</idno>', Metadata("", "10.5555/00071234")),
+    ],
+)  # fmt: skip
+def test_tei_metadata_wherever_it_stands(header, expected):
+    assert read_document(tei("<p>Words.</p>", header)).metadata == expected
+
+
+ELSEVIER = """<article xmlns="urn:ja" xmlns:ce="urn:ce" docsubtype="fla">
+  <item-info><ce:doi>10.5555/j.rm.1</ce:doi><ce:copyright year="2019">Someone</ce:copyright></item-info>
+  <ce:floats><ce:table id="t1"><ce:label>Table 1</ce:label><ce:caption><ce:simple-para>Tests</ce:simple-para>
+    </ce:caption><tgroup cols="2"><colspec/><thead><row><entry namest="col1" nameend="col2">Age</entry></row></thead>
+    <tbody><row><entry>1, 9</entry><entry>4.1</entry></row></tbody></tgroup>
+    <ce:legend><ce:simple-para>Exact.</ce:simple-para></ce:legend></ce:table>
+    <ce:figure id="f1"><ce:caption><ce:simple-para>Never cited.</ce:simple-para></ce:caption></ce:figure></ce:floats>
+  <head><ce:title>Naps<ce:cross-ref>☆</ce:cross-ref></ce:title><ce:author>Li</ce:author>
+    <ce:abstract><ce:abstract-sec><ce:simple-para>In short.</ce:simple-para></ce:abstract-sec></ce:abstract></head>
+  <body><ce:sections><ce:para>Start.</ce:para><ce:section><ce:label>2</ce:label>
+    <ce:section-title>Results</ce:section-title><ce:section><ce:section-title>Recall</ce:section-title>
+    <ce:para>F<ce:inf>1,9</ce:inf><ce:hsp/>=<ce:hsp/><ce:cross-out>3</ce:cross-out>4.1<ce:cross-ref>2</ce:cross-ref>
+    <ce:footnote><ce:note-para>A note.</ce:note-para></ce:footnote><ce:float-anchor refid="t1"/></ce:para>
+  </ce:section></ce:section></ce:sections></body><tail><ce:bibliography>Cited.</ce:bibliography></tail></article>"""
+
+
+def test_elsevier():
+    document = read_document(ELSEVIER.encode())
+    assert document.text.split("\n\n") == [
+        *("Naps", "Abstract", "In short.", "Main text", "Start.", "Results", "Recall", "F_{1,9} = 4.1^{2}", "A note."),
+        *("Table 1 Tests", "Age", "1, 9\t4.1", "Exact.", "Figures, tables and notes", "Never cited."),
+    ]
+    assert (document.format, document.metadata) == ("elsevier", Metadata("Naps", "10.5555/j.rm.1", "", 2019))
+    assert headings_of(ELSEVIER.encode())[2:4] == [(1, "Results"), (2, "Recall")]
+    assert document.grids[0].rows == (("Age", "Age"), ("1, 9", "4.1"))
+
+
+def test_elsevier_inside_the_answer_of_its_service():
+    about = "<coredata><publicationName>Rest</publicationName><coverDate>2020-01-31</coverDate></coredata>"
+    answer = (
+        f"<full-text-retrieval-response>{about}<originalText>{ELSEVIER}</originalText></full-text-retrieval-response>"
+    )
+    document = read_document(answer.encode())
+    assert document.text == text_of(ELSEVIER.encode())
+    assert document.metadata == Metadata("Naps", "10.5555/j.rm.1", "Rest", 2020)

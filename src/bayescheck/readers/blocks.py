@@ -2,12 +2,15 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import takewhile
 
 from bayescheck.model.document import Document, Grid, Metadata, Section
 from bayescheck.model.errors import UnreadableError
 from bayescheck.model.limits import MAX_GRID_CELLS, MAX_TEXT_CHARACTERS
+from bayescheck.readers.citation import announced_type
 
+_NO_BODY = "the XML has no body, only such parts as the title and abstract; use the article's PDF"
 # Heads the figures, tables and notes that a file gathers at its end, so that they do not count to the last section.
 FLOATS_HEADING = "Figures, tables and notes"
 # "Table 2" may be marked as a heading, but the section round it goes on afterwards.
@@ -60,7 +63,7 @@ def one_line(blocks: Iterable[Block]) -> str:
     return " ".join(word for block in blocks for word in block.text.split())
 
 
-def assemble(blocks: Sequence[Block], format: str, metadata: Metadata) -> Document:
+def assemble(blocks: Sequence[Block], format: str, metadata: Metadata, *, has_body: bool = True) -> Document:
     texts: list[str] = []
     sections: list[Section] = []
     grids: list[Grid] = []
@@ -75,12 +78,21 @@ def assemble(blocks: Sequence[Block], format: str, metadata: Metadata) -> Docume
         elif isinstance(block, Table):
             rows = _spread(block.rows, room)
             room -= len(rows) * len(rows[0])
-            caption = block.caption or _caption_near(blocks, index)
-            grids.append(Grid(rows, start, start + len(text), caption, block.note or _note_after(blocks, index)))
+            caption = block.caption or _caption_near(blocks, index) or _spanning_text(rows[:1])
+            note = f"{_spanning_text(rows[:0:-1])} {block.note or _note_after(blocks, index)}".strip()
+            grids.append(Grid(rows, start, start + len(text), caption, note))
         texts.append(text)
         check_text_size(start + len(text))
         start += len(text) + 2
-    return Document("\n\n".join(texts), format, metadata, tuple(sections), grids=tuple(grids))
+    metadata = replace(metadata, article_type=metadata.article_type or announced_type(*texts[:2]))
+    document = Document("\n\n".join(texts), format, metadata, tuple(sections), grids=tuple(grids))
+    return document if has_body else replace(document, has_body=False, remarks=(_NO_BODY,))
+
+
+def _spanning_text(rows: Sequence[Sequence[str]]) -> str:
+    """Statistics programs set a table's title and notes in rows of one cell. These rows lead from its edge inwards."""
+    spanning = takewhile(lambda row: len(row) > 1 and len(set(row)) == 1, rows)
+    return " ".join(reversed([row[0] for row in spanning]))
 
 
 def _without_scripts(title: str) -> str:

@@ -1,12 +1,14 @@
 """JATS and the older NLM XML, as PubMed Central, PLOS, eLife and Frontiers deliver it."""
 
+from lxml import etree
+
 from bayescheck.model.document import Document, Metadata
-from bayescheck.readers.blocks import FLOATS_HEADING, Block, Cell, Paragraph, Table, assemble
+from bayescheck.readers.blocks import FLOATS_HEADING, Block, Paragraph, Table, assemble
 from bayescheck.readers.citation import citation
 from bayescheck.readers.flow import UNREADABLE, Flow
 from bayescheck.readers.latex import formula_text
 from bayescheck.readers.mathml import mathml_text
-from bayescheck.readers.tree_reader import TreeReader, span
+from bayescheck.readers.tree_reader import TreeReader
 from bayescheck.readers.xml_tree import Element, name_of, plain_text
 
 _SECTIONS = frozenset({"sec", "app", "ack", "abstract", "notes", "fn-group", "glossary"})
@@ -18,20 +20,39 @@ def read_jats(article: Element) -> Document:
     metadata, flow = _metadata(article), Flow()
     flow.add([Paragraph(metadata.title)])
     _JatsReader(article).read_article(flow)
-    return assemble(flow.blocks(), "jats", metadata)
+    return assemble(flow.blocks(), "jats", metadata, has_body=_has_body(article))
+
+
+def _has_body(article: Element) -> bool:
+    """PubMed Central gives the body of a scanned article as pictures of its pages, or as its unproofed text."""
+    body = article.find("{*}body")
+    return body is not None and any(
+        plain_text(part) for part in body if name_of(part) not in ("supplementary-material", "graphic")
+    )
 
 
 def _metadata(article: Element) -> Metadata:
     about = "{*}front/{*}article-meta/"
     journal = "{*}front/{*}journal-meta//"
-    years = (plain_text(year) for year in article.iterfind(about + "{*}pub-date/{*}year"))
+    dates = (date for date in article.iterfind(about + "{*}pub-date") if _is_publication(date))
+    years = (plain_text(date.find("{*}year")) or date.get("iso-8601-date") or plain_text(date) for date in dates)
+    title = [article.find(about + "{*}title-group/{*}" + part) for part in ("article-title", "subtitle")]
+    for part in title:
+        if part is not None:
+            etree.strip_elements(part, "{*}xref", "{*}fn", with_tail=False)
     return citation(
-        title=plain_text(article.find(about + "{*}title-group/{*}article-title")),
+        title=": ".join(filter(None, map(plain_text, title))),
         doi=plain_text(article.find(about + "{*}article-id[@pub-id-type='doi']")),
         journal=plain_text(article.find(journal + "{*}journal-title"))
         or plain_text(article.find(journal + "{*}journal-id[@journal-id-type='nlm-ta']")),
-        date=min(filter(None, years), default=""),
+        date=min(filter(None, years), default="") or plain_text(article.find(about + "/{*}copyright-year")),
+        kind=article.get("article-type", ""),
     )
+
+
+def _is_publication(date: Element) -> bool:
+    kind = date.get("pub-type") or date.get("date-type", "")
+    return not any(word in kind for word in ("release", "submitted", "received", "accepted", "updat", "preprint"))
 
 
 class _JatsReader(TreeReader):
@@ -40,11 +61,12 @@ class _JatsReader(TreeReader):
         self._article = article
         floats = (item for group in article.iterchildren(*_FLOAT_GROUPS) for item in group)
         self._unplaced = {item.get("id") or f" {index}": item for index, item in enumerate(floats)}
-        self.handle("p list-item def-item term caption disp-quote preformat code attrib verse-line", self.paragraph)
+        self.handle("p list-item def-item term caption disp-quote attrib verse-line", self.paragraph)
+        self.handle("preformat code", self.preformatted)
         self.handle(" ".join(_SECTIONS), self.paragraph)
         self.handle("fig fig-group fn boxed-text supplementary-material media table-wrap-group", self.aside)
         self.handle("break label", self.spaced)
-        self.handle("ref-list object-id alt-text long-desc permissions sec-meta sub-article response", self.skip)
+        self.handle("strike ref-list object-id alt-text long-desc permissions sec-meta sub-article response", self.skip)
         self.handle("inline-formula disp-formula alternatives", self._one_version)
         self.handle("inline-graphic private-char", self._picture)
         self.handle("table array", self._bare_table)
@@ -112,27 +134,10 @@ class _JatsReader(TreeReader):
         caption = " ".join(map(self.line_in, element.iterchildren("{*}label", "{*}caption")))
         note = " ".join(map(self.line_in, element.iterchildren("{*}table-wrap-foot")))
         tables = [*element.iterfind("{*}table"), *element.findall("{*}alternatives/{*}table")[:1]]
-        blocks: list[Block] = [Paragraph(caption), *(Table(self._rows(table), caption, note) for table in tables)]
+        blocks: list[Block] = [Paragraph(caption), *(Table(self.rows_in(table), caption, note) for table in tables)]
         for other in element.iterchildren("{*}preformat", "{*}list", "{*}def-list", "{*}p", "{*}graphic"):
             blocks += self.blocks_in(other)
         flow.add_aside([*blocks, Paragraph(note)])
 
     def _bare_table(self, element: Element, flow: Flow) -> None:
-        flow.add_aside([Table(self._rows(element))])
-
-    def _rows(self, parent: Element) -> list[list[Cell]]:
-        rows = []
-        for child in sorted(parent, key=lambda child: name_of(child) == "tfoot"):
-            if name_of(child) == "tr":
-                rows.append(self.cells_in(child))
-            elif name_of(child) == "row":
-                rows.append([self._oasis_cell(entry) for entry in child])
-            else:
-                rows += self._rows(child)
-        return rows
-
-    def _oasis_cell(self, entry: Element) -> Cell:
-        """The other table model of JATS names a span's first and last column, as in "col2" and "col4"."""
-        first, last = (span("".join(filter(str.isdecimal, entry.get(end, "")))) for end in ("namest", "nameend"))
-        more_rows = entry.get("morerows", "0")
-        return Cell(self.line_in(entry), max(last - first + 1, 1), 1 if more_rows == "0" else span(more_rows) + 1)
+        flow.add_aside([Table(self.rows_in(element))])

@@ -1,11 +1,24 @@
 """TEI as GROBID writes it."""
 
+import re
+
 from bayescheck.model.document import Document, Metadata
+from bayescheck.readers import imprint
 from bayescheck.readers.blocks import FLOATS_HEADING, Block, Paragraph, Table, assemble
 from bayescheck.readers.citation import citation
 from bayescheck.readers.flow import Flow
 from bayescheck.readers.tree_reader import TreeReader
 from bayescheck.readers.xml_tree import Element, plain_text
+
+_SCRAPS = (
+    *(
+        "{*}teiHeader//{*}" + name
+        for name in ("title", "note", "term", "keywords", "availability", "publisher", "bibl")
+    ),
+    "{*}text//{*}fw",
+    "{*}text/{*}body/{*}note[@place='foot']",
+)
+_PRODUCTION_LINE = re.compile(r" (?:research-article|brief-report|review-article)\d{4}\Z")
 
 
 def read_tei(root: Element) -> Document:
@@ -18,17 +31,29 @@ def read_tei(root: Element) -> Document:
             flow.add(blocks)
     for text in root.iterfind("{*}text"):
         reader.paragraph(text, flow)
-    return assemble(flow.blocks(), "tei", metadata)
+    return assemble(flow.blocks(), "tei", metadata, has_body=bool(plain_text(root.find("{*}text//{*}body"))))
 
 
 def _metadata(root: Element) -> Metadata:
-    source = "{*}teiHeader//{*}sourceDesc//"
-    dates = [*root.iterfind(source + "{*}imprint/{*}date"), *root.iterfind("{*}teiHeader//{*}publicationStmt/{*}date")]
+    """GROBID leaves what it did not understand of the first page in the title, the keywords and the notes."""
+    header, source = "{*}teiHeader//", "{*}teiHeader//{*}sourceDesc//"
+    dates = [*root.iterfind(source + "{*}imprint/{*}date"), *root.iterfind(header + "{*}publicationStmt/{*}date")]
+    scraps = [plain_text(part) for path in _SCRAPS for part in root.iterfind(path)]
+    sources = [found for scrap in scraps for found in imprint.sources_cited([scrap[:200]]) if found.journal]
+    journals = [plain_text(title) for title in root.iterfind(source + "{*}monogr/{*}title[@level='j']")]
+    identifiers = [
+        plain_text(idno) for idno in root.iterfind(header + "{*}idno") if idno.get("type", "").upper() == "DOI"
+    ]
+    years = [
+        *(date.get("when") or plain_text(date) for date in dates if date.get("type", "published") == "published"),
+        *(found.year for found in sources),
+        *imprint.years_of_publication(scraps),
+    ]
     return citation(
-        title=plain_text(root.find("{*}teiHeader//{*}titleStmt/{*}title")),
-        doi=plain_text(root.find(source + "{*}idno[@type='DOI']")),
-        journal=plain_text(root.find(source + "{*}monogr/{*}title[@level='j']")),
-        date=" ".join(date.get("when") or plain_text(date) for date in dates),
+        title=_PRODUCTION_LINE.sub("", plain_text(root.find(header + "{*}titleStmt/{*}title"))),
+        doi=" ".join(identifiers) or imprint.own_doi(scraps),
+        journal=next(filter(None, [*journals, *(found.journal for found in sources)]), ""),
+        date=" ".join(years),
     )
 
 

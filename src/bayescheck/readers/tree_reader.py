@@ -1,9 +1,10 @@
-"""The walk through an element tree that the HTML, JATS and TEI readers share."""
+"""The walk through an element tree that the readers of HTML and XML share."""
 
 from collections.abc import Callable, Iterable
 
 from bayescheck.readers.blocks import Block, Cell, one_line
 from bayescheck.readers.flow import SUBSCRIPT, SUPERSCRIPT, Flow
+from bayescheck.readers.text_tables import table_at
 from bayescheck.readers.xml_tree import Element, name_of
 
 Handler = Callable[[Element, Flow], None]
@@ -32,6 +33,21 @@ class TreeReader:
     def paragraph(self, element: Element, flow: Flow) -> None:
         flow.end_paragraph()
         self.inline(element, flow)
+        flow.end_paragraph()
+
+    def preformatted(self, element: Element, flow: Flow) -> None:
+        """Console output may hold tables, whose columns are lined up by spaces."""
+        lines, index = "".join(element.itertext()).splitlines(), 0
+        if not any(table_at(lines, start) for start in range(len(lines))):
+            self.paragraph(element, flow)
+            return
+        while index < len(lines):
+            table, length = table_at(lines, index) or (None, 1)
+            if table or not lines[index].strip():
+                flow.add([table] if table else [])
+            else:
+                flow.write(lines[index] + " ")
+            index += length
         flow.end_paragraph()
 
     def spaced(self, element: Element, flow: Flow) -> None:
@@ -76,6 +92,24 @@ class TreeReader:
     def cells_in(self, cells: Iterable[Element], columns: str = "colspan", rows: str = "rowspan") -> list[Cell]:
         """The cells of one row; `columns` and `rows` name the attributes that give a cell's span."""
         return [Cell(self.line_in(cell), span(cell.get(columns)), span(cell.get(rows))) for cell in cells]
+
+    def rows_in(self, parent: Element) -> list[list[Cell]]:
+        """Of a table in HTML's model or in that of OASIS."""
+        rows = []
+        for child in sorted(parent, key=lambda child: name_of(child) == "tfoot"):
+            if name_of(child) == "tr":
+                rows.append(self.cells_in(child))
+            elif name_of(child) == "row":
+                rows.append([self._oasis_cell(entry) for entry in child if name_of(entry) == "entry"])
+            else:
+                rows += self.rows_in(child)
+        return rows
+
+    def _oasis_cell(self, entry: Element) -> Cell:
+        """OASIS names a span's first and last column, as in "col2" and "col4"."""
+        first, last = (span("".join(filter(str.isdecimal, entry.get(end, "")))) for end in ("namest", "nameend"))
+        more_rows = entry.get("morerows", "0")
+        return Cell(self.line_in(entry), max(last - first + 1, 1), 1 if more_rows == "0" else span(more_rows) + 1)
 
 
 def span(written: str | None) -> int:

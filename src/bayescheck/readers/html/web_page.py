@@ -65,6 +65,8 @@ class PageReader(TreeReader):
             flow.write(f" {formula} ")
         elif is_furniture(element) and not self._holds_article(element):
             flow.write(" ")
+        elif element.tag == "pre":
+            self.preformatted(element, flow)
         elif may_be_copy(element):
             self._add_suspects(self.blocks_in(element), flow)
         elif (level := _unmarked_heading_level(element)) is not None:

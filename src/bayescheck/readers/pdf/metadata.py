@@ -1,39 +1,44 @@
-"""Title, DOI, journal and year. Files are careless about these, so each is taken only where something confirms it."""
+"""Title, DOI, journal, year and type. Files are careless about these, and a blank is better than a wrong one."""
 
 import re
 from collections import Counter
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from datetime import date
+from html import unescape
+from itertools import chain
 
 import pypdfium2
 
 from bayescheck.model.document import Metadata
-from bayescheck.readers.citation import citation
+from bayescheck.readers import imprint
+from bayescheck.readers.citation import announced_type, citation, letters_of
+from bayescheck.readers.journal_dois import journal_of
 from bayescheck.readers.pdf.page import Page
 from bayescheck.readers.pdf.reading_order import TextBlock
 
-_DOI = re.compile(r"10\.(?<![A-Za-z\d]10\.)\d{4,9}/[^\s\"{}]{3,200}")
-_PART = re.compile(r"(?:/-/.*|\.[gst]\d{3}|\.supp)\Z")  # of a figure, a table or a supplement
-_YEAR = r"(?:19|20)\d\d"
-# How publishers cite the article in the file's Subject.
-_SUBJECT = re.compile(
-    rf"""
-    (?P<journal> [A-Z][^\d]{{2,90}}? ) ,?[ ]
-    (?: (?P<year>{_YEAR}) [.:;]\d                       # Mind and Method 2016.10:47-54
-      | \d{{1,4}} [\ +]{{1,3}} \( (?P<bracketed>{_YEAR}) \) # Mind and Method, 10 (2016) 47-54
-      | doi: | https?://(?:dx\.)?doi                    # Mind and Method, doi:10.1234/56
-    )
-    """,
-    re.VERBOSE,
+_MAX_RUNNING_LINES = 40
+_MAX_NOTICE_PAGES = 3  # in a longer file, a correction is only bound in before its article
+_MAX_XMP_BYTES = 20_000
+_EDGE_LINES = 6  # at the head and foot of a page
+_PROPERTIES = ("Title", "Subject", "doi", "WPS-ARTICLEDOI")
+_XMP_FIELD = re.compile(
+    r"""(prism:(?:doi|publicationName|coverDate|coverDisplayDate))(?:>|=["'])(?:\s*<rdf:\w+>)*([^<"]+)"""
 )
-_VOLUME_AND_YEAR = re.compile(
-    rf"""
-      \d\ \( ({_YEAR}) \)\ \d | \( ({_YEAR}) \)\ \d{{1,3}}:     # 10 (2016) 47      (2016) 10:47
-    | \b({_YEAR}) ,\ Vol\b                                      # 2016, Vol. 10
-    """,
-    re.VERBOSE,
-)
-_NOT_A_LETTER = re.compile(r"[\W_]+")
+_SUBJECT_WITH_DOI = re.compile(r"(.{3,90}?), (?:doi:|https?://(?:dx\.)?doi)")  # Mind and Method, doi:10.1234/56
 _FILE_NAME = re.compile(r"\.[a-z]{2,4}\Z|\A(?:doi|pii|microsoft word|untitled)\b", re.IGNORECASE)
-_REFERENCES = re.compile(r"^(?:References|REFERENCES)\s*$", re.MULTILINE)
+_REFERENCES = re.compile(r"(?:References?|REFERENCES?|Literature Cited|Bibliography)\s*\Z")
+_CITED_YEAR = re.compile(r"[(,] ?((?:19|20)\d\d)[a-c]?[);]")  # (1995)  Li, 1995;
+_MASTHEAD = re.compile(r"(?i)\b(?:journal|vol|repository|public access|author manuscript)\b")
+
+
+@dataclass(frozen=True)
+class _FrontPage:
+    lines: list[str]  # all, up to any references
+    apart: list[list[str]]  # the blocks that stand apart from the prose, and the page's head and foot
+    top: list[str]
+    largest: str  # the phrase in the largest type, if it may be a title
+    is_scan: bool
 
 
 def identify(
@@ -44,76 +49,150 @@ def identify(
     blocks: list[list[TextBlock]],
     body_size: float,
 ) -> Metadata:
-    """`blocks` are those of the first two pages."""
-    return find_metadata(_properties(pdf), [page.text for page in pages[:2]], running_text, blocks[0], body_size)
+    """`blocks` are those of the first two pages, as the first may be a cover sheet."""
+    stored = _stored_fields(data, pdf)
+    fronts = [_front_page(page, body_size) for page in blocks if page]
+    kind = announced_type(*fronts[0].top, fronts[0].largest) if fronts else ""
+    if kind == "correction" and len(pages) > _MAX_NOTICE_PAGES and len(fronts) > 1:
+        kind, fronts = "", fronts[1:]
+    running = list(dict.fromkeys(running_text[:_MAX_RUNNING_LINES]))
+    # One misread figure makes another's DOI.
+    printed = [] if any(front.is_scan for front in fronts[1:] or fronts) else [running]
+    printed += [front.lines for front in fronts[:1] if not front.is_scan]
+    printed += [list(chain(*front.apart)) for front in fronts[1:] if not front.is_scan]
+    doi = _first(map(imprint.own_doi, [list(stored.values()), *printed]))
+    sources = [
+        *imprint.sources_cited([stored.get("Subject", "")[:150]]),
+        *(source for front in fronts[:1] for lines in front.apart for source in imprint.sources_cited(lines)),
+        *(source for line in running for source in imprint.sources_cited([line])),
+        *(source for front in fronts[1:] for lines in front.apart for source in imprint.sources_cited(lines)),
+    ]
+    journal = journal_of(doi) or _journal(stored, sources, fronts, running)
+    if any(front.is_scan for front in fronts) and not journal_of(doi) and _is_misread(journal, pages):
+        journal = ""
+    # A page may also hold the references of the article before.
+    rivals = {source.journal for source in sources} - {"", journal}
+    own = [source for source in sources if len(rivals) < 3 or source.journal not in rivals]
+    year = _first(filter(_plausible_years(pages).__contains__, _years(stored, own, fronts, running)))
+    metadata = citation(_title(stored.get("Title", ""), fronts, journal), doi, journal, year)
+    return replace(metadata, article_type=kind or metadata.article_type)
 
 
-def _properties(pdf: pypdfium2.PdfDocument) -> dict[str, str]:
-    properties = {}
-    for key in ("Title", "Subject", "doi"):
+def _first(values: Iterable[str]) -> str:
+    return next(filter(None, values), "")
+
+
+def _stored_fields(data: bytes, pdf: pypdfium2.PdfDocument) -> dict[str, str]:
+    """The file's properties, and the fields of its XMP, which is left uncompressed so that it can be found this way."""
+    fields = {}
+    for key in _PROPERTIES:
         try:
-            properties[key] = pdf.get_metadata_value(key)
+            fields[key] = pdf.get_metadata_value(key)
         except UnicodeDecodeError:
             continue
-    return properties
+    if (start := data.rfind(b"prism:")) >= 0:
+        xmp = data[max(start - _MAX_XMP_BYTES, 0) : start + _MAX_XMP_BYTES].decode("utf-8", "replace")
+        fields |= {name: unescape(value.strip()) for name, value in _XMP_FIELD.findall(xmp) if value.strip()}
+    return fields
 
 
-def find_metadata(
-    properties: dict[str, str],
-    first_pages: list[str],
-    running_text: list[str],
-    first_blocks: list[TextBlock],
-    body: float,
-) -> Metadata:
-    front = _REFERENCES.split(first_pages[0], maxsplit=1)[0]
-    margins = "\n".join(running_text[:40])
-    subject = _SUBJECT.match(properties.get("Subject", ""))
-    year = (subject["year"] or subject["bracketed"]) if subject else None
-    stated, printed = _stated_title(properties.get("Title", ""), first_pages), _printed_title(first_blocks, body)
-    return citation(
-        title=printed if _is_fuller(printed, stated) else stated,
-        doi=_only_doi(" ".join(properties.values())) or _only_doi(margins) or _only_doi(front),
-        journal=subject["journal"] if subject else "",
-        date=year or _only(_VOLUME_AND_YEAR, margins) or _only(_VOLUME_AND_YEAR, front),
+def _front_page(blocks: list[TextBlock], body_size: float) -> _FrontPage:
+    page = blocks[0].lines[0].page
+    lines = [line.strip() for line in page.text.replace("\ufffe", "-\r\n").replace("．", "． ").split("\r\n")]
+    lines = [" ".join(line.split()) for line in lines]
+    lines = lines[: next((index for index, line in enumerate(lines) if _REFERENCES.match(line)), len(lines))]
+    upright = sorted(
+        (line for block in blocks for line in block.lines if line.upright), key=lambda line: -line.baseline
     )
+    edges = {*upright[:_EDGE_LINES], *upright[-_EDGE_LINES:]}
+    apart = [
+        [line.text for line in block.lines if len(block.lines) <= 2 * _EDGE_LINES or line in edges]
+        for block in blocks
+        if len(block.lines) <= _EDGE_LINES or not edges.isdisjoint(block.lines) or block.lines[0].size < 0.9 * body_size
+    ]
+    # Scraps that the file draws one after the other, as a journal's name and volume, may stand in separate blocks.
+    scraps = [line.text for block in blocks for line in block.lines if line.size < 0.9 * body_size and line in edges]
+    apart = [scraps, *apart, *([line.text for line in ends] for ends in (upright[:2], upright[-3:]))]
+    is_scan = page.size_tolerance > 0.1
+    return _FrontPage(lines, apart, [line.text for line in upright[:3]], _largest_phrase(blocks, body_size), is_scan)
 
 
-def _is_fuller(printed: str, stated: str) -> bool:
-    """The file's Title often lacks the subtitle, or has _ for a colon."""
-    return _letters(printed).startswith(_letters(stated)) and (len(printed) > len(stated) + 5 or "_" in stated)
-
-
-def _letters(text: str) -> str:
-    return _NOT_A_LETTER.sub("", text.replace("ﬁ", "fi").replace("ﬂ", "fl")).lower()
-
-
-def _stated_title(title: str, first_pages: list[str]) -> str:
-    """The file's Title, if the article prints it too."""
-    if len(title.split()) < 2 or _FILE_NAME.search(title):
+def _journal(
+    stored: dict[str, str], sources: list[imprint.Source], fronts: list[_FrontPage], running: list[str]
+) -> str:
+    subject = _SUBJECT_WITH_DOI.match(stored.get("Subject", ""))
+    lines = [line for front in fronts for line in front.lines]
+    heads = [re.sub(r"\A[\d\s]+|[\d\s]+\Z", "", line) for line in (*running, *chain(*(front.top for front in fronts)))]
+    names = [
+        stored.get("prism:publicationName", ""),
+        imprint.journal_name(subject[1]) if subject else "",
+        *(source.journal for source in sources),
+        imprint.journal_in_copyright(" ".join(lines)),
+        *(imprint.journal_name(head) for head in heads if imprint.JOURNAL_WORD.search(head) and " " in head),
+    ]
+    if not (name := _first(names)):
         return ""
-    return title if any(_letters(title) in _letters(page[:1500] + page[-1000:]) for page in first_pages) else ""
+    short_lines = (line for line in (*heads, *lines) if line[:1].lower() in (name[0].lower(), "t") and len(line) < 90)
+    in_full = [
+        other for other in (*names, *map(imprint.journal_name, short_lines)) if imprint.is_short_for(name, other)
+    ]
+    return max(in_full, key=lambda other: len(letters_of(other.removeprefix("The "))), default=name)
 
 
-def _printed_title(blocks: list[TextBlock], body_size: float) -> str:
-    """The first page's largest type, if it is a phrase of a title's length."""
-    phrases = [block for block in blocks if block.lines[0].upright and len(block.lines[0].text) > 12]
-    if not phrases:
-        return ""
-    largest = max(phrases, key=lambda block: block.lines[0].size)
-    title = " ".join(line.text for line in largest.lines)
-    is_title = largest.lines[0].size > 1.25 * body_size and 4 <= len(title.split()) <= 40 and title.isprintable()
-    return title if is_title and not re.search(r"\bJournal\b|\bVol\b", title, re.IGNORECASE) else ""
+def _is_misread(journal: str, pages: list[Page]) -> bool:
+    """The words of a journal's name recur in its articles, if only in short. Slips of text recognition do not."""
+    text = "".join(page.text for page in pages).lower()
+    return any(text.count(stem) < 2 for stem in re.findall(r"\b\w{4}", journal.lower()))
 
 
-def _only_doi(text: str) -> str:
-    """With several, we cannot tell the article's own from those it cites."""
-    dois = {_PART.sub("", doi.rstrip(".,;)]")) for doi in _DOI.findall(text.replace("\u200b", ""))[:50]}
-    # One that breaks off, at a line's end, is no use; if it is the start of another, it is no rival either.
-    whole = {doi for doi in dois if not any(other != doi and other.startswith(doi) for other in dois)}
-    doi = whole.pop() if len(whole) == 1 else ""
-    return doi if doi.isascii() and doi[-1:].isalnum() and any(map(str.isdigit, doi.partition("/")[2])) else ""
+def _years(
+    stored: dict[str, str], sources: list[imprint.Source], fronts: list[_FrontPage], running: list[str]
+) -> Iterator[str]:
+    """The best first: the volume's year, and then that of publication online or of the copyright."""
+    yield from (year for year, _ in Counter(source.year for source in sources if source.year).most_common())
+    for field in "prism:coverDate", "prism:coverDisplayDate":
+        yield from re.findall(r"\d{4}", stored.get(field, ""))
+    first_page = fronts[0].lines if fronts else []
+    yield from imprint.years_of_publication(first_page)
+    yield from imprint.years_of_publication([*running, *(line for front in fronts[1:] for line in chain(*front.apart))])
+    yield from imprint.years_of_dates(running)
+    if not any(map(imprint.OTHER_DATES.search, first_page)):
+        yield from imprint.years_of_dates(line for line in first_page if len(line) < 25)
 
 
-def _only(pattern: re.Pattern[str], text: str) -> str:
-    years = Counter(found[found.lastindex or 0] for found in pattern.finditer(text))
-    return next(iter(years)) if len(years) == 1 else ""
+def _plausible_years(pages: list[Page]) -> set[str]:
+    """An article is hardly older than the works that it cites."""
+    cited = sorted(year for page in pages[:3] for year in map(int, _CITED_YEAR.findall(page.text)))
+    next_year = date.today().year + 1
+    newest = [year for year in cited if year <= next_year][-4:]  # the last three may be misprints, or in a stamp
+    return set(map(str, range(newest[0] - 1 if len(newest) == 4 else 1850, next_year + 1)))
+
+
+def _title(stated: str, fronts: list[_FrontPage], journal: str) -> str:
+    """The file's Title, if the article prints it too. It often lacks the subtitle, or has _ for a colon."""
+    is_printed = any(
+        letters_of(stated) in letters_of("".join(front.lines[:30] + front.lines[-15:])) for front in fronts
+    )
+    if (
+        len(stated.split()) < 2
+        or _FILE_NAME.search(stated)
+        or not is_printed
+        or letters_of(stated) == letters_of(journal)
+    ):
+        stated = ""
+    candidates = [front.largest for front in fronts[: 1 if stated else 2]]
+    printed = _first(title for title in candidates if letters_of(title) != letters_of(journal))
+    is_fuller = letters_of(printed).startswith(letters_of(stated)) and (len(printed) > len(stated) + 5 or "_" in stated)
+    return printed if is_fuller else stated
+
+
+def _largest_phrase(blocks: list[TextBlock], body_size: float) -> str:
+    phrases = [
+        (block.lines[0].size, " ".join(line.text for line in block.lines))
+        for block in blocks
+        if block.lines[0].upright and len(block.lines[0].text) > 12 and block.lines[0].size > 1.15 * body_size
+    ]
+    titles = [(size, text) for size, text in phrases if not _MASTHEAD.search(text)]
+    title = max(titles, key=lambda phrase: phrase[0], default=(0, ""))[1]
+    has_few_words = len(title.split()) < 3 and title[:1] < "\u3000"  # Chinese and Japanese have no spaces
+    return "" if has_few_words or len(title.split()) > 40 or not title.isprintable() else title.rstrip("*∗ ")
