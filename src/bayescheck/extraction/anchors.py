@@ -17,17 +17,21 @@ _T_AND_F = (
             | (?=\(\d) (?: (?<=\bandt) | (?<=\ballt) | (?<=\bwitht) | (?<=['’]st) ) )   # a lost space
     """,
     r"T (?<![A-Za-z].) (?: (?![A-Za-z]|\.[ ,]) | (?=s(?![a-z])) )",
-    r"f (?=[ ]?\(\d) (?<![A-Za-z].)",
+    r"f (?=[ ]?\([ ]?\d) (?<![A-Za-z].)",
 )
 _NO_INITIAL = r"(?! \.[\s,-] | [,;] | [ ] \( (?:19|20)\d\d [a-z]? \) (?!\s?[=<>]) )"  # Adolphs R (2010)
 _SYMBOL_ENDS = r"(?: (?![A-Za-z]) | (?= s\b | [A-Za-z]{1,10}+ \s? [(\[_=<>] ) )"  # z =  rs(48)  Qbetween(1)
+_AFTER_C = r"(?:hi|HI) [-–\s]{0,2} [SsQq2^]"  # chi-square
 _CHI = f"[XxΧ{CHI_STAND_INS}{CODES}]"
 _OTHER_TESTS = (
     rf"r (?<![A-Za-oq-z].) (?<![A-Za-z]p.) (?: (?![a-z]) | (?= (?:s|pb?|xy|partial) (?![a-z]) ) ) {_NO_INITIAL}",
-    rf"[RzZHQG] (?<![A-Za-z].) {_NO_INITIAL} {_SYMBOL_ENDS}",
-    r"[χΧ]",
+    rf"""[RzZHQGCWLKX] (?<![A-Za-z].)
+        (?: (?<=[RzZHQG]) {_NO_INITIAL} {_SYMBOL_ENDS} | (?= {_AFTER_C} | ald\b | RT?\b | W\b | -squared | _\{{ ) )
+    """,
+    rf"c (?= {_AFTER_C} ) (?<![A-Za-z].)",
+    "χ",
+    "Χ",
     r"Pearson (?= \S{0,2} \s [Cc]o )",
-    r"[CcWLKX] (?<![A-Za-z].) (?= (?i:hi) [-–\s]{0,2} (?i:sq|2|\^|q) | ald\b | RT?\b | W\b | -squared | _\{ )",
     # A scan for a square finds it sooner than one for so many letters; the group marks the letter.
     rf"2 (?: (?<=({_CHI})2) | (?<=({_CHI})[ ^]2) | (?<=({_CHI})\^\{{2) | (?<=({_CHI})[ ]\^\{{2) )",
 )

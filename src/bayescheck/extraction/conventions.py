@@ -89,7 +89,7 @@ class Conventions:
     def is_rank_correlation(self, mention: Mention) -> bool:
         """Whether the coefficient that is named nearest to an r is Spearman's or Kendall's."""
         text, start = self._text, mention.head.start
-        if "pearson" in mention.head.label.lower():
+        if "pearson" in (mention.head.letter + mention.head.label).lower() or not self._mentions_ranks:
             return False
         first, _ = sentence_around(text, start, start)
         if named := _CORRELATION.search(text, first, start) or _NAMED_NEXT.match(text, mention.end):
@@ -106,6 +106,11 @@ class Conventions:
         if words not in self._named:
             self._named[words] = bool(words.search(self._text))
         return self._named[words]
+
+    @cached_property
+    def _mentions_ranks(self) -> bool:
+        """Most documents do not, which is quick to see."""
+        return any(word in self._text for word in ("Spearman", "Kendall", "rank corr", "rank-order"))
 
     @cached_property
     def _decimal_marks(self) -> tuple[int, ...]:

@@ -39,7 +39,7 @@ NOT_SIGNIFICANT = r"""(?:
     | (?i: no[nt] [-\s]? significant | not [ ] sig\. ) (?=\s?[.,;)\]]|\s*+$)
 )"""
 _P = Pattern(rf"""
-    (?: 0?[.,]\d{{1,4}} {SMALL_GAP} (?:{LESS}|{GREATER}) {SMALL_GAP} )?     # of .05 < p < .10, the second bound holds
+    (?: 0?[.,][ ]?\d{{1,4}} {SMALL_GAP} (?:{LESS}|{GREATER}) {SMALL_GAP} )? # of .05 < p < .10, the second bound holds
     {P_NAME} (?: ,(?=\s?[=<>]) )? {GAP}
     (?: (?: (?:was|were|is|are|all|both) \s ){{0,2}} (?: :\s? )? {COMPARATOR} | : | (?<=ues?\s) (?:of|was|is) \s
       | (?P<less> less \s than ) | (?P<greater> greater \s than ) | (?={NOT_SIGNIFICANT}) )

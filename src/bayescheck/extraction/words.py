@@ -99,9 +99,9 @@ OTHER_R_LABELS = _words("""
     effect_size contrast alerting equivalent eq min max
 """)
 # Tests that call their statistic r or z, though it is not distributed as those are.
-TESTS_WITH_R = _words(
-    "mantel anosim rayleigh intraclass intra_class icc tetrachoric polychoric semipartial semi_partial"
-)
+TESTS_WITH_R = _words("""
+    mantel anosim rayleigh intraclass intra_class icc tetrachoric polychoric semipartial semi_partial
+""")
 TESTS_WITH_Z = _words("rayleigh kolmogorov")
 # Tests whose statistic, a lone letter, is distributed as χ².
 TESTS_LIKE_CHI2 = _words("""

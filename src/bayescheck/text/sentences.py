@@ -44,6 +44,7 @@ _ETA = re.compile(
     """,
     re.VERBOSE,
 )
+_FLAT_CHI_SQUARE = re.compile(r"[χΧ] ?(?:\^\{2\}|\^?2(?!\.\d))")
 _FIGURES = re.compile(r"[-−–+]?\d[\d.,\s]*|[-−–]")
 _SCRIPT_FORMS = {
     "_": str.maketrans("0123456789-−–+", "₀₁₂₃₄₅₆₇₈₉₋₋₋₊"),
@@ -98,6 +99,7 @@ def one_line(text: str) -> str:
 def _shown(text: str) -> str:
     if "2" in text:
         text = _ETA.sub(lambda eta: "η\u0302" if eta["hat"] else "η", text)
+        text = _FLAT_CHI_SQUARE.sub("χ²", text)
     if "{" in text:
         text = _UNPAIRED_MARK.sub("", _SCRIPT.sub(_script, _SCRIPT.sub(_script, text)))
     return text if text.isprintable() else _CONTROL.sub(UNREADABLE, text.replace("\xad", ""))
