@@ -9,8 +9,6 @@ from bayescheck.model.findings import RESAMPLING, SPHERICITY, Result
 
 _MAX_RULES = 40
 _CONTENT_WORD = re.compile(r"[a-z]{5,}")
-_SHARED_WORDS = 2
-_ANALYSIS_WORDS = frozenset({"permu", "analy", "varia", "signi", "diffe", "effec", "betwe", "tests", "using", "value"})
 
 
 class MethodRules:
@@ -19,7 +17,12 @@ class MethodRules:
         self._rules = [statement for statement in statements if self._is_rule(statement)][:_MAX_RULES]
 
     def _is_rule(self, statement: Statement) -> bool:
-        if self._paper.is_in_float(statement):
+        heading = self._paper.document.section_at(statement.at)
+        if (
+            self._paper.is_in_float(statement)
+            or self._paper.only_compares(statement)
+            or phrasing.REFERENCES.search(heading)
+        ):
             return False
         if self._paper.says(phrasing.FROM_HERE_ON, statement):
             return True
@@ -27,7 +30,7 @@ class MethodRules:
             return statement.procedure == SPHERICITY and self._paper.says(phrasing.FOR_ALL, statement)
         if self._paper.says(phrasing.FOR_ALL, statement) and not self._paper.says(phrasing.A_FINDING, statement):
             return True
-        if statement.denies:
+        if statement.denies or phrasing.OF_OTHER_WORK.search(heading):
             return False
         if self._paper.is_in_method(statement.at) or statement.procedure == SPHERICITY:
             return True
@@ -56,9 +59,9 @@ class MethodRules:
         if rule.procedure == RESAMPLING and not phrasing.FOR_ALL.search(words):
             # It would excuse any p, so the result must be about what the statement is about.
             sentence = self._text[slice(*self._paper.sentence(result.start))]
-            return len(_content(words) & _content(sentence)) >= _SHARED_WORDS or not _content(words)
+            return bool(_content(words) & _content(sentence)) or not _content(words)
         return True
 
 
 def _content(words: str) -> set[str]:
-    return {word[:5] for word in _CONTENT_WORD.findall(words.lower())} - _ANALYSIS_WORDS
+    return {word[:5] for word in _CONTENT_WORD.findall(words.lower())} - phrasing.OF_ANY_ANALYSIS

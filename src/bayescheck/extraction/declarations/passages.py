@@ -57,6 +57,10 @@ class Passages:
         """Whether it tells how things were done, and not what one test found: "Comparisons were Holm-corrected"."""
         return self.says(phrasing.AS_A_RULE, statement) and not self.says(phrasing.A_FINDING, statement)
 
+    def only_compares(self, statement: Statement) -> bool:
+        """As in "all effects survived correction"."""
+        return self.says(phrasing.ONLY_COMPARED, statement) and not self.says(phrasing.P_ADJUSTED, statement)
+
     def is_in_float(self, statement: Statement) -> bool:
         text, start = self.document.text, self.paragraph(statement.at)[0]
         return bool(phrasing.NOTE.match(text, start) or phrasing.CAPTION.match(text, start))

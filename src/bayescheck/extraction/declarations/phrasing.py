@@ -32,7 +32,7 @@ DENIED_AFTER = any_case(r"""
     [\w'’–-]* (?: \s [\w'’–-]{1,15} ){0,4} \s (?:was|were|is|are) \s
     (?: (?:not|never) \s (?: used | applied | run | made | conducted | performed | employed | justified | appropriate
                            | needed | necessary | required ) | unnecessary )""")
-# The printed p is then the raw one.
+# Such a sentence says nothing of the p-values that others print.
 ONLY_COMPARED = any_case(rf"""
       {WORD} (?: surviv | withst[ao]
     | (?:remain|still|held|hold|ceased) \w* \s (?:\w+\s){{0,2}} (?:significant|after) )""")
@@ -45,6 +45,7 @@ ALPHA_LOWERED = any_case(rf"""
     | {_LEVEL} [^.;]{{0,40}}? (?: was | were | is | being ) \s (?: \S+ \s )?
       (?: \w*{DASH}? {CORRECTED} | lowered | reduced | divided )                             # α was Holm-adjusted
     | {_LEVEL} (?: [^.;\d]{{0,30}} ) 0? \. (?: 0[0-4] ) \d*                                   # α = .0167
+    | significan\w+ \s (?: at | if | when ) \s p \s? < \s? 0? \. 0 (?: [1-4]\d | 0[1-9] )     # significant at p < .0125
     | \.05 \s? / \s? \d | applied \s to \s the \s {_LEVEL}""")
 P_ADJUSTED = any_case(
     rf"""{CORRECTED} \s {P_VALUES} (?! \s? (?:of\s|<|threshold) )
@@ -71,6 +72,7 @@ PLANNING = any_case(r"""
       power \s (?: analys | calculation | of \s [\d.] | to \s detect | \( ) | g\W?power | % \s power | powered
     | sensitivity \s analys | (?: required | minimum | target | planned | determine \s the ) \s sample
     | to \s detect \s an? \s
+    | ^ \W* (?:the\s|our\s)? sample \s size | a \s priori \s (?:power\s)? analys
     | power \s? (?: = | \(1 ) | 1 \s? [-−–] \s? β | is \s (?:always|technically) \s a \s one""")
 BAYESIAN = any_case(r"bayesian \s (?: [\w,-]+ \s )? one | (?:one|1) \W? (?:sided|tailed) \s (?: bayes | bf | prior )")
 
@@ -124,10 +126,19 @@ TOPICS = tuple(
         ),
     )
 )
+# The first five letters of words that say how something was tested, and not what.
+_OF_ANY_ANALYSIS = """
+    adoni among analy ancov anova asses based betwe boots calcu carlo compa compu condu curti deter diffe dissi dista
+    effec estim evalu funct group infer itera metho model monte multi nonpa obtai packa param perfo perma permu proce
+    rando resam sampl signi stati teste testi tests their these using value varia vegan where which
+"""
+OF_ANY_ANALYSIS = frozenset(_OF_ANY_ANALYSIS.split())
 STUDY = any_case(
     r"\b (?: experiment | study | exp\. ) \s (?P<number> \d{1,2} ) (?! \d | [a-z]? (?: , | \s and ) \s \d )"
 )
 METHOD_HEADING = any_case(r"method | statistic | analys[ie]s | analytic | procedure | design | preregist")
+OF_OTHER_WORK = any_case(r"^ [\d.\s]* (?: introduction | background | (?:general\s)? discussion | conclusion )")
+REFERENCES = any_case(r"^ [\d.\s]* (?: references | bibliography | literature \s cited )")
 RESULTS_HEADING = any_case(r"\b results \b")
 CAPTION = any_case(r"\W{0,3} (?: table | tab\. | fig(?:ure|\.)? ) \s? [A-Z]? \d+ \s? (?: [.:|] | \s (?-i:\p{Lu}) | $ )")
 TABLE_CAPTION = Pattern(r"(?: ^ | \n\n ) (?i:table) \s? [A-Z]? \d")

@@ -37,11 +37,12 @@ _TUKEY = r"""tukey (?! ['’]?s? \W{0,2} (?: \d{4} | fence | box | biweight | bi
     | rule | hinge ) )
                    (?! [^.]{0,30} (?: outlier | additivity ) )"""
 _FDR = rf"""{WORD} p? fdr {END} | false {JOINT} discovery
-    | (?: benjamini \W{{1,5}} (?:and\s)? )? hochberg {_AS_PROCEDURE}"""
+    | (?: hochberg | yekutieli ) {_AS_PROCEDURE}"""
 _FOR_MULTIPLE_TESTS = rf"""
       (?: (?:un)? (?:correct|adjust) | control | account ) \w* \s (?: [\w-]+ \s ){{0,4}}? for \s (?:the\s)?
       (?: multiple \s (?:\w+\s)? (?:compar|test|contrast) | multiplicity
         | (?: number \s of | \w+ ) \s (?:pairwise\s)? comparisons )                   # corrected for six comparisons
+    | (?: mvt | multivariate \s t ) \s {CORRECTED}
     | (?: multiple {JOINT} (?:comparisons?|test(?:s|ing)?) | multiplicity ) {JOINT} {CORRECTED}"""
 _PERMUTATION = rf"""
       (?: permutation(?:al)? | randomi[sz]ation | monte {JOINT} carlo ) {JOINT} (?:based\s)? (?: [\w-]+ \s ){{0,2}}?
@@ -49,10 +50,11 @@ _PERMUTATION = rf"""
     | (?: {P_VALUES} | significance | anc?ovas? | tests? {END} ) [^.;]{{0,80}}?
       (?: (?: \d | by | with | using | via | from | carlo | random ) \s permut        # p was found by permutation
         | \d \s randomi[sz]ations )
-    | permuted \s {P_VALUES} | \d \s permutations (?= [,;)] )                         # (F = 3, 999 permutations)"""
+    | permuted \s {P_VALUES} | \d \s permutations (?= [,;).] )                        # (F = 3, 999 permutations)"""
 _BOOTSTRAP = rf"""
       (?: bootstrap(?:ped|ping)? | resampl(?:ed|ing) ) {_NOT_OF_INTERVALS} \W{{1,3}} (?: [\w-]+ \W{{1,2}} ){{0,2}}?
       (?: tests? {END} | m?anc?ova | {P_VALUES} )                                     # bootstrapped t tests
+    | (?: using | with | by ) \s an? \s (?: [\w-]+ \s )? bootstrap (?= , )            # with a parametric bootstrap,
     | (?: {P_VALUES} | t {JOINT} tests? ) \s (?: [\w,-]+ \s ){{0,5}}?
       (?: bootstrap | resampl ) {_NOT_OF_INTERVALS}                                   # p-values were bootstrapped"""
 _ONE_TAIL = rf"""
@@ -71,13 +73,13 @@ PROCEDURES = (
     _multiplicity("Bonferroni's correction", "bonfer"),
     _pairwise("Tukey's HSD", "tukey hsd", rf"tukey (?= [^.]{{0,30}} (?:hsd|honest) ) | {WORD} (?-i:HSD) {END}"),
     _pairwise("Tukey's test", "tukey", _TUKEY),
-    _multiplicity("Šidák's correction", "idak idák", r"[sš]id[aá]k"),
+    _multiplicity("Šidák's correction", "dak dák", r"[sš][ií]d[aá]k"),
     _pairwise("Scheffé's test", "scheff", rf"scheff[eé] {END}"),
     _pairwise("Dunnett's test", "dunn", "dunnet"),
     _pairwise("Dunn's test", "dunn", rf"{WORD} dunn {_AS_PROCEDURE}"),
     _pairwise("the Games-Howell test", "howell", rf"games {JOINT} howell"),
     _pairwise("a multiple range test", "keuls duncan", rf"newman {JOINT} keuls | duncan {_AS_PROCEDURE}"),
-    _multiplicity("a correction of the false discovery rate", "fdr discovery hochberg", _FDR),
+    _multiplicity("a correction of the false discovery rate", "fdr discovery hochberg yekutieli", _FDR),
     _multiplicity(
         "a correction of the family-wise error",
         "fwe wise",
@@ -90,8 +92,9 @@ PROCEDURES = (
     _sphericity("the Huynh-Feldt correction", "feldt", r"hu[yi]nh? \W{0,3} (?:and\s)? feldt"),
     _sphericity(
         "a correction for sphericity",
-        "sphericity",
-        rf"{CORRECTED} [^.;]{{0,50}} sphericity | sphericity [^.;]{{0,70}} {CORRECTED}",
+        "sphericity corrected correction",
+        rf"""{CORRECTED} [^.;]{{0,50}} sphericity | (?<= sphericity [^.;]{{0,70}} ) {CORRECTED}
+           | (?: {WORD} (?-i:GG|HF) | epsilon ) {JOINT} {CORRECTED}""",
     ),
     _resampling("PERMANOVA", "manova adonis", rf"{WORD} (?: (?:per|np) {JOINT} manova | adonis2? {END} )"),
     _resampling("a permutation test", "permut carlo randomisation randomization", _PERMUTATION),

@@ -77,6 +77,8 @@ class Scopes:
         )
 
     def _reaches_past_its_sentence(self, statement: Statement) -> bool:
+        if self._paper.only_compares(statement):
+            return False
         if is_a_mark(self._paper, statement):
             return self._paper.says(phrasing.FOR_ALL, statement)
         is_one_test = self._paper.says(phrasing.SINGLE_TEST, statement) and self._paper.has_result(
@@ -85,6 +87,8 @@ class Scopes:
         return not (is_one_test and statement.procedure == ONE_TAIL)
 
     def _introduces(self, statement: Statement, result: Result) -> bool:
+        if self._paper.only_compares(statement):
+            return False
         same_section = self._paper.document.section_at(statement.at) == self._paper.document.section_at(result.start)
         return (
             same_section

@@ -79,7 +79,8 @@ def _denies(kind: str, sentence: str, cue: Match) -> bool:
         return bool(phrasing.GIVEN_UP.search(sentence))
     if kind != MULTIPLICITY or phrasing.P_ADJUSTED.search(sentence):
         return False
-    leaves_p_raw = phrasing.ONLY_COMPARED.search(sentence) or phrasing.ALPHA_LOWERED.search(sentence)
+    is_raw = phrasing.ONLY_COMPARED.search(sentence) and procedures.UNCORRECTED.cue.search(sentence)
+    leaves_p_raw = is_raw or phrasing.ALPHA_LOWERED.search(sentence)
     return bool(leaves_p_raw) or cue[0].lower().startswith("un")
 
 
