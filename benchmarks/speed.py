@@ -89,22 +89,34 @@ def audit_figures(arguments: argparse.Namespace, scratch: Path) -> Iterator[Figu
     if not pdfs:
         raise SystemExit(f"There are no PDFs in {arguments.folder}.")
     many = distinct_copies(pdfs, arguments.files, scratch / "many")
-    tenth = distinct_copies(pdfs, arguments.files // 10, scratch / "tenth")
-    audit = (*BAYESCHECK, "audit", "--jobs", 2, "-o", scratch / "audit.csv")
-    large, small, bare = in_turns(3, (*audit, many), (*audit, tenth), (*WORKLOADS, "text_pass", many))
+    audit = (*BAYESCHECK, "audit", many, "--each-file", "--jobs", 2, "-o", scratch / "audit.csv")
+    ours, bare = map(typical, in_turns(arguments.rounds, audit, (*WORKLOADS, "text_pass", many)))
     work = f"audit of {arguments.files} PDFs"
-    yield ratio(f"{work} / bare text pass", typical(large), typical(bare), "≤", 1)
-    yield ratio(f"{work} / a tenth of them", typical(large), typical(small), "≤", 11)
-    yield ratio("the same, peak memory", peak(large), peak(small), "≤", 1.5, "MB")
+    yield ratio(f"{work} / bare text pass", ours, bare, "≤", 1)
     if shutil.which("Rscript"):
-        yield ratio(f"statcheck / {work}", run("Rscript", "-e", STATCHECK, many).seconds, typical(large), "≥", 3)
+        yield ratio(f"statcheck / {work}", run("Rscript", "-e", STATCHECK, many).seconds, ours, "≥", 3)
     else:
         print("Rscript was not found, so statcheck was not timed.", file=sys.stderr)
 
 
+def memory_figures(arguments: argparse.Namespace, scratch: Path) -> Iterator[Figure]:
+    runs = []
+    for count in arguments.articles, arguments.articles // 10:
+        run(*WORKLOADS, "write_articles", count, folder := scratch / f"articles{count}")
+        runs.append(run(*BAYESCHECK, "audit", folder, "--jobs", 2, "-o", scratch / "audit.csv"))
+    large, small = runs
+    work = f"audit of {arguments.articles:,} articles / a tenth of them"
+    yield ratio(f"{work}, peak memory", large.megabytes, small.megabytes, "≤", 1.3, "MB")
+    yield ratio("the same, time", large.seconds, small.seconds, "≤", 11)
+    run(*WORKLOADS, "write_coding_sheet", 5 * arguments.rows, table := scratch / "long.csv")
+    scoring = run(*BAYESCHECK, "score", table, "-o", scratch / "scored.csv")
+    work = f"score {5 * arguments.rows:,} rows ({table.stat().st_size / 2**20:.0f} MB), CSV to CSV, peak memory in GB"
+    yield Figure(work, f"{scoring.megabytes:,.0f} MB", scoring.megabytes / 1024, "≤", 1)
+
+
 def score_figures(arguments: argparse.Namespace, scratch: Path) -> Iterator[Figure]:
     rows, work = arguments.rows, f"{arguments.rows:,} rows"
-    ours, theirs = in_turns(3, (*WORKLOADS, "score", rows), (*WORKLOADS, "pingouin", 3000))
+    ours, theirs = in_turns(arguments.rounds, (*WORKLOADS, "score", rows), (*WORKLOADS, "pingouin", 3000))
     microseconds = [statistics.median(float(each.output) for each in runs) for runs in (theirs, ours)]
     yield ratio(f"pingouin / score on {work}, per row", *microseconds, "≥", 25, "µs")
     yield Figure("the same, peak memory in GB", f"{peak(ours):,.0f} MB", peak(ours) / 1024, "≤", 1.5)
@@ -129,12 +141,14 @@ def start_figures(_arguments: argparse.Namespace, _scratch: Path) -> Iterator[Fi
 
 
 def main() -> None:
-    parts = {"audit": audit_figures, "score": score_figures, "start": start_figures}
+    parts = {"audit": audit_figures, "memory": memory_figures, "score": score_figures, "start": start_figures}
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("folder", type=Path, help="PDF articles; too few are repeated as distinct files")
-    parser.add_argument("--files", type=int, default=450)
+    parser.add_argument("--files", type=int, default=470)
+    parser.add_argument("--articles", type=int, default=20_000)
+    parser.add_argument("--rounds", type=int, default=3, help="the runs of which a time is the median")
     parser.add_argument("--rows", type=int, default=1_000_000)
-    parser.add_argument("--only", choices=parts)
+    parser.add_argument("--only", choices=parts, nargs="+")
     arguments = parser.parse_args()
     os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed package, ours or theirs, is compiled
     os.sched_setaffinity(0, sorted(os.sched_getaffinity(0))[:2])
@@ -142,7 +156,7 @@ def main() -> None:
     print("| work | measured | ratio | target | met |\n|---|---|---|---|---|")
     all_met = True
     with tempfile.TemporaryDirectory() as scratch:
-        for name in [arguments.only] if arguments.only else parts:
+        for name in arguments.only or parts:
             for f in parts[name](arguments, Path(scratch)):
                 cells = f.work, f.measured, f"{f.value:.2f}", f"{f.relation} {f.target:g}", "yes" if f.met else "NO"
                 print(f"| {' | '.join(cells)} |", flush=True)
