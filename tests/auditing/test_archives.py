@@ -1,33 +1,14 @@
 import gzip
-import io
 import tarfile
 import zipfile
 
 import pytest
-from auditing.papers import paper
+from auditing.papers import paper, tarred, zipped
 
 from bayescheck.model import limits
 from bayescheck.pipeline.audit import audit_contents
 from bayescheck.pipeline.inputs import Input
 from bayescheck.pipeline.loading import load
-
-
-def zipped(files, method=zipfile.ZIP_DEFLATED):
-    buffer = io.BytesIO()
-    with zipfile.ZipFile(buffer, "w", method) as archive:
-        for name, content in files.items():
-            archive.writestr(name, content)
-    return buffer.getvalue()
-
-
-def tarred(files, compression=""):
-    buffer = io.BytesIO()
-    with tarfile.open(fileobj=buffer, mode=f"w:{compression}") as archive:
-        for name, content in files.items():
-            info = tarfile.TarInfo(name)
-            info.size = len(content)
-            archive.addfile(info, io.BytesIO(content))
-    return buffer.getvalue()
 
 
 def loaded(name, content):
@@ -49,9 +30,10 @@ def test_a_single_compressed_paper():
     assert loaded("a.txt.gz", gzip.compress(paper(1))) == {"a.txt.gz/a.txt": paper(1)}
 
 
-def test_a_word_file_is_no_archive():
-    word = zipped({"[Content_Types].xml": b"<x/>", "word/document.xml": b"<x/>"})
-    assert loaded("paper", word) == {"paper": word}
+@pytest.mark.parametrize("part", ["word/document.xml", "mimetype", "META-INF/container.xml"])
+def test_a_word_opendocument_or_epub_file_is_no_archive(part):
+    document = zipped({part: b"<x/>", "content.xml": b"<x/>"})
+    assert loaded("paper", document) == {"paper": document}
 
 
 def test_nested_archives_are_audited_and_progress_counts_their_members():

@@ -16,9 +16,9 @@ from bayescheck.pipeline import cache, pool
 def files_read(monkeypatch):
     names, submit = [], pool.LocalWorkers.submit
 
-    def recording_submit(self, data, name):
+    def recording_submit(self, function, data, name, *options):
         names.append(name.rpartition("/")[2])
-        return submit(self, data, name)
+        return submit(self, function, data, name, *options)
 
     monkeypatch.setattr(pool.LocalWorkers, "submit", recording_submit)
     return names
@@ -30,7 +30,7 @@ def test_a_second_run_reads_nothing_and_gives_the_same(tmp_path, sample_data, fi
     second = audit(sample_data / "papers", Options(cache=tmp_path))
     rescored = audit(sample_data / "papers", Options(cache=tmp_path, pbf_alpha=0, design="within"))
     assert files_read == []
-    for table in "results", "documents", "not_scored":
+    for table in "results", "documents", "not_scored", "other_tests":
         assert_frame_equal(getattr(first, table), getattr(second, table))
     assert (rescored.results["pbf10"] != first.results["pbf10"]).all()
 
@@ -48,7 +48,7 @@ def test_content_options_and_version_are_the_key(tmp_path, files_read, monkeypat
     (folder / "paper001.txt").write_bytes(paper(9))
     assert read_by_audit() == ["paper001.txt"]
     assert len(read_by_audit(tables=True)) == 2
-    monkeypatch.setattr(cache, "code_version", lambda: "another")
+    monkeypatch.setattr(cache, "code_version", lambda ocr: "another")
     assert len(read_by_audit()) == 2
 
 
@@ -102,7 +102,10 @@ def test_the_key_covers_every_library_and_module_that_reading_imports():
     }
     homes = packages_distributions()
     assert "regex" in foreign
-    assert {homes[name][0].lower().replace("_", "-") for name in foreign if name in homes} <= {*cache.READING_LIBRARIES}
+    assert {homes[name][0].lower().replace("_", "-") for name in foreign if name in homes} <= {
+        *cache.READING_LIBRARIES,
+        *cache.OCR_LIBRARIES,
+    }
 
 
 def test_the_key_changes_with_a_library(monkeypatch):

@@ -49,8 +49,8 @@ def test_a_cluster_that_loses_a_worker_gives_the_same_tables(dask_cluster, tmp_p
     write_papers(tmp_path / "papers", 80)
     submitted, in_flight, submit = [], [], cluster.ClusterWorkers.submit
 
-    def counting_submit(self, data, name):
-        submitted.append(submit(self, data, name))
+    def counting_submit(self, *call):
+        submitted.append(submit(self, *call))
         in_flight.append(sum(not future.done() for future in submitted))
         if len(submitted) == 30:
             workers[0].kill()

@@ -3,13 +3,15 @@ import sys
 
 import pandas as pd
 import pytest
-from auditing.papers import paper, statuses, write_papers
+from auditing.papers import paper, statuses, write_files, write_papers
 
 from bayescheck import BayescheckError, Options, audit
 from bayescheck.model import limits
-from bayescheck.model.columns import APPROXIMATION_COLUMNS, RESULT_COLUMNS, names
+from bayescheck.model.columns import APPROXIMATION_COLUMNS, EFFECT_SIZE_COLUMNS, RESULT_COLUMNS, names
 
-OUR_COLUMNS = [name for name in names(RESULT_COLUMNS) if name not in APPROXIMATION_COLUMNS]
+ONLY_OF_TABLES = ("input_checksum", "columns_chosen")
+NOT_BY_DEFAULT = APPROXIMATION_COLUMNS + EFFECT_SIZE_COLUMNS + ONLY_OF_TABLES
+OUR_COLUMNS = [name for name in names(RESULT_COLUMNS) if name not in NOT_BY_DEFAULT]
 
 
 def test_a_folder_of_good_and_bad_files(tmp_path, sample_data):
@@ -68,6 +70,18 @@ def test_an_impossible_result_keeps_its_row(tmp_path):
 def test_wildcards_are_expanded_where_the_shell_does_not(tmp_path):
     write_papers(tmp_path, 3)
     assert list(statuses(audit(tmp_path / "paper00[02].txt"))) == ["paper000.txt", "paper002.txt"]
+
+
+@pytest.mark.parametrize("pattern", ["**/*.txt", "**"])
+def test_two_stars_reach_every_level_once_and_pass_over_lock_files(tmp_path, pattern):
+    write_files(tmp_path, {"a.txt": paper(1), "x/b.txt": paper(2), "x/y/z/c.txt": paper(3), "x/~$b.txt": b"\0lock"})
+    documents = audit(tmp_path / pattern).documents
+    assert sorted(documents["source"].str[-5:]) == ["a.txt", "b.txt", "c.txt"]
+
+
+def test_a_lock_file_that_the_shell_matched_is_passed_over(tmp_path):
+    write_files(tmp_path, {"a.txt": paper(1), "~$a.docx": b"\0lock"})
+    assert statuses(audit(sorted(tmp_path.iterdir()))) == {"a.txt": "read"}
 
 
 def test_an_oversized_file_is_refused_unread(tmp_path, monkeypatch):

@@ -8,7 +8,6 @@ import pandas as pd
 import pytest
 from click.testing import CliRunner
 
-from bayescheck.commands import destination
 from bayescheck.commands.cli import main
 from bayescheck.output import write
 
@@ -32,7 +31,13 @@ def test_audit_writes_its_files_and_sums_up_on_standard_error():
     assert (done.exit_code, done.stdout) == (0, "")
     assert "Read 1 of 1 file" in done.stderr
     assert "Scored 1 result" in done.stderr
-    assert {path.name for path in Path("out").iterdir()} == {"r.csv", "r.documents.csv", "r.not_scored.csv", "r.html"}
+    assert {path.name for path in Path("out").iterdir()} == {
+        "r.csv",
+        "r.documents.csv",
+        "r.not_scored.csv",
+        "r.other_tests.csv",
+        "r.html",
+    }
     assert pd.read_csv("out/r.csv")[["source", "design"]].values.tolist() == [["papers/a.txt", "within"]]
 
 
@@ -119,18 +124,19 @@ def test_a_workbook_with_a_corrected_design_rescores_and_serves_as_overrides():
 @pytest.mark.parametrize("ending", ["csv", "tsv", "json", "parquet", "xlsx"])
 def test_scoring_an_audit_again_changes_nothing(sample_data, ending):
     shutil.copytree(sample_data / "papers", "papers", dirs_exist_ok=True)
-    Path("papers/=odd.txt").write_text("-So it was, F(1, 2500) = 9000, p = 1.0e-20, and Fs(1, 9) > 5.10, ns.")
+    Path("papers/=odd.txt").write_text(
+        "-So it was, F(1, 2500) = 9000, p = 1.0e-20, and Fs(1, 9) > 5.10, ns; r(48) = .30, p = .034."
+    )
     audit = "audit papers --tables --all --pbf-alpha -0.25 --significance 0.01 --cache cache -o"
     run(f"{audit} direct.csv")
     run(f"{audit} first.{ending}")
     assert run(f"score first.{ending} -o second.csv").exit_code == 0
-    for table in "", ".documents", ".not_scored":
+    for table in "", ".documents", ".not_scored", ".other_tests":
         assert Path(f"second{table}.csv").read_bytes() == Path(f"direct{table}.csv").read_bytes()
 
 
 def test_more_rows_than_a_worksheet_holds(monkeypatch):
     monkeypatch.setattr(write, "WORKSHEET_ROWS", 0)
-    monkeypatch.setattr(destination, "WORKSHEET_ROWS", 0)
     refused = run("score table.csv -o r.xlsx")
     assert refused.exit_code == 2
     assert "Write a .csv" in refused.stderr

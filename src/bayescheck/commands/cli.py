@@ -1,8 +1,10 @@
 """The `bayescheck` command."""
 
+import errno
 import logging
 import os
 import sys
+from contextlib import suppress
 from importlib import import_module
 from typing import Any
 
@@ -21,6 +23,7 @@ _COMMANDS = {
     "serve": "serve_command",
 }
 _INTERRUPTED = 130
+_STREAM_FAULTS = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG, errno.EIO, errno.EPIPE)
 
 
 class _SayWarnings(logging.Handler):
@@ -35,6 +38,25 @@ class _Commands(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         module = _COMMANDS.get(cmd_name)
         return getattr(import_module(f"bayescheck.commands.{module}"), cmd_name) if module else None
+
+    def main(self, *args: Any, **options: Any) -> Any:
+        for stream in sys.stdout, sys.stderr:
+            spell_out_in(stream)
+        try:
+            try:
+                return super().main(*args, **options)
+            finally:
+                if sys.stdout:
+                    sys.stdout.flush()
+        except OSError as error:
+            if error.errno not in _STREAM_FAULTS or error.filename:
+                raise
+            with suppress(OSError):
+                if error.errno != errno.EPIPE:
+                    say(f"Error: Cannot write to standard output: {error.strerror}.")
+            for descriptor in 1, 2:  # or Python would try the rest again as it ends, and complain
+                os.dup2(os.open(os.devnull, os.O_WRONLY), descriptor)
+            sys.exit(2)
 
     def invoke(self, ctx: click.Context) -> Any:
         logger, handler = logging.getLogger("bayescheck"), _SayWarnings(logging.WARNING)
@@ -60,7 +82,7 @@ class _Commands(click.Group):
 )
 @click.version_option(__version__, prog_name="bayescheck")
 def main() -> None:
-    """How much evidence do a paper's t and F tests carry?
+    """How much evidence do a paper's tests carry?
 
     \b
       bayescheck audit papers -o results.xlsx        a folder of papers
@@ -70,8 +92,3 @@ def main() -> None:
       bayescheck serve                               all of it in a browser
     """
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # nothing here multiplies matrices, and its threads cost memory
-    # For the worker processes: import nothing from a folder of unchecked files, and tidy up after a kill in silence.
-    os.environ.setdefault("PYTHONSAFEPATH", "1")
-    os.environ.setdefault("PYTHONWARNINGS", "ignore:resource_tracker")
-    for stream in sys.stdout, sys.stderr:
-        spell_out_in(stream)

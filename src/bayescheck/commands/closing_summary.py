@@ -163,27 +163,6 @@ def place_in_paper(results: pd.DataFrame) -> Callable[[int], str]:
     return place
 
 
-def place_in_table(table: Path, scored: ScoredTable) -> Callable[[int], str]:
-    return lambda position: f"{table}, row {scored.row_numbers[position]}"
-
-
 def tell_written(paths: Sequence[Path]) -> None:
     if paths:
         say(f"Wrote {', '.join(map(str, paths))}")
-
-
-def tell_documents(documents: pd.DataFrame) -> None:
-    summary = ClosingSummary(Options())
-    summary._add_documents(documents)
-    summary._tell_files()
-
-
-def tell_results(results: pd.DataFrame, place: Callable[[int], str]) -> bool:
-    summary = ClosingSummary(Options())
-    summary.add(Audit(results), place)
-    summary.tell()
-    return summary.has_invalid_rows
-
-
-def tell_left_out(audit: Audit) -> None:
-    """These three go when the commands use ClosingSummary."""

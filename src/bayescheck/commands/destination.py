@@ -1,19 +1,31 @@
-"""Where a command's output goes: checked before the work, written after it."""
+"""Where a command's output goes: checked before the work, and written so that the work is not lost."""
 
-from collections.abc import Iterable
+import tempfile
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import ExitStack, closing, suppress
 from dataclasses import dataclass, replace
 from itertools import count
 from pathlib import Path
 
-import pandas as pd
-
+from bayescheck.commands.closing_summary import ClosingSummary
 from bayescheck.commands.messages import say
-from bayescheck.model.audit_tables import Audit, companion_paths, longest_table
-from bayescheck.output.atomic import check_writable, file_identity
+from bayescheck.model.audit_tables import companion_paths
+from bayescheck.model.options import Options
+from bayescheck.output.atomic import CannotWriteError, FileSet, check_writable, existing_folder, file_identity, writing
 from bayescheck.output.report import check_report_name, write_report
-from bayescheck.output.write import WORKSHEET_ROWS, check_format, write_audit
+from bayescheck.output.write import Batch, TooManyRowsError, check_format, joined, open_output
 from bayescheck.pipeline.inputs import Input
 from bayescheck.pipeline.loading import HEAD_BYTES, why_skipped
+from bayescheck.summary.ledger import Tally
+
+Batches = Callable[[], Iterable[Batch]]
+
+
+@dataclass(frozen=True)
+class Delivery:
+    summary: ClosingSummary
+    written: list[Path]
+    as_asked: bool = True  # or else under other names, since those asked for could not be written
 
 
 @dataclass(frozen=True)
@@ -21,6 +33,7 @@ class Destination:
     output: Path | None
     report: Path | None
     with_companions: bool = True
+    on_terminal: bool = True  # where the results go if there is no output
 
     def __post_init__(self) -> None:
         if self.output:
@@ -32,6 +45,14 @@ class Destination:
         companions = companion_paths(self.output) if self.output and self.with_companions else ()
         return [path for path in (self.output, *companions, self.report) if path]
 
+    def takes_batches(self) -> bool:
+        """A workbook and the terminal need all rows at once."""
+        return bool(companion_paths(self.output)) if self.output else not self.on_terminal
+
+    def scratch(self) -> Path | None:
+        """What waits to be written quotes the papers, so it may lie only where the user has chosen to put that."""
+        return next(map(existing_folder, self.paths()), None)
+
     def beside_table(self, table: Path) -> "Destination":
         """From x.csv to x.json, the companions are the input's own, and already in place."""
         shared = (
@@ -39,39 +60,96 @@ class Destination:
         )
         return replace(self, with_companions=not shared)
 
-    def check_against(self, inputs: Iterable[Path | None]) -> None:
-        check_writable(self.paths(), filter(None, inputs))
+    def check_against(self, inputs: Iterable[object]) -> None:
+        check_writable(self.paths(), (path for path in inputs if isinstance(path, Path)))
 
-    def check_against_papers(self, inputs: list[Input], overrides: Path | None) -> list[Input]:
+    def check_against_papers(self, inputs: list[Input], tables: Iterable[Path | None]) -> list[Input]:
         """The inputs less the output of an earlier run that lies among them, which may be replaced."""
         ours = {identity for path in self.paths() if (identity := file_identity(path))}
         papers = [item for item in inputs if not (ours and _is_earlier_output(item, ours))]
-        self.check_against([overrides, *(item.content for item in papers if isinstance(item.content, Path))])
+        self.check_against([*tables, *(item.content for item in papers)])
         return papers
 
-    def with_room_for(self, audit: Audit) -> "Destination":
-        """An audit's size is known only at its end, and hours of reading should not be lost to a full worksheet."""
-        if not self.output or self.output.suffix.lower() != ".xlsx" or longest_table(audit) <= WORKSHEET_ROWS:
-            return self
-        stem = self.output.stem
-        candidates = (self.output.with_name(f"{stem}{f'-{n}' if n > 1 else ''}.csv") for n in count(1))
-        free = next(path for path in candidates if not any(each.exists() for each in (path, *companion_paths(path))))
-        say(f"{longest_table(audit):,} rows are more than a worksheet holds, so they go to {free} instead.")
-        return replace(self, output=free)
+    def deliver(self, batches: Batches, options: Options) -> Delivery:
+        """Writes or shows the batches. If a file cannot be written or replaced, the whole set gets other names."""
+        with FileSet() as files:
+            summary = self._write(batches, options, files)
+            try:
+                files.put_in_place()
+            except CannotWriteError as error:
+                renamed = dict(zip(self.paths(), self._under_free_names().paths(), strict=True))
+                files.put_in_place(renamed)
+                written = [renamed[path] for path in files.staged]
+                say(f"{error} The earlier files are as they were, and the work is saved as {written[0]} instead.")
+                return Delivery(summary, written, as_asked=False)
+            return Delivery(summary, list(files.staged))
 
-    def deliver(self, audit: Audit, typed: pd.DataFrame | None = None) -> list[Path]:
-        """Writes or shows the audit, and returns the files written. `typed` is as for `write_audit`."""
-        ours = audit if typed is None else replace(audit, results=typed)
-        if self.output:
-            flat_and_alone = companion_paths(self.output) and not self.with_companions
-            write_audit(Audit(audit.results) if flat_and_alone else audit, self.output, typed)
-        else:
+    def deliver_somehow(self, batches: Batches, options: Options) -> Delivery:
+        """For an audit, whose hours of reading should not be lost to a full worksheet or a full disk."""
+        try:
+            return self.deliver(batches, options)
+        except TooManyRowsError:
+            assert self.output
+            flat = replace(self, output=self.output.with_suffix(".csv"), report=None)._under_free_names()
+            say(f"There are more rows than a worksheet holds, so they go to {flat.output} instead.")
+            return replace(self, output=flat.output).deliver_somehow(batches, options)
+        except CannotWriteError as error:
+            for folder in _spare_folders():
+                output, report = (path and folder / path.name for path in (self.output, self.report))
+                try:
+                    delivery = replace(self, output=output, report=report).deliver(batches, options)
+                except CannotWriteError:
+                    with suppress(OSError):
+                        folder.rmdir()
+                    continue
+                say(f"{error} The earlier files are as they were, and the work is saved in {folder} instead.")
+                return replace(delivery, as_asked=False)
+            raise
+
+    def _write(self, batches: Batches, options: Options, files: FileSet) -> ClosingSummary:
+        summary, shown = ClosingSummary(options), []
+        tally = Tally(by=options.by) if self.report else None
+        with ExitStack() as stack:
+            output = self.output and stack.enter_context(
+                closing(open_output(self.output, files, self.with_companions, options.by))
+            )
+            for batch in batches():
+                summary.add(batch.typed, batch.place)
+                if tally:
+                    tally.add(batch.typed)
+                if output:
+                    output.add(batch)
+                elif self.on_terminal:
+                    shown.append(batch.typed)
+                del batch  # or two would be held at once
+            if output:
+                output.finish()
+        if shown:
             from bayescheck.commands.terminal_table import show_results
 
-            show_results(ours.results)
-        if self.report:
-            write_report(ours, self.report)
-        return replace(self, with_companions=self.with_companions and len(audit.documents) > 0).paths()
+            show_results(joined(shown).all_tests())
+        if self.report and tally:
+            with writing(self.report):
+                write_report(tally.ledger(), files.stage(self.report))
+        return summary
+
+    def _under_free_names(self) -> "Destination":
+        def numbered(number: int) -> Destination:
+            suffix = f"-{number}" if number > 1 else ""
+            output, report = (path and path.with_stem(path.stem + suffix) for path in (self.output, self.report))
+            return replace(self, output=output, report=report)
+
+        return next(other for other in map(numbered, count(1)) if not any(path.exists() for path in other.paths()))
+
+
+def _spare_folders() -> Iterator[Path]:
+    """New ones that only the user can open, in places that may be on other disks."""
+    for place in Path.cwd, Path.home, tempfile.gettempdir:
+        try:
+            folder = tempfile.mkdtemp(prefix="bayescheck-", dir=place())
+        except (OSError, RuntimeError):
+            continue
+        yield Path(folder)
 
 
 def _is_earlier_output(item: Input, outputs: set[tuple[int, int] | str]) -> bool:

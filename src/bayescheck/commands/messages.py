@@ -14,7 +14,3 @@ def printable(text: str) -> str:
 def say(text: str) -> None:
     """A message on standard error."""
     print("\n".join(map(printable, text.split("\n"))), file=sys.stderr)
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"

@@ -8,6 +8,7 @@ from rich.console import Console
 from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeRemainingColumn
 
 from bayescheck.commands.messages import say
+from bayescheck.output.report.numerals import counted
 
 _SECONDS_BEFORE_ESTIMATE = 5
 _LONG_RUN_SECONDS = 60
@@ -15,9 +16,15 @@ _SECONDS_BETWEEN_LINES = 30
 
 
 @contextmanager
-def progress_bar(cached: bool) -> Iterator[Callable[[int, int], None]]:
+def progress_bar(cached: bool, pages_recognised: Callable[[], int]) -> Iterator[Callable[[int, int], None]]:
     console = Console(stderr=True)
-    columns = "Reading", BarColumn(), MofNCompleteColumn(), "files", TimeRemainingColumn(elapsed_when_finished=True)
+    columns = (
+        "Reading",
+        BarColumn(),
+        MofNCompleteColumn(),
+        "files{task.description}",
+        TimeRemainingColumn(elapsed_when_finished=True),
+    )
     bar = Progress(*columns, console=console, refresh_per_second=4, redirect_stdout=False)
     task = bar.add_task("", total=None)
     started = last_line = time.monotonic()
@@ -25,14 +32,15 @@ def progress_bar(cached: bool) -> Iterator[Callable[[int, int], None]]:
 
     def update(done: int, total: int) -> None:
         nonlocal last_line, suggest_cache
-        bar.update(task, completed=done, total=total)
+        scanned = f", {counted(pages, 'scanned page')}" if (pages := pages_recognised()) else ""
+        bar.update(task, completed=done, total=total, description=scanned)
         now = time.monotonic()
         elapsed = now - started
         if suggest_cache and elapsed > _SECONDS_BEFORE_ESTIMATE and done and elapsed * total / done > _LONG_RUN_SECONDS:
             say("This will take a while. With --cache DIR, a run that is stopped goes on where it was.")
             suggest_cache = False
         if not console.is_terminal and now - last_line > _SECONDS_BETWEEN_LINES:
-            say(f"Read {done:,} of {total:,} files.")
+            say(f"Read {done:,} of {total:,} files{scanned}.")
             last_line = now
 
     try:

@@ -1,13 +1,12 @@
 """`bayescheck report`"""
 
-import sys
-from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 import click
 
 from bayescheck.commands import shared_options
+from bayescheck.commands.score_command import score_into
 
 
 @click.command(short_help="Write an evidence report from a table of results.")
@@ -21,6 +20,7 @@ from bayescheck.commands import shared_options
     help="The report to write: .html for a full page, .md for a short text to paste into a review.",
 )
 @shared_options.table_options
+@shared_options.by_option
 @shared_options.design_option
 @shared_options.overrides_option
 @shared_options.settings_options
@@ -33,17 +33,6 @@ def report(table: Path, output: Path, sheet: str | None, **flags: Any) -> None:
     """
     options = shared_options.make_options(**flags)
 
-    from bayescheck.commands import closing_summary
     from bayescheck.commands.destination import Destination
-    from bayescheck.output.report import write_report
-    from bayescheck.pipeline.score import score_table
-    from bayescheck.table_input.read import read_audit
 
-    Destination(None, output).check_against([table, flags["overrides"]])
-    given = read_audit(table, sheet)
-    scored = score_table(given.results, options)
-    closing_summary.tell_columns(table, scored)
-    write_report(replace(given, results=scored.typed), output)
-    invalid = closing_summary.tell_results(scored.typed, closing_summary.place_in_table(table, scored))
-    closing_summary.tell_written([output])
-    sys.exit(1 if invalid else 0)
+    score_into(Destination(None, output, on_terminal=False), table, sheet, options)

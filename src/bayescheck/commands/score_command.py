@@ -1,19 +1,24 @@
 """`bayescheck score`"""
 
 import sys
-from dataclasses import replace
+from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any, NoReturn
 
 import click
 
 from bayescheck.commands import shared_options
+from bayescheck.model.options import Options
+
+if TYPE_CHECKING:
+    from bayescheck.commands.destination import Destination
 
 
 @click.command(short_help="Score a table of statistics.")
 @click.argument("table", type=click.Path(path_type=Path))
 @shared_options.output_options
 @shared_options.table_options
+@shared_options.by_option
 @shared_options.design_option
 @shared_options.overrides_option
 @shared_options.settings_options
@@ -21,27 +26,25 @@ from bayescheck.commands import shared_options
 @shared_options.effect_sizes_option
 @click.option("--split", is_flag=True, help="Give a row for each result where a cell holds several.")
 def score(table: Path, output: Path | None, report: Path | None, sheet: str | None, **flags: Any) -> None:
-    """Add Bayes factors and the p check to a table of t and F results.
+    """Add Bayes factors and the p check to a table of test results.
 
-    TABLE is a CSV, TSV or Excel file of your own, the output of statcheck or JATSdecoder, or any output of
-    bayescheck, such as a workbook with design_override filled in.
+    TABLE is a CSV, TSV, Excel or OpenDocument file of your own, the output of statcheck or JATSdecoder, or any output
+    of bayescheck, such as a workbook with design_override filled in.
     """
     options = shared_options.make_options(**flags)
 
-    from bayescheck.commands import closing_summary
     from bayescheck.commands.destination import Destination
-    from bayescheck.output.write import check_capacity
-    from bayescheck.pipeline.score import score_table
-    from bayescheck.table_input.read import read_audit
 
-    destination = Destination(output, report).beside_table(table)
-    destination.check_against([table, flags["overrides"]])
-    given = read_audit(table, sheet)
-    if output:
-        check_capacity(len(given.results), output)
-    scored = score_table(given.results, options)
-    closing_summary.tell_columns(table, scored)
-    written = destination.deliver(replace(given, results=scored.results), scored.typed)
-    invalid = closing_summary.tell_results(scored.typed, closing_summary.place_in_table(table, scored))
-    closing_summary.tell_written(written)
-    sys.exit(1 if invalid else 0)
+    score_into(Destination(output, report).beside_table(table), table, sheet, options)
+
+
+def score_into(destination: "Destination", table: Path, sheet: str | None, options: Options) -> NoReturn:
+    from bayescheck.commands.closing_summary import tell_columns, tell_written
+    from bayescheck.pipeline.table_run import TableRun
+
+    destination.check_against([table, options.overrides])
+    run = TableRun(table, sheet, options, destination.output, partial(tell_columns, table))
+    delivery = destination.deliver(run.batches, options)
+    delivery.summary.tell()
+    tell_written(delivery.written)
+    sys.exit(1 if delivery.summary.has_invalid_rows or not delivery.as_asked else 0)

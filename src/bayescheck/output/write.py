@@ -1,18 +1,21 @@
 """Writes an audit in the format that the file's ending names."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import closing
+from dataclasses import replace
 from pathlib import Path
+from typing import NamedTuple
 
 import pandas as pd
 
-from bayescheck.model.audit_tables import COMPANIONS, Audit, companion_paths, longest_table
+from bayescheck.model.audit_tables import COMPANIONS, Audit, companion_paths
 from bayescheck.model.errors import BayescheckError
 from bayescheck.output.atomic import FileSet, writing
 from bayescheck.output.flat_files import CsvFile, FlatFile, JsonFile, ParquetFile, TsvFile
 
 WORKSHEET_ROWS = 2**20 - 1  # less the header
+TABLES = ("results", *(companion.name for companion in COMPANIONS))
 
 _FLAT_WRITERS: dict[str, type[FlatFile]] = {
     ".csv": CsvFile,
@@ -22,6 +25,18 @@ _FLAT_WRITERS: dict[str, type[FlatFile]] = {
 }
 
 
+class TooManyRowsError(BayescheckError):
+    pass
+
+
+class Batch(NamedTuple):
+    """Some rows of each table: as they are written, with a user's columns, and `typed`, as they are counted."""
+
+    tables: Audit
+    typed: Audit
+    place: Callable[[int], str] | None = None  # of a row of Results, for messages
+
+
 def check_format(path: Path) -> None:
     if path.suffix.lower() not in (".xlsx", *_FLAT_WRITERS):
         raise BayescheckError(f"Cannot write {path}: its name must end in .xlsx, .csv, .tsv, .json or .parquet.")
@@ -29,7 +44,7 @@ def check_format(path: Path) -> None:
 
 def check_capacity(rows: int, path: str | os.PathLike[str]) -> None:
     if Path(path).suffix.lower() == ".xlsx" and rows > WORKSHEET_ROWS:
-        raise BayescheckError(
+        raise TooManyRowsError(
             f"Cannot write {path}: there are {rows:,} rows, and a worksheet holds {WORKSHEET_ROWS:,}. "
             "Write a .csv or .parquet file instead."
         )
@@ -42,7 +57,7 @@ def write_audit(audit: Audit, path: str | os.PathLike[str], typed: pd.DataFrame 
     """
     with FileSet() as files:
         with closing(open_output(Path(path), files)) as output:
-            output.add(audit, audit.results if typed is None else typed)
+            output.add(Batch(audit, audit if typed is None else replace(audit, results=typed)))
             output.finish()
         files.put_in_place()
 
@@ -66,14 +81,14 @@ class FlatOutput:
             self._paths |= {each.name: beside for each, beside in zip(COMPANIONS, companion_paths(path), strict=True)}
         self._open: dict[str, FlatFile] = {}
 
-    def add(self, batch: Audit, typed: pd.DataFrame) -> None:
+    def add(self, batch: Batch) -> None:
         for name, path in self._paths.items():
-            table = getattr(batch, name)
+            table = getattr(batch.tables, name)
             with writing(path):
-                if name not in self._open and (name == "results" or len(table) or len(batch.documents)):
+                if name not in self._open and (name == "results" or len(table) or len(batch.tables.documents)):
                     self._open[name] = _FLAT_WRITERS[path.suffix.lower()](self._files.stage(path))
                 if name in self._open:
-                    self._open[name].add(table if len(table.columns) else typed.iloc[:0])
+                    self._open[name].add(table if len(table.columns) else batch.typed.results.iloc[:0])
 
     def finish(self) -> None:
         for name, file in self._open.items():
@@ -90,33 +105,30 @@ class WorkbookOutput:
 
     def __init__(self, path: Path, files: FileSet, by: str | None) -> None:
         self._path, self._files, self._by = path, files, by
-        self._batches: list[Audit] = []
-        self._typed: list[pd.DataFrame] = []
+        self._batches: list[Batch] = []
 
-    def add(self, batch: Audit, typed: pd.DataFrame) -> None:
+    def add(self, batch: Batch) -> None:
         self._batches.append(batch)
-        self._typed.append(typed)
-        check_capacity(sum(len(each.results) for each in self._batches), self._path)
+        for name in TABLES:
+            check_capacity(sum(len(getattr(each.tables, name)) for each in self._batches), self._path)
 
     def finish(self) -> None:
         from bayescheck.output.workbook import write_workbook
 
-        audit = joined(self._batches)
-        is_typed = all(typed is batch.results for typed, batch in zip(self._typed, self._batches, strict=True))
-        typed = None if is_typed else _stacked(self._typed)
+        tables = joined([batch.tables for batch in self._batches])
+        is_typed = all(batch.typed is batch.tables for batch in self._batches)
+        typed = tables if is_typed else joined([batch.typed for batch in self._batches])
         self.close()
-        check_capacity(longest_table(audit), self._path)
         with writing(self._path):
-            write_workbook(audit, self._files.stage(self._path), typed)
+            write_workbook(tables, self._files.stage(self._path), typed.results, self._by)
 
     def close(self) -> None:
-        self._batches, self._typed = [], []
+        self._batches = []
 
 
 def joined(batches: Sequence[Audit]) -> Audit:
-    names = ("results", *(companion.name for companion in COMPANIONS))
     return Audit(
-        **{name: _stacked([getattr(batch, name) for batch in batches]) for name in names},
+        **{name: _stacked([getattr(batch, name) for batch in batches]) for name in TABLES},
         boxes={key: boxes for batch in batches for key, boxes in batch.boxes.items()},
         crops={key: crop for batch in batches for key, crop in batch.crops.items()},
     )

@@ -14,8 +14,10 @@ from bayescheck.model.document import Box
 from bayescheck.model.errors import BayescheckError
 from bayescheck.model.kinds import RESULTS_KINDS
 from bayescheck.model.options import Options
-from bayescheck.output.write import joined
+from bayescheck.output.write import Batch, joined
+from bayescheck.pipeline.citations import CITATION, with_citation_noted
 from bayescheck.pipeline.dispatch import Dispatcher, start_workers
+from bayescheck.pipeline.earlier_audit import EarlierAudit, shaped_like
 from bayescheck.pipeline.inputs import Input, inputs_in_memory, list_inputs
 from bayescheck.pipeline.outcomes import Outcome, Paper
 from bayescheck.pipeline.same_article import group_articles, remark_on_shared_dois
@@ -30,7 +32,6 @@ from bayescheck.table_input.overrides import Overrides
 Progress = Callable[[int, int], None]
 
 ROWS_IN_A_BATCH = 5_000
-_ARTICLE_COLUMNS = ["doi", "journal", "year"]
 
 
 def audit(
@@ -64,7 +65,7 @@ def _audit_whole(
 ) -> Audit:
     with closing(AuditRun(inputs, options or Options())) as run:
         run.read(progress)
-        return joined(list(run.batches(with_boxes=with_boxes)))
+        return joined([batch.tables for batch in run.batches(with_boxes=with_boxes)])
 
 
 class AuditRun:
@@ -77,8 +78,17 @@ class AuditRun:
     def __init__(self, inputs: Sequence[Input], options: Options, scratch: Path | None = None) -> None:
         if options.ocr:
             check_available()
+        self.earlier = None if options.add_to is None else EarlierAudit(options.add_to, options)
+        self.annotated = None
+        if options.annotate is not None:
+            from bayescheck.pipeline.marked_pages import AnnotationFolder
+
+            self.annotated = AnnotationFolder(options.annotate, inputs)
+            for paper in self.earlier.papers if self.earlier else ():  # their copies keep their names
+                if paper.format == "pdf":
+                    self.annotated.path_for(paper.source)
+        self._inputs, self._options = inputs, self.earlier.options if self.earlier else options
         self._overrides = Overrides(options)
-        self._inputs, self._options = inputs, options
         self._metadata = None if options.metadata is None else MetadataFile(options.metadata)
         self._check_grouping_column()
         self._outcomes: list[Outcome] = []
@@ -91,12 +101,16 @@ class AuditRun:
         self._open.close()
 
     def read(self, progress: Progress | None) -> None:
-        dispatcher = Dispatcher(self.workers, self._options, self._spool, lambda outcome: True)
+        admit = self.earlier.admit if self.earlier else lambda outcome: True
+        dispatcher = Dispatcher(self.workers, self._options, self._spool, admit)
         for done, total in dispatcher.run(self._inputs):
             if progress:
                 progress(done, total)
         self._outcomes = dispatcher.outcomes
         papers = [paper for outcome in self._outcomes for paper in outcome.papers]
+        if self.earlier:
+            self.earlier.recognise_moved(papers)
+            papers = self.earlier.papers + [paper for paper in papers if not paper.copy_of]
         if self._options.each_file:
             remark_on_shared_dois(papers)
         else:
@@ -106,23 +120,41 @@ class AuditRun:
         if self._metadata:
             self._match_metadata(self._metadata)
 
-    def most_rows(self) -> int:
-        """No table has more."""
-        return sum(paper.rows if paper and not paper.copy_of else 1 for _, paper in self._documents())
+    def has_failed(self) -> bool:
+        """Whether some file could not be read or annotated."""
+        return any(outcome.status == "failed" for outcome in self._outcomes) or bool(
+            self.annotated and self.annotated.failed
+        )
 
-    def batches(self, with_boxes: bool = False) -> Iterator[Audit]:
-        """At least one. They can be asked for again."""
-        repeats = Repeats()
+    def batches(self, with_boxes: bool = False, with_crops: bool = False) -> Iterator[Batch]:
+        """At least one. They can be asked for again. The annotated copies are written on the way."""
+        marker, earlier, repeats = None, None, Repeats()
+        if self.annotated or with_crops:
+            from bayescheck.pipeline.marked_pages import PageMarker
+
+            marker = PageMarker(self.workers, with_crops, self.annotated)
+        if self.earlier:
+            yield (earlier := self.earlier.batch(self._metadata, like=self._tables([], Repeats())))
+        for rows in self._rows_in_batches():
+            found = self._tables(rows, repeats, with_boxes or marker is not None)
+            if marker:
+                pdfs = [row for row in rows if row.outcome.status == "read" and row.paper and row.paper.format == "pdf"]
+                found = marker.mark(found, self._uncounted(pdfs), {row.source: row.outcome for row in pdfs})
+            yield Batch(shaped_like(earlier.tables, found) if earlier else found, found)
+        self._overrides.warn_unmatched()
+        if self._metadata:
+            self._metadata.warn_of_unmatched()
+
+    def _rows_in_batches(self) -> Iterator[list[DocumentRow]]:
         rows: list[DocumentRow] = []
         size = 0
         for outcome, paper in self._documents():
             if size >= ROWS_IN_A_BATCH:
-                yield self._batch(rows, repeats, with_boxes)
+                yield rows
                 rows, size = [], 0
             rows.append(DocumentRow(outcome, paper, self._spool.get(paper.ticket) if paper and paper.ticket else None))
             size += paper.rows if paper else 1
-        yield self._batch(rows, repeats, with_boxes)
-        self._overrides.warn_unmatched()
+        yield rows
 
     def _documents(self) -> Iterator[tuple[Outcome, Paper | None]]:
         for outcome in self._outcomes:
@@ -131,18 +163,20 @@ class AuditRun:
             else:
                 yield outcome, next(iter(outcome.same_as.papers), None) if outcome.same_as else None
 
-    def _batch(self, rows: Sequence[DocumentRow], repeats: Repeats, with_boxes: bool) -> Audit:
-        documents = self._with_metadata(documents_table(rows), rows)
+    def _tables(self, rows: Sequence[DocumentRow], repeats: Repeats, with_boxes: bool = False) -> Audit:
+        documents, added = documents_table(rows), []
+        if self._metadata:
+            matched = [self._metadata_row[row.paper.article] if row.paper else -1 for row in rows]
+            documents, added = self._metadata.join(documents, matched), list(self._metadata.added)
         counted = [row for row in rows if row.status == "read"]
         tests = self._scored(counted, repeats)
         about = documents.loc[documents.index.repeat(documents["results"] + documents["other_tests"])]
-        added = list(self._metadata.added) if self._metadata else []
-        tests = pd.concat([tests, about[_ARTICLE_COLUMNS + added].reset_index(drop=True)], axis="columns")
+        tests = pd.concat([tests, about[[*CITATION, *added]].reset_index(drop=True)], axis="columns")
         tests = tests[[name for name in names(RESULT_COLUMNS) if name in tests] + added]
         in_results = tests["test"].isin(RESULTS_KINDS)
         return Audit(
             tests[in_results].reset_index(drop=True),
-            documents,
+            with_citation_noted(documents),
             not_scored_table(counted),
             tests[~in_results].reset_index(drop=True),
             _boxes(tests["id"], counted) if with_boxes else {},
@@ -150,10 +184,22 @@ class AuditRun:
 
     def _scored(self, rows: Sequence[DocumentRow], repeats: Repeats) -> pd.DataFrame:
         statistics = statistics_table(rows)
+        # An id comes from the file's name, without the number of an article in it.
         files = statistics["source"].map({row.source: row.outcome.name for row in rows})
-        statistics["id"] = result_ids(statistics.assign(source=files.astype("str")), repeats)
-        statistics = self._overrides.apply(statistics)
+        printed = statistics.assign(source=files.astype("str"))
+        ids = result_ids(printed, repeats)
+        while self.earlier and (taken := [key in self.earlier.ids for key in ids]).count(True):
+            ids[taken] = result_ids(printed[taken], repeats)  # as the next repeats of the same results
+        statistics = self._overrides.apply(statistics.assign(id=ids))
         return statistics.assign(**compute_evidence(statistics, self._options))
+
+    def _uncounted(self, pdfs: Sequence[DocumentRow]) -> Audit:
+        """A PDF is annotated even if another format of its article is counted."""
+        rows = [row for row in pdfs if row.status == "duplicate"] if self.annotated else []
+        if not rows:
+            return Audit(pd.DataFrame())
+        tests = self._scored(rows, Repeats())
+        return Audit(tests, boxes=_boxes(tests["id"], rows))
 
     def _match_metadata(self, metadata: MetadataFile) -> None:
         """A row that names any file of an article is for all of them."""
@@ -162,21 +208,18 @@ class AuditRun:
             if paper:
                 files[paper.article].append(paper.source if outcome.papers else outcome.name)
         self._metadata_row = {article: metadata.row_for(sources, article.doi) for article, sources in files.items()}
-        metadata.warn_of_unmatched()
-
-    def _with_metadata(self, documents: pd.DataFrame, rows: Sequence[DocumentRow]) -> pd.DataFrame:
-        if not self._metadata:
-            return documents
-        return self._metadata.join(
-            documents, [self._metadata_row[row.paper.article] if row.paper else -1 for row in rows]
-        )
 
     def _check_grouping_column(self) -> None:
-        added = list(self._metadata.added) if self._metadata else []
-        if self._options.by not in (None, *added, *names(DOCUMENT_COLUMNS), *names(RESULT_COLUMNS)):
+        ours = [*names(DOCUMENT_COLUMNS), *names(RESULT_COLUMNS)]
+        theirs = [
+            *(self._metadata.added if self._metadata else ()),
+            *(self.earlier.column_names() if self.earlier else ()),
+        ]
+        if self._options.by not in (None, *ours, *theirs):
+            choices = ", ".join(dict.fromkeys(["year", "journal", "design", *(n for n in theirs if n not in ours)]))
             raise BayescheckError(
-                f"--by {self._options.by}: there is no such column. Name one of Results or Documents, such as year or "
-                f"design, or one that --metadata adds{': ' if added else ''}{', '.join(added)}."
+                f"--by {self._options.by}: there is no such column. Name one of Results or Documents ({choices}, ...), "
+                "or add it with --metadata."
             )
 
 

@@ -90,7 +90,7 @@ class Dispatcher:
         for item in inputs:
             for position, file in enumerate(load(item)):
                 taken, total = taken + 1, total + (position > 0)
-                self._take(file)
+                self._take(item, file)
                 yield taken - len(self._in_flight), total
                 while self._in_flight.is_full():
                     self._in_flight.collect()
@@ -101,8 +101,8 @@ class Dispatcher:
         self._first_with_content.clear()
         self._mark_parts()
 
-    def _take(self, file: Loaded) -> None:
-        outcome = Outcome(file.name, file.status, file.reason, file.checksum(), file.expected)
+    def _take(self, item: Input, file: Loaded) -> None:
+        outcome = Outcome(item, file.name, file.status, file.reason, file.checksum(), file.expected)
         outcome.own_checksum = checksum(file.data) if file.parts else outcome.checksum
         if not self._admit(outcome):
             return

@@ -1,7 +1,7 @@
 """Finds the files that the user means, in a fixed order."""
 
 import os
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from glob import glob
 from pathlib import Path, PurePosixPath
@@ -54,12 +54,14 @@ def inputs_in_memory(files: Iterable[tuple[str, bytes]]) -> list[Input]:
     return [Input(name, data, surroundings=by_name) for name, data in named]
 
 
-def list_inputs(paths: Iterable[str | os.PathLike[str]]) -> Iterator[Input]:
+def list_inputs(paths: Iterable[str | os.PathLike[str]], stdin: Callable[[], bytes] | None = None) -> Iterator[Input]:
     given = [os.fspath(path) for path in paths]
     for name in given:
         path = Path(name)
+        if name == "-" and stdin:
+            yield Input("stdin", stdin())
         # Windows' shells leave wildcards to the program, and others do when they are quoted.
-        if not os.path.lexists(name) and (matches := sorted(glob(name, recursive=True))):  # noqa: PTH207
+        elif not os.path.lexists(name) and (matches := sorted(glob(name, recursive=True))):  # noqa: PTH207
             yield from _matched(map(Path, matches))
         elif os.path.isdir(path):  # noqa: PTH112 (unlike Path.is_dir, it never raises)
             yield from _walk(path, path, set())

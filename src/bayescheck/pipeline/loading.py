@@ -12,7 +12,6 @@ from typing import IO
 
 from bayescheck.model import limits
 from bayescheck.model.errors import UnreadableError
-from bayescheck.output.annotated_pdf import is_annotated_copy
 from bayescheck.pipeline import archives, latex_parts
 from bayescheck.pipeline.inputs import DOCUMENT_ENDINGS, OTHER_ENDINGS, Input, ending, is_hidden, storable
 
@@ -102,12 +101,20 @@ def _load_file(
             return
         file.seek(0)
         data = file.read()
-    if not named_by_user and is_annotated_copy(data[-HEAD_BYTES:]):
+    if not named_by_user and _is_annotated_copy(data[-HEAD_BYTES:]):
         yield Loaded(name, status="skipped", reason="it is a copy that bayescheck annotated")
     elif ending(name) in latex_parts.MAIN_ENDINGS:
         yield Loaded(name, data, expected, parts=latex_parts.gather_parts(data, beside))
     else:
         yield Loaded(name, data, expected)
+
+
+def _is_annotated_copy(tail: bytes) -> bool:
+    if b"bayescheck" not in tail:  # which spares the import of the PDF library
+        return False
+    from bayescheck.output.annotated_pdf import is_annotated_copy
+
+    return is_annotated_copy(tail)
 
 
 def why_skipped(name: str, head: bytes) -> str:

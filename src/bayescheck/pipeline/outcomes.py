@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import Self
 
 from bayescheck.model.document import Metadata
+from bayescheck.pipeline.inputs import Input
 from bayescheck.pipeline.spool import Ticket
 from bayescheck.pipeline.worker import DocumentReading
 
@@ -79,6 +80,7 @@ def fingerprints(df2: Iterable[float | None], values: Iterable[float]) -> bytes:
 class Outcome:
     """One file. If it was read, it has a paper for each article in it."""
 
+    item: Input  # the file itself, or the archive that it is in
     name: str
     status: str = ""
     reason: str = ""

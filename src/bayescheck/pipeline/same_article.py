@@ -38,7 +38,7 @@ def group_articles(papers: Sequence[Paper]) -> None:
     for copies in _groups(papers, packages):
         best = _best(copies)
         for paper in copies:
-            if paper is not best:
+            if paper is not best and not (paper.is_earlier and paper.has_body):
                 paper.copy_of, paper.reason = best, f"same article as {best.source}"
         by_trust = sorted(copies, key=lambda paper: (not paper.is_earlier, _format_rank(paper)))
         best.metadata = reduce(_completed, (paper.metadata for paper in by_trust))
@@ -122,7 +122,9 @@ def _are_copies(one: Paper, other: Paper, packages: Packages) -> bool:
 
 def _explains_silence(one: Paper, other: Paper) -> bool:
     """Whether two can be copies though one has no results: it is unreadable or a stub, or the other has none too."""
-    if any(not paper.fingerprints and (paper.scanned or not paper.has_body) for paper in (one, other)):
+    if any(
+        not paper.fingerprints and (paper.scanned or paper.is_earlier or not paper.has_body) for paper in (one, other)
+    ):
         return True
     shorter, longer = sorted((one.characters, other.characters))
     return not (one.fingerprints or other.fingerprints) and (not shorter or shorter >= _BODY_SHARE * longer)
@@ -164,7 +166,7 @@ def _best(copies: Sequence[Paper]) -> Paper:
     def faults(paper: Paper) -> tuple[bool | int, ...]:
         is_stub = paper.characters < _BODY_SHARE * longest and len(paper.fingerprints) < most
         return (
-            not paper.fingerprints and most > 0,
+            most > 0 and not (paper.has_body if paper.is_earlier else paper.fingerprints),
             not paper.is_earlier,  # the user's work is on that one
             not paper.has_body or is_stub,
             looks_like_supplement(paper),

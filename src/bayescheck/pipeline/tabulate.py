@@ -40,11 +40,11 @@ def statistics_table(rows: Sequence[DocumentRow]) -> pd.DataFrame:
     cells["flags"] = [";".join(flags) for flags in cells["flags"]]
     cells["p_comparator"] = [sign or "" for sign in cells["p_comparator"]]
     cells["design_override"] = [""] * len(cells["source"])
-    return _typed(cells, RESULT_COLUMNS)
+    return typed_table(cells, RESULT_COLUMNS)
 
 
 def not_scored_table(rows: Sequence[DocumentRow]) -> pd.DataFrame:
-    return _typed(_gathered(rows, "not_scored", NotScored), NOT_SCORED_COLUMNS)
+    return typed_table(_gathered(rows, "not_scored", NotScored), NOT_SCORED_COLUMNS)
 
 
 def _gathered(rows: Sequence[DocumentRow], table: str, *record_types: type) -> CellsByColumn:
@@ -64,7 +64,7 @@ def documents_table(rows: Sequence[DocumentRow]) -> pd.DataFrame:
         column.name: [each[column.name] if column.kind == "text" else each.get(column.name) for each in described]
         for column in DOCUMENT_COLUMNS
     }
-    return _typed(cells, DOCUMENT_COLUMNS)
+    return typed_table(cells, DOCUMENT_COLUMNS)
 
 
 def _document_cells(row: DocumentRow) -> dict[str, Any]:
@@ -112,6 +112,6 @@ def _page_list(pages: Sequence[int]) -> str:
     return ", ".join(map(str, sorted(set(pages))))
 
 
-def _typed(cells: CellsByColumn, columns: Sequence[Column]) -> pd.DataFrame:
+def typed_table(cells: CellsByColumn, columns: Sequence[Column]) -> pd.DataFrame:
     present = (column for column in columns if column.name in cells)
     return pd.DataFrame({c.name: pd.Series(cells[c.name], dtype=_DTYPES.get(c.kind, "float64")) for c in present})

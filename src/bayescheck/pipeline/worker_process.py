@@ -13,6 +13,7 @@ from importlib import import_module
 from queue import SimpleQueue
 from typing import IO, Any, NoReturn
 
+from bayescheck.model.errors import BayescheckError
 from bayescheck.model.limits import MAX_WORKER_BYTES
 
 READY, PAGE_DONE, RETURNED, RAISED = range(4)
@@ -51,6 +52,8 @@ def serve() -> NoReturn:
 def _answer(function: Any, *arguments: Any) -> tuple[int, Any]:
     try:
         return RETURNED, function(*arguments)
+    except BayescheckError as error:
+        return RAISED, str(error)
     except MemoryError:
         return RAISED, "it needs more memory than one file may take"
     except Exception as error:  # one odd file must not end an audit of thousands

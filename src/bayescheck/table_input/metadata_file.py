@@ -73,7 +73,13 @@ class MetadataFile:
         """The table with the cells of these rows, one for each of its own. They win over ours unless they are blank."""
         ours, added = (part.reindex(rows).set_axis(table.index) for part in (self.ours, self.added))
         given = ours.notna() & ours.astype("str").ne("")
-        better = {name: ours[name].where(given[name], table[name]) for name in ours if name in table}
+        better = {
+            name: table[name].mask(given[name], ours[name].astype(table[name].dtype))
+            for name in ours
+            if name in table and given[name].any()
+        }
+        for name in added.columns.intersection(table.columns):  # from an earlier audit's --metadata
+            added[name] = added[name].astype("str").fillna(table[name].astype("str"))
         return table.assign(**better, **added)
 
     def warn_of_unmatched(self) -> None:
