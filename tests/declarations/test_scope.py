@@ -99,6 +99,8 @@ def test_a_declaration_covers_the_test(text):
         f"Tukey's HSD tests showed that the lists differed, {SMALL_T}.",
         "Bonferroni tests, corrected for two comparisons, found nothing, t(30) = 2.50, p = .54.",
         f"The lists differed, {T}, uncorrected.",
+        f"Lists differed, {SMALL_T}, d = 0.4. A bootstrap test showed that speed did not.",
+        f"Each word had 60 permutations. Lists differed, {SMALL_T}.",
         f"All effects survived Bonferroni correction. The lists differed, {T}.",
         paper(
             "We report uncorrected p-values, and mark those that survive Holm's correction.", f"Lists differed, {T}."

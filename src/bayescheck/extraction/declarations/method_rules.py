@@ -8,6 +8,7 @@ from bayescheck.extraction.declarations.statements import Statement
 from bayescheck.model.findings import RESAMPLING, SPHERICITY, Result
 
 _MAX_RULES = 40
+_SHORT_SUBJECT = 3  # words; a longer one must share two with the result, as one may be chance
 _CONTENT_WORD = re.compile(r"[a-z]{5,}")
 
 
@@ -34,6 +35,8 @@ class MethodRules:
             return False
         if self._paper.is_in_method(statement.at) or statement.procedure == SPHERICITY:
             return True
+        if statement.procedure == RESAMPLING:
+            return False
         return self._paper.sums_up(statement) and not self._paper.says(phrasing.SINGLE_TEST, statement)
 
     def for_result(self, result: Result) -> list[Statement]:
@@ -59,7 +62,8 @@ class MethodRules:
         if rule.procedure == RESAMPLING and not phrasing.FOR_ALL.search(words):
             # It would excuse any p, so the result must be about what the statement is about.
             sentence = self._text[slice(*self._paper.sentence(result.start))]
-            return bool(_content(words) & _content(sentence)) or not _content(words)
+            subject = _content(words)
+            return len(subject & _content(sentence)) >= min(len(subject), 1 + (len(subject) > _SHORT_SUBJECT))
         return True
 
 

@@ -14,7 +14,7 @@ CORRECTED = r"(?: (?<!un|non-?|bias[-\s]?) (?: correct(?:ed|ions?|ing) | adjust(
 P_VALUES = rf"(?: {WORD} ps? (?: {JOINT} val(?:ue)?s? )? {END} | probabilit(?:y|ies) )"
 # What may stand between a result and a mark that follows it: ", d = 0.4 (".
 UP_TO_MARK = Pattern(
-    r"(?: [,;]? \s? [^\s=,;()]{1,12} (?:\s[^\s=,;()]{1,12})? \s? = \s? [-−]?[\d.]+ )*+ \s? [,;(\[]? \s?"
+    r"(?: [,;]? \s? [^\s=,;()]{1,12} (?:\s[^\s=,;()]{1,12})? \s? = \s? [-−]?\d*\.?\d+ )*+ \s? [,;(\[]? \s?"
 )
 MARK_WORDS = Pattern(r"(?: [^\s,;.()\[\]=<>]{1,25}+ (?: \.(?=\S) )?+ \s?+ ){1,7}+ (?= [,;.)\]] | = \s? [01]?\.\d | $ )")
 SECOND_P = Pattern(rf"[,;]? \s? [(\[]? (?: [^\s=,;()]{{1,25}} \s )? {WORD} [pP] [^\s=,;()<]{{0,16}} \s? [=<]")

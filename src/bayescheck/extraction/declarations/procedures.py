@@ -50,7 +50,8 @@ _PERMUTATION = rf"""
     | (?: {P_VALUES} | significance | anc?ovas? | tests? {END} ) [^.;]{{0,80}}?
       (?: (?: \d | by | with | using | via | from | carlo | random ) \s permut        # p was found by permutation
         | \d \s randomi[sz]ations )
-    | permuted \s {P_VALUES} | \d \s permutations (?= [,;).] )                        # (F = 3, 999 permutations)"""
+    | permuted \s {P_VALUES}
+    | [,;(] \s? (?: (?: based \s on | with ) \s )? \d[\d,]* \s permutations           # (F = 3, 999 permutations)"""
 _BOOTSTRAP = rf"""
       (?: bootstrap(?:ped|ping)? | resampl(?:ed|ing) ) {_NOT_OF_INTERVALS} \W{{1,3}} (?: [\w-]+ \W{{1,2}} ){{0,2}}?
       (?: tests? {END} | m?anc?ova | {P_VALUES} )                                     # bootstrapped t tests

@@ -79,6 +79,8 @@ class Scopes:
     def _reaches_past_its_sentence(self, statement: Statement) -> bool:
         if self._paper.only_compares(statement):
             return False
+        if statement.procedure == RESAMPLING and self._paper.says(phrasing.A_FINDING, statement):
+            return self._paper.has_result(statement.start, statement.end)
         if is_a_mark(self._paper, statement):
             return self._paper.says(phrasing.FOR_ALL, statement)
         is_one_test = self._paper.says(phrasing.SINGLE_TEST, statement) and self._paper.has_result(
