@@ -14,9 +14,10 @@ from collections import Counter
 from collections.abc import Callable
 from functools import cache
 from pathlib import Path
-from tempfile import TemporaryDirectory
+from tempfile import TemporaryDirectory, mkdtemp
 
 import grading
+import highlights
 from grading import Grade, Row, read_rows
 
 HERE = Path(__file__).parent
@@ -25,7 +26,7 @@ HERE = Path(__file__).parent
 def checks(corpus: Path, scratch: Path) -> dict[str, Callable[[], Grade]]:
     @cache
     def audited(folder: str, *flags: str) -> Path:
-        out = scratch / f"{folder}{''.join(flags)}.csv"
+        out = Path(mkdtemp(dir=scratch), "out.csv")
         command = [sys.executable, "-m", "bayescheck", "audit", str(corpus / folder / "files"), *flags, "-o", str(out)]
         done = subprocess.run(command, capture_output=True, text=True, check=False)
         if not out.exists():
@@ -41,6 +42,10 @@ def checks(corpus: Path, scratch: Path) -> dict[str, Callable[[], Grade]]:
     def results(folder: str, *flags: str) -> Grade:
         return grading.results(output(folder, *flags), labels(folder, "results"))
 
+    def highlighted() -> Grade:
+        audited("pdf", f"--annotate={scratch / 'annotated'}")
+        return highlights.covered(scratch / "annotated", labels("pdf", "results"))
+
     return {
         "pdf": lambda: results("pdf"),
         "fields": lambda: results("fields"),
@@ -55,6 +60,7 @@ def checks(corpus: Path, scratch: Path) -> dict[str, Callable[[], Grade]]:
         "metadata": lambda: grading.metadata(
             output("pdf fields", table=".documents"), labels("pdf fields", "manifest")
         ),
+        "highlights": highlighted,
         "scans": lambda: results("scans"),
         "scans_ocr": lambda: results("scans", "--ocr"),
     }
