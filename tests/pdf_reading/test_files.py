@@ -141,4 +141,4 @@ def test_sample_article(sample_data):
     ]  # fmt: skip
     assert {result.section for result in results} == {"Results"}
     assert document.metadata.title.startswith("Birdsong at the Desk")
-    assert document.tables_not_read == 1
+    assert document.unread_tables == (2,)

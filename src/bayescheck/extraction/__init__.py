@@ -31,15 +31,14 @@ def extract_all(text: str, *, typed: bool = False) -> list[Result]:
 def find_results(document: Document, *, tables: bool = False) -> Findings:
     """All that a document reports. Without `tables`, those whose df stand apart from their values are only counted."""
     running = RunningText(document)
-    results, unscored, unread = list(running.results()), list(running.unscored()), document.tables_not_read
+    results, unscored, unread = list(running.results()), list(running.unscored()), document.unread_tables
     if document.grids:
         from bayescheck.extraction.grids.merging import merge_tables
 
-        results, unscored, unread_grids = merge_tables(document, running, results, unscored, read=tables)
-        unread += unread_grids
+        results, unscored, unread = merge_tables(document, results, unscored, read=tables)
     unscored.sort(key=lambda entry: entry.start)
     placed = tuple(_on_its_page(document, result) for result in with_declarations(document, results))
-    return Findings(placed, tuple(entry.row for entry in unscored), unread, document.unread_tables)
+    return Findings(placed, tuple(entry.row for entry in unscored), unread_tables=unread)
 
 
 def _on_its_page(document: Document, result: Result) -> Result:

@@ -3,7 +3,6 @@
 from bisect import bisect_right
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
 
 from bayescheck.extraction import reasons
 from bayescheck.extraction.anchors import find_anchors
@@ -17,7 +16,6 @@ from bayescheck.extraction.mentions import Mention, read_mention
 from bayescheck.extraction.other_tests import Verdict, judge_other_test
 from bayescheck.extraction.p_notation import PValue, read_lone_p
 from bayescheck.extraction.pairing import pair_own_p, share_plural_p
-from bayescheck.extraction.tails import says_one_tailed
 from bayescheck.model.document import Document
 from bayescheck.model.findings import NotScored, Result
 from bayescheck.text.numbers import Number
@@ -60,10 +58,6 @@ class RunningText:
     @property
     def _text(self) -> str:
         return self._views[-1].text
-
-    @cached_property
-    def one_tailed(self) -> bool:
-        return says_one_tailed(self._text)
 
     def results(self) -> Iterator[Result]:
         for mention, verdict in self._mentions:

@@ -1,8 +1,9 @@
-"""Tables in plain text: Markdown's pipe and boxed tables, and rows of cells parted by tabs."""
+"""Tables in plain text: Markdown's pipe and boxed tables, and cells parted by tabs or lined up by spaces."""
 
 import re
 from itertools import groupby
 
+from bayescheck.readers.aligned_tables import aligned_table_at
 from bayescheck.readers.blocks import Cell, Table
 
 _PIPE = re.compile(r"(?<!\\)\|")
@@ -30,7 +31,7 @@ def table_at(lines: list[str], index: int) -> tuple[Table, int] | None:
         while end < len(lines) and _is_tabbed_row(lines[end]):
             end += 1
         return _table([line.split("\t") for line in lines[index:end]]), end - index
-    return None
+    return aligned_table_at(lines, index)
 
 
 def _boxed_rows(lines: list[str]) -> list[list[str]]:
@@ -53,7 +54,7 @@ def _is_rule(line: str) -> bool:
 
 def _is_tabbed_row(line: str) -> bool:
     """A tab that only indents, or that stands for a space beside an operator, parts no cells."""
-    return "\t" in line.strip() and "\t=\t" not in line
+    return ("\t" in line.strip() or (line.endswith("\t") and bool(line.strip()))) and "\t=\t" not in line
 
 
 def _pipe_cells(line: str) -> list[str]:

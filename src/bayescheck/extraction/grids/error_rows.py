@@ -1,85 +1,107 @@
 """The error df of an effect in an analysis of variance table, which stand in a row of their own."""
 
 from bayescheck.extraction.grids.cell_values import is_data, read_df_cell, read_statistic_cell
-from bayescheck.extraction.grids.column_headers import Role
-from bayescheck.extraction.grids.panels import Panel, Row
+from bayescheck.extraction.grids.column_headers import Holds
+from bayescheck.extraction.grids.panels import Panel
 from bayescheck.text.numbers import Number
 from bayescheck.text.patterns import Pattern
 
 _MAX_EFFECTS = 130  # that share one error row
+_SLACK = 0.02  # of a mean square, as authors divide rounded figures
 
-_ERROR = Pattern(r"""(?i)
-      \b (?: errors? | resid(?:uals?)? ) \b
+ERROR_LABEL = Pattern(r"""(?i)
+      \b (?: errors? | err[eo] | erreur | fehler | r[eé]s[ií]d(?:u[aeo]?l?s?|uen)? ) \b | 误差
     | ^ within (?: [-\s] (?:groups?|cells?|treatments?) )? $
     | \b (?: subjects? | ss? | participants? ) \s? (?: within | w\. | / | \( )      # Subjects within groups
     | [×x*] \s? (?: subjects? | ss? | participants? ) $                             # Load × Subjects
 """)
+_PART_OF_ERROR = Pattern(r"(?i) pure \s error | lack .of. fit")
 _NEW_STRATUM = Pattern(r"(?i) (?: between | within ) [-\s] (?:subj|partic) | (?:corrected\s)? total")
 _CORRECTION = Pattern(r"(?i) sphericity | greenhouse | huynh | lower.bound")
+_NESTED_IN = Pattern(r"[(\[] (?P<factor>[^()\[\]]+) [)\]] | \s (?: within | nested \s (?:with)?in ) \s (?P<factor>.+)")
 
 
-def error_df(panel: Panel, position: int, column: int, df_column: int) -> str:
-    """The df of the first error row below `panel.rows[position]`, unless the table shows that it is not the one."""
-    effect = panel.rows[position][1]
-    below = [row for _, row in panel.rows[position + 1 : position + _MAX_EFFECTS]]
-    for index, row in enumerate(below):
-        if row[column][:1].isdigit():
-            continue
-        if _is_error_row(row, column, df_column):
-            candidates = _run_of_errors(below[index:], column, df_column)
-            fitting = [row for row in candidates if _correction(row) == _correction(effect)]
-            verdicts = [(row, _mean_squares_fit(panel, effect, row, column)) for row in fitting]
-            chosen = [row for row, fits in verdicts if fits or (fits is None and len(fitting) == 1)]
-            return read_df_cell(chosen[0][df_column]) if len(chosen) == 1 else ""
-        if _NEW_STRATUM.match(label_of(row)) and not is_data(row[column]):
-            break
-    return ""
+class ErrorRows:
+    """For one column of F and its column of df."""
+
+    def __init__(self, panel: Panel, labels: list[str], column: int, df_column: int) -> None:
+        self._labels = labels
+        self._values = [row[column] for row in panel.rows]
+        in_brackets = panel.headers[df_column].bracket is Holds.DF
+        self._dfs = [read_df_cell(row[df_column], in_brackets=in_brackets) for row in panel.rows]
+        squares = [index for index in panel.columns(Holds.MEAN_SQUARE, Holds.STATISTIC) if index < column]
+        has_squares = bool(squares) and panel.headers[squares[-1]].holds is Holds.MEAN_SQUARE
+        self._squares = [_exact(row[squares[-1]]) if has_squares else None for row in panel.rows]
+        self._ratios = list(map(_exact, self._values))
+
+    def df_for(self, effect: int) -> str:
+        """The df of the first error row below the effect, unless the table shows that it is not the one."""
+        for row in range(effect + 1, min(effect + _MAX_EFFECTS, len(self._values))):
+            if self._has_statistic(row):
+                continue
+            if self._is_error(row):
+                alike = [error for error in self._run_from(row) if self._correction(error) == self._correction(effect)]
+                if len(alike) == 1:
+                    return self._dfs[alike[0]] if self._is_tested_against(effect, alike[0]) else ""
+                fitting = [error for error in alike if self._fits(effect, error)]
+                return self._dfs[fitting[0]] if len(fitting) == 1 else ""
+            if _NEW_STRATUM.match(self._labels[row]):
+                break
+        return ""
+
+    def _is_error(self, row: int) -> bool:
+        is_named = ERROR_LABEL.search(self._labels[row]) and not _PART_OF_ERROR.search(self._labels[row])
+        return bool(is_named and self._dfs[row]) and not self._has_statistic(row)
+
+    def _has_statistic(self, row: int) -> bool:
+        return is_data(self._values[row]) and not self._values[row].startswith("(")  # in brackets it is a mean square
+
+    def _run_from(self, first: int) -> range:
+        end = first + 1
+        while end < len(self._values) and (self._is_error(end) or (self._correction(end) and not self._values[end])):
+            end += 1
+        return range(first, end)
+
+    def _correction(self, row: int) -> str:
+        match = _CORRECTION.search(self._labels[row])
+        return match[0].lower() if match else ""
+
+    def _is_tested_against(self, effect: int, error: int) -> bool:
+        """In a nested or random design, another row is the effect's error term."""
+        fits = self._fits(effect, error)
+        if fits:
+            return True
+        if any(self._is_nested(row, effect) and not self._is_error(row) for row in range(effect + 1, error)):
+            return False
+        if fits is None:
+            return True
+        # A misprinted mean square is known by its neighbours, which fit, and by no other row's fitting better.
+        first = error
+        while first and self._has_statistic(first - 1) and error - first < _MAX_EFFECTS:
+            first -= 1
+        others = [row for row in range(first, error) if row != effect]
+        if any(self._fits(effect, row) for row in others):
+            return False
+        return 2 * sum(bool(self._fits(row, error)) for row in others) >= max(len(others), 1)
+
+    def _is_nested(self, row: int, effect: int) -> bool:
+        match = _NESTED_IN.search(self._labels[row])
+        return match is not None and self._labels[effect].lower().startswith(match["factor"].lower())
+
+    def _fits(self, effect: int, error: int) -> bool | None:
+        """Whether F is the ratio of the two rows' mean squares. None if there are none."""
+        above, below, ratio = self._squares[effect], self._squares[error], self._ratios[effect]
+        if not (above and below and ratio):
+            return None
+        (low_f, high_f), (low_error, high_error), (low, high) = map(_rounding, (ratio, below, above))
+        return low_f * low_error <= high and low <= high_f * high_error
 
 
-def label_of(row: Row) -> str:
-    """The words that open a row."""
-    words: list[str] = []
-    for cell in row:
-        if words and is_data(cell):
-            break
-        words += [cell] if cell else []
-    return " ".join(dict.fromkeys(words))
-
-
-def _is_error_row(row: Row, column: int, df_column: int) -> bool:
-    has_statistic = is_data(row[column]) and not row[column].startswith("(")  # in brackets it is a mean square
-    return not has_statistic and bool(read_df_cell(row[df_column])) and bool(_ERROR.search(label_of(row)))
-
-
-def _run_of_errors(rows: list[Row], column: int, df_column: int) -> list[Row]:
-    run = [rows[0]]
-    for row in rows[1:]:
-        if not (_is_error_row(row, column, df_column) or (_CORRECTION.match(label_of(row)) and not row[column])):
-            break
-        run.append(row)
-    return run
-
-
-def _correction(row: Row) -> str:
-    match = _CORRECTION.search(label_of(row))
-    return match[0].lower() if match else ""
-
-
-def _mean_squares_fit(panel: Panel, effect: Row, error: Row, column: int) -> bool | None:
-    """Whether F is the ratio of the two rows' mean squares, as it is not in nested designs. None if there are none."""
-    squares = [index for index in panel.columns(Role.MEAN_SQUARE) if index < column]
-    if not squares or any(squares[-1] < index < column for index in panel.columns(Role.STATISTIC)):
-        return None
-    above, below, ratio = map(read_statistic_cell, (effect[squares[-1]], error[squares[-1]], effect[column]))
-    if not (above and below and ratio) or {above.comparator, below.comparator, ratio.comparator} != {"="}:
-        return None
-    if above.value.may_be_thousands or below.value.may_be_thousands:
-        return None
-    (low_f, high_f), (low_error, high_error), (low, high) = map(_rounding, (ratio.value, below.value, above.value))
-    return low_f * low_error <= high and low <= high_f * high_error
+def _exact(cell: str) -> Number | None:
+    read = read_statistic_cell(cell) if cell else None
+    return read.value if read and read.comparator == "=" and not read.value.may_be_thousands else None
 
 
 def _rounding(number: Number) -> tuple[float, float]:
-    """Generous, as authors divide rounded figures."""
-    slack = 10.0**-number.decimals + 0.02 * abs(number.value)
+    slack = 10.0**-number.decimals + _SLACK * abs(number.value)
     return max(number.value - slack, 0), number.value + slack

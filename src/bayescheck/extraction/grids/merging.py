@@ -2,53 +2,65 @@
 
 from bisect import bisect_left, bisect_right
 
-from bayescheck.extraction import reasons
-from bayescheck.extraction.grids.table_results import TableReading, with_p
-from bayescheck.extraction.prose import Prose, Unscored
-from bayescheck.model.document import Document
+from bayescheck.extraction.grids.table_results import TableReading
+from bayescheck.extraction.running_text import PlacedRow
+from bayescheck.model import not_scored
+from bayescheck.model.document import Document, Grid
 from bayescheck.model.findings import Result
 
 
 def merge_tables(
-    document: Document, prose: Prose, results: list[Result], unscored: list[Unscored], *, read: bool
-) -> tuple[list[Result], list[Unscored], int]:
-    """The results in text order, the Not scored rows, and the number of tables that were only counted."""
+    document: Document, results: list[Result], unscored: list[PlacedRow], *, read: bool
+) -> tuple[list[Result], list[PlacedRow], tuple[int | None, ...]]:
+    """The results in text order, the Not scored rows, and the page of each table of t or F that is not wholly read."""
     results = list(results)
     starts = [result.start for result in results]
     from_tables: list[Result] = []
-    without_df: list[Unscored] = []
+    left: list[PlacedRow] = []
+    unread = list(document.unread_tables)
+    listed: list[tuple[int, int]] = []
     covered: list[tuple[int, int]] = []
-    for grid in document.grids:
-        table = TableReading(document, grid)
-        for start, end, cell in table.p_values_beside():
+    for grids in _tables(document.grids):
+        table = TableReading(document, grids)
+        for test, (start, end) in table.spelt_out():
             inside = range(bisect_left(starts, start), bisect_left(starts, end))
-            if len(inside) == 1 and results[inside[0]].p_comparator is None:
-                results[inside[0]] = with_p(results[inside[0]], cell)
-        if table.has_results:
-            covered.append((grid.start, grid.end))
-            if read:
-                from_tables += [
-                    new for new in table.results(lambda: prose.one_tailed) if not _is_in(new, results, starts)
-                ]
-        if rest := table.without_df():
-            without_df.append(Unscored(*rest))
+            if len(inside) == 1:
+                results[inside[0]] = table.labelled(results[inside[0]], test)
+        new = [result for result in table.results() if not _is_in(result, results, starts)] if read else []
+        from_tables += new
+        if rest := table.what_is_left():
+            left.append(PlacedRow(*rest))
+        if rest or (table.has_results and not read):
+            unread.append(document.page_at(rest[0] if rest else grids[0].start))
+        spans = [(grid.start, grid.end) for grid in grids]
+        listed += spans * bool(rest or table.has_results)
+        covered += spans * bool(new)
+    listed.sort()
     covered.sort()
     # A header such as F(1, 98) is no loss once its table is read or counted, nor is anything in a table that was read.
     kept = [
         entry
         for entry in unscored
-        if not (_is_within(entry.start, covered) and (read or entry.row.reason == reasons.NO_VALUE))
+        if not _is_within(entry.start, covered)
+        and not (entry.row.kind == not_scored.NO_VALUE.name and _is_within(entry.start, listed))
     ]
-    return (
-        sorted(results + from_tables, key=lambda result: result.start),
-        kept + without_df,
-        0 if read else len(covered),
-    )
+    in_order = sorted(results + from_tables, key=lambda result: result.start)
+    return in_order, kept + left, tuple(sorted(unread, key=lambda page: page or 0))
+
+
+def _tables(grids: tuple[Grid, ...]) -> list[list[Grid]]:
+    tables: list[list[Grid]] = []
+    for grid in grids:
+        if grid.continues and tables:
+            tables[-1].append(grid)
+        else:
+            tables.append([grid])
+    return tables
 
 
 def _is_in(new: Result, results: list[Result], starts: list[int]) -> bool:
     """Whether the running text has read this very cell, as it does `F(1, 20)` beside `= 4.5`."""
-    index = bisect_right(starts, new.start) - 1
+    index = bisect_right(starts, max(new.start, new.end - 1)) - 1
     return index >= 0 and new.start < results[index].end and results[index].value == new.value
 
 

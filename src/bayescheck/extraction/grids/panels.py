@@ -1,145 +1,210 @@
-"""A table's panels: runs of rows under one header, and which columns serve each statistic."""
+"""A table's panels: runs of rows under one header."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
-from bayescheck.extraction.adjustment import heads_adjusted_p
-from bayescheck.extraction.grids.cell_values import is_data
-from bayescheck.extraction.grids.column_headers import Header, Role, read_header, read_header_cell
+from bayescheck.extraction.grids import header_words
+from bayescheck.extraction.grids.cell_values import is_bracketed, is_data, is_only_marks, last_bracket
+from bayescheck.extraction.grids.column_headers import (
+    Header,
+    Holds,
+    is_plain_statistic,
+    names_a_measure,
+    read_header,
+    read_header_cell,
+    words_of,
+)
+from bayescheck.extraction.grids.table_notes import TableNotes
+from bayescheck.model.kinds import F
 from bayescheck.text.patterns import Pattern
 
 Row = Sequence[str]
-_TESTS = (Role.STATISTIC, Role.OTHER_TEST)
+DF_COLUMNS = (Holds.DF, Holds.DF1, Holds.DF2)
+_MAX_HEADER_ROWS = 6
 _SYMBOL = Pattern(r"(?!(?i:n\W?[sa])) \p{L} \S{0,3}")  # M  SD  β
-# Heads a column whose cells name their own test.
-_ANY_TEST = Pattern(
-    r"(?i) (?:test\s)? statistics? (?:\s?\(df\))? | (?:statistical\s)? tests? (?:\s(?:value|result)s?)?"
-)
+_DECIMAL = Pattern(r"[-−–<]? \s? \d* [.,·] \d+ \**")
+_SECOND_LINE = Pattern(r"[pP] \s? [=<>] .* | \W+")  # p = .03, or a dash
+_SIGNS = frozenset({"<", ">", "≤", "≥", "=", "−", "-", "–", ""})
 
 
 @dataclass(slots=True)
 class Panel:
-    """`titles` are the words above each column's header, such as the measure that it is about."""
-
     headers: list[Header]
-    titles: list[str]
-    adjusted: set[int]  # the columns whose header marks a p as adjusted
-    rows: list[tuple[int, Row]] = field(default_factory=list)
+    numbers: list[int] = field(default_factory=list)  # of its rows in the table
+    rows: list[Row] = field(default_factory=list)
+    title: str = ""  # the rows above its header that hold one text
+    _columns: dict[tuple[Holds, ...], list[int]] = field(default_factory=dict)
 
-    def columns(self, *roles: Role) -> list[int]:
-        return [index for index, header in enumerate(self.headers) if header.role in roles]
+    def columns(self, *holds: Holds) -> list[int]:
+        if holds not in self._columns:
+            self._columns[holds] = [index for index, header in enumerate(self.headers) if header.holds in holds]
+        return self._columns[holds]
+
+    def has_word(self, words: frozenset[str], start: int = 0, end: int | None = None) -> bool:
+        """Whether one of the headers has one of the words."""
+        return any(not words.isdisjoint(words_of(header.text)) for header in self.headers[start:end])
 
 
-def panels(rows: Sequence[Row]) -> Iterator[Panel]:
-    """The panels that have a t or F column."""
-    panel: Panel | None = None
-    heading: list[tuple[int, Row]] = []
+def panels(rows: Sequence[Row], notes: TableNotes, *, turned: bool) -> Iterator[Panel]:
+    """Those that have a statistic. If the table is `turned`, the labels of its rows serve as headers."""
+    for panel in _cut(rows):
+        _join_split_cells(panel)
+        panel.headers = _settled(panel, notes, turned)
+        if panel.columns(Holds.STATISTIC):
+            yield panel
+
+
+def _cut(rows: Sequence[Row]) -> list[Panel]:
+    found: list[Panel] = []
+    heading: list[int] = []
     for number, row in enumerate(rows):
         if not _is_data_row(row):
-            heading.append((number, row))
+            heading.append(number)
             continue
-        if heading and (opened := _open_panel([cells for _, cells in heading[-6:]], panel is None)):
-            if panel:
-                yield panel
-            panel = opened
-        elif panel:
-            panel.rows += heading
+        if heading:
+            opened, used = _open_panel([rows[index] for index in heading[-_MAX_HEADER_ROWS:]], found[-1:])
+            if opened:
+                found.append(opened)
+                heading = heading[-_MAX_HEADER_ROWS:][used:]
+        if found:
+            found[-1].numbers += [*heading, number]
         heading = []
-        if panel:
-            panel.rows.append((number, row))
-    if panel:
-        yield panel
-
-
-def p_column(panel: Panel, column: int, row: Row) -> int | None:
-    """The first p to the right of a statistic, unless another test has a better claim to it."""
-    tests, p_columns = panel.columns(*_TESTS), panel.columns(Role.P)
-    if len(tests) == len(p_columns) == 1:
-        return p_columns[0]
-    if not p_columns or p_columns[0] < tests[0]:
-        return None
-    after = next((index for index in p_columns if index > column), None)
-    if after is None:
-        return None
-    previous = max((index for index in p_columns if index < column), default=-1)
-    rivals = [index for index in tests if previous < index < after and row[index] not in ("", row[column])]
-    if after + 1 in p_columns and rivals:  # F, F, p, p
-        return None
-    return None if any(index > column for index in rivals) else after
-
-
-def df_columns(panel: Panel, column: int, row: Row) -> tuple[int, ...]:
-    """The one or two columns that hold the df of a statistic."""
-    groups = _df_groups(panel)
-    tests = panel.columns(*_TESTS)
-    if len(groups) == len(tests):
-        return groups[tests.index(column)]
-    if len(groups) != 1:
-        return _under_same_title(panel, column, groups)
-    filled = [panel.headers[index] for index in tests if is_data(row[index])]
-    if len(filled) == 1 or (groups[0][0] < tests[0] and len({header.test for header in filled}) == 1):
-        return groups[0]
-    return ()
-
-
-def _df_groups(panel: Panel) -> list[tuple[int, ...]]:
-    groups: list[tuple[int, ...]] = [(index,) for index in panel.columns(Role.DF)]
-    firsts, seconds = panel.columns(Role.DF1), panel.columns(Role.DF2)
-    if len(firsts) == len(seconds):
-        groups += zip(firsts, seconds, strict=True)
-    elif len(groups) == len(seconds):  # df and Error df
-        groups = [(*first, second) for first, second in zip(groups, seconds, strict=True)]
-    elif not seconds:
-        groups += [(index,) for index in firsts]
-    elif not groups and not firsts:
-        groups = [(index,) for index in seconds]
-    return sorted(groups)
-
-
-def _under_same_title(panel: Panel, column: int, groups: list[tuple[int, ...]]) -> tuple[int, ...]:
-    title = panel.titles[column]
-    same = [group for group in groups if title and panel.titles[group[0]] == title]
-    tests = [index for index in panel.columns(*_TESTS) if panel.titles[index] == title]
-    return same[0] if len(same) == len(tests) == 1 else ()
+    if found:
+        found[-1].numbers += heading
+    for panel in found:
+        panel.rows = [rows[number] for number in panel.numbers]
+    return found
 
 
 def _is_data_row(row: Row) -> bool:
-    if not any(is_data(cell) and not _is_bracketed(cell) for cell in row[1:]):
+    values = [cell for cell in row[1:] if is_data(cell) and not is_bracketed(cell)]
+    if not values:
         return False
-    return not any(read_header_cell(cell).role in (Role.STATISTIC, Role.P) for cell in row[1:] if cell[:1] in "FtpP")
+    names = sum(read_header_cell(cell).holds in (Holds.STATISTIC, Holds.P) for cell in row[1:] if cell[:1] in "FtpP")
+    return names == 0 or (names == 1 and any(map(_DECIMAL.fullmatch, values)))
 
 
-def _is_bracketed(cell: str) -> bool:
-    return cell.startswith("(") and cell.endswith(")")
+def _open_panel(heading: list[Row], last: list[Panel]) -> tuple[Panel | None, int]:
+    """A new panel, unless the rows only name a group within the last one; and how many rows its header takes."""
+    used = len(heading)
+    while used and (_is_a_label(heading[used - 1]) or _names_a_group(heading[used - 1], heading[: used - 1])):
+        used -= 1
+    own = [row for row in heading[:used] if not _is_a_label(row)]
+    if not own or (last and all(_continues_cells(row) for row in own)):
+        return None, 0
+    stacks = [list(dict.fromkeys(filter(None, column))) for column in zip(*own, strict=True)]
+    headers = list(map(read_header, stacks))
+    if last and not _gives_new_meanings(headers, last[0]):
+        return None, 0
+    return Panel(headers, title=" ".join(row[0] for row in heading[:used] if _is_a_label(row))), used
 
 
-def _open_panel(heading: list[Row], is_first: bool) -> Panel | None:
-    """A new panel, if the rows name a statistic; an empty one, if they give the columns other meanings."""
-    # A row that only names a group of rows is no part of any column's header.
-    heading = [row for row in heading if len(set(row[1:]) - {row[0], ""}) > 0 or not row[0]]
-    while len(heading) > 1 and _names_a_group(heading[-1], heading[:-1]):
-        heading.pop()
-    if not heading:
-        return None
-    stacks = [list(dict.fromkeys(filter(None, column))) for column in zip(*heading, strict=True)]
-    headers = [read_header(stack) for stack in stacks]
-    headers[0] = headers[0] if headers[0].role is not Role.STATISTIC or headers[0].figures else Header(Role.OTHER)
-    roles = {header.role for header in headers}
-    if Role.P in roles and Role.STATISTIC not in roles:
-        for index, stack in enumerate(stacks):
-            if index and stack and _ANY_TEST.fullmatch(stack[-1]):
-                headers[index] = Header(Role.STATISTIC)
-                roles.add(Role.STATISTIC)
-    has_symbols = len(set(filter(_SYMBOL.fullmatch, heading[-1][1:]))) > 1
-    if Role.STATISTIC in roles or (not is_first and (has_symbols or roles != {Role.OTHER})):
-        adjusted = {index for index, stack in enumerate(stacks) if heads_adjusted_p(" ".join(stack[-2:]))}
-        return Panel(headers, [stack[0] if len(stack) > 1 else "" for stack in stacks], adjusted)
-    return None
+def _is_a_label(row: Row) -> bool:
+    return bool(row[0]) and set(row[1:]) <= {row[0], ""}
+
+
+def _continues_cells(row: Row) -> bool:
+    """Whether it holds only the second lines of the cells above, or placeholders."""
+    return all(is_bracketed(cell) or is_only_marks(cell) or _SECOND_LINE.fullmatch(cell) for cell in row[1:])
 
 
 def _names_a_group(row: Row, above: list[Row]) -> bool:
     """Whether a row is one centred title below the header proper."""
     words = set(row) - {""}
-    if len(words) != 1 or read_header_cell(words.pop()).role is not Role.OTHER or any(map(_is_bracketed, row)):
+    if len(words) != 1 or any(map(is_bracketed, row)) or read_header_cell(word := words.pop()).holds is not Holds.OTHER:
         return False
-    return any(read_header_cell(cell).role is Role.STATISTIC for cells in above for cell in cells)
+    if not above or read_header_cell(f"{above[-1][row.index(word)]} {word}").holds in (Holds.DF1, Holds.DF2):
+        return False
+    return word[:1].isupper() and any(read_header_cell(cell).kind for cells in above for cell in cells)
+
+
+def _gives_new_meanings(headers: list[Header], last: Panel) -> bool:
+    if any(header.holds is not Holds.OTHER for header in headers[1:]):
+        return True
+    symbols = {header.text for header in headers[1:] if _SYMBOL.fullmatch(header.text)}
+    above_statistics = [new.text for new, old in zip(headers, last.headers, strict=True) if old.kind and new.text]
+    return len(symbols) > 1 or (
+        len({header.text for header in headers[1:]} - {""}) > 1
+        and any(
+            text[0].isalpha() and not names_a_measure(text) and not is_only_marks(text) for text in above_statistics
+        )
+    )
+
+
+def _join_split_cells(panel: Panel) -> None:
+    """To line figures up, a sign before them and the brackets or stars after them get columns of their own."""
+    rows = [list(row) for row in panel.rows]
+    with_data = [row for row in rows if any(map(is_data, row[1:]))]
+    headers = panel.headers
+    last = 0  # the column that the next may belong to
+    for index in range(1, len(headers)):
+        left, right = headers[last], headers[index]
+        lefts, rights = [row[last] for row in with_data], [row[index] for row in with_data]
+        shares_header = not right.text or left == right
+        if last and (shares_header or not left.text) and set(lefts) <= _SIGNS and any(map(is_data, rights)):
+            headers[last], headers[index] = Header(), right if right.text else left
+            for row in with_data:
+                if is_data(row[index]):
+                    row[index] = f"{row[last]} {row[index]}".strip()
+        elif shares_header and left.holds is not Holds.OTHER and all(map(_is_an_afterthought, lefts, rights)):
+            headers[index] = Header()
+            for row in with_data:
+                if not row[last].endswith(row[index]):
+                    row[last] = f"{row[last]} {row[index]}".strip()
+                row[index] = ""
+            continue
+        last = index
+    panel.rows = list(rows)
+
+
+def _is_an_afterthought(left: str, right: str) -> bool:
+    return right == left or is_only_marks(right) or is_bracketed(right)
+
+
+def _settled(panel: Panel, notes: TableNotes, turned: bool) -> list[Header]:
+    """The headers, as their neighbours, the cells and the notes bear them out."""
+    headers = [_believed(header, turned) for header in panel.headers]
+    if headers[0].holds is not Holds.DF and not (headers[0].kind and _holds_decimals(panel, 0)):
+        headers[0] = _header_of_labels(panel, notes)
+    holds = {header.holds for header in headers}
+    for index, header in enumerate(headers):
+        if header.holds is Holds.STATISTIC and not header.kind and not _has_data(panel, index):
+            headers[index] = Header(text=header.text)
+    if any(header.kind for header in headers):
+        return headers
+    if {Holds.DF, Holds.P} <= holds:
+        return [replace(h, holds=Holds.STATISTIC) if h.text.lower() == "value" else h for h in headers]
+    if not turned and notes.cells_are_f_values and Holds.P not in holds:
+        return [
+            Header(Holds.STATISTIC, F.symbol, f"{header.title} {header.text}".strip(), F)
+            if index and header.holds is Holds.OTHER and names_a_measure(header.text)
+            else header
+            for index, header in enumerate(headers)
+        ]
+    return headers
+
+
+def _believed(header: Header, turned: bool) -> Header:
+    """The label of a row is more often a name than a column's header is."""
+    if not (turned and header.holds is Holds.STATISTIC) or is_plain_statistic(header):
+        return header
+    if header.kind and header.kind.in_results and set(words_of(header.prefix)) <= header_words.BEFORE_A_LETTER:
+        return header
+    return Header(Holds.OTHER_TEST, header.text, header.title)
+
+
+def _header_of_labels(panel: Panel, notes: TableNotes) -> Header:
+    """The first column holds labels, which may end in their df."""
+    brackets = [inside for row in panel.rows if (inside := last_bracket(row[0])) and not _is_a_label(row)]
+    are_df = all(inside[0].isdigit() if notes.bracket is Holds.DF else "df" in inside.lower() for inside in brackets)
+    if brackets and are_df and not any(header.holds in DF_COLUMNS for header in panel.headers):
+        return Header(Holds.DF, panel.headers[0].text, bracket=Holds.DF)
+    return Header(text=panel.headers[0].text)
+
+
+def _has_data(panel: Panel, column: int) -> bool:
+    return any(is_data(row[column]) for row in panel.rows)
+
+
+def _holds_decimals(panel: Panel, column: int) -> bool:
+    return any(_DECIMAL.fullmatch(row[column]) for row in panel.rows)

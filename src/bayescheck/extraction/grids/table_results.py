@@ -1,156 +1,198 @@
-"""From a grid to results, with their places in the document's text."""
+"""From a table's grids to results, with their places in the document's text."""
 
 import re
-from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from bayescheck.extraction import reasons
-from bayescheck.extraction.grids.cell_values import stated_df
-from bayescheck.extraction.grids.table_tests import TableTest, read_entries
-from bayescheck.extraction.markup import without_markup
-from bayescheck.extraction.p_values import PValue
+from bayescheck.extraction.declarations import declared_in_header
+from bayescheck.extraction.grids.cell_spans import Span, cell_spans
+from bayescheck.extraction.grids.cell_values import is_data
+from bayescheck.extraction.grids.column_headers import Holds, read_header_cell
+from bayescheck.extraction.grids.panels import Row
+from bayescheck.extraction.grids.table_notes import TableNotes
+from bayescheck.extraction.grids.table_tests import TableTest, read_tests
+from bayescheck.extraction.p_notation import PValue
+from bayescheck.model import not_scored
 from bayescheck.model.document import Document, Grid
 from bayescheck.model.findings import NotScored, Result
 from bayescheck.text.numbers import Number
-from bayescheck.text.sentences import one_line
+from bayescheck.text.table_headings import TABLE_NAME, heads_t_or_f
+from bayescheck.text.unicode_forms import plain_forms
 
-_LETTER = re.compile(r"[FtT](?<![A-Za-z].)(?![a-z]{2})|[Ft](?:val|stat|ratio|change)|[\U0001d400-\U0001d7ff]")
-_MAX_CELL_DISTANCE = 5_000  # from the last one found, in characters
-_MAX_CAPTION_LENGTH = 200
+NO_DF = "The table does not make clear the degrees of freedom of its t or F values ({count} in all)."
+UNCLEAR = "Some of the table's t or F values, or their degrees of freedom, cannot be read ({count} in all)."
+NOT_UNDERSTOOD = "The table has a t or F heading, but its columns cannot be told apart."
+
+# A letter that may be a statistic's, or a word that heads a column beside one.
+_MAY_HEAD_A_TEST = re.compile(
+    r"[FtTpP](?<![A-Za-z].)(?![a-z]{2})|[Ftp](?:val|stat|ratio|change)|(?i:df|sig|pr\b)|[^\0-ɏ]"
+)
+_DECIMAL = re.compile(r"[.,·]\d")
+_NAME = re.compile(TABLE_NAME, re.VERBOSE)
 _MAX_CELL_LENGTH = 300
+_MAX_NOTE_LENGTH = 5_000
+_MAX_LABEL_LENGTH = 80
+_MAX_PLAIN_DECIMALS = 6
 
 
 class TableReading:
-    """One grid's statistics."""
+    """The statistics of one table, which has several grids if it goes on overleaf."""
 
-    def __init__(self, document: Document, grid: Grid) -> None:
+    def __init__(self, document: Document, grids: Sequence[Grid]) -> None:
         self._document = document
-        self._grid = grid
-        self._entries = list(_located(document.text, grid, _entries_of(grid)))
+        self._grids = grids
+        self._notes = TableNotes(*(_plain(text[:_MAX_NOTE_LENGTH]) for text in (grids[0].caption, grids[0].note)))
+        self._rows: list[Row] = []
+        self._tests: list[tuple[TableTest, Span]] = []
+        cells = {cell for grid in grids for row in grid.rows for cell in row}
+        if any(len(cell) <= _MAX_CELL_LENGTH and _MAY_HEAD_A_TEST.search(cell) for cell in cells):
+            self._read({cell: _plain(cell[:_MAX_CELL_LENGTH]) for cell in cells})
+
+    def _read(self, plain: dict[str, str]) -> None:
+        width = max(len(row) for grid in self._grids for row in grid.rows)
+        places: list[tuple[int, int]] = []
+        for part, grid in enumerate(self._grids):
+            first = _repeated_rows(self._grids[0], grid) if part else 0
+            places += [(part, number) for number in range(first, len(grid.rows))]
+            self._rows += [[*map(plain.__getitem__, row), *[""] * (width - len(row))] for row in grid.rows[first:]]
+        if not (tests := read_tests(self._rows, self._notes)):
+            return
+        spans, seen = [cell_spans(self._document.text, grid) for grid in self._grids], set()
+        for test in tests:
+            part, number = places[test.row]
+            span = spans[part][number][test.column]
+            if (span, test.is_second) not in seen or span[0] == span[1]:  # a cell that spans several is one result
+                seen.add((span, test.is_second))
+                self._tests.append((test, self._own_part(span, test)))
+
+    def _own_part(self, span: Span, test: TableTest) -> Span:
+        """Where a cell holds two values, "4.5 (vs. 0.2)"."""
+        middle = self._document.text.find("vs", *span)
+        return span if middle < 0 else (middle, span[1]) if test.is_second else (span[0], middle - 1)
 
     @property
     def has_results(self) -> bool:
-        return any(entry.degrees for entry, _, _ in self._entries)
+        """Of t or F."""
+        return any(_is_complete(test) and _is_t_or_f(test) for test, _ in self._tests)
 
-    def results(self, is_one_tailed: Callable[[], bool]) -> Iterator[Result]:
-        for entry, start, end in self._entries:
-            if not (entry.statistic and entry.degrees):
+    def results(self) -> Iterator[Result]:
+        for test, (start, end) in self._tests:
+            if not (_is_complete(test) and test.kind and test.statistic and test.degrees):
                 continue
-            df1, df2, value = entry.degrees.df1, entry.degrees.df2, entry.statistic.value
-            figures = ", ".join(f"{df:.10g}" for df in (df1, df2) if df is not None)
-            raw = f"{entry.test}({figures}) {entry.statistic.comparator} {_printed(value)}{_printed_p(entry.p)}"
+            figures = (test.degrees.df1, test.degrees.df2)[2 - len(test.kind.df_columns) :]
+            dfs = dict(zip(test.kind.df_columns, figures, strict=True))
+            bracket = f"({', '.join(f'{df:.10g}' for df in figures)})" if figures else ""
+            raw = f"{test.kind.symbol}{bracket} {_printed_value(test)}{_printed_p(test.p)}"
             result = Result(
-                test=entry.test,
-                df1=df1,
-                df2=df2,
-                comparator=entry.statistic.comparator,
-                value=value.value,
-                value_decimals=value.decimals,
-                one_tailed=is_one_tailed(),
+                test=test.kind.name,
+                df1=dfs.get("df1"),
+                df2=dfs.get("df2"),
+                n=test.n,
+                comparator=test.statistic.comparator,
+                value=test.statistic.value.value,
+                value_decimals=test.statistic.value.decimals,
                 raw=raw,
-                context=self._context(entry, raw),
+                context=self._context(test.labels, raw),
                 page=self._document.page_at(start),
                 section=self._document.section_at(start),
-                flags=("odd_df",) * entry.degrees.odd + ("from_table",),
+                flags=("odd_df",) * test.degrees.odd + ("from_table",),
                 start=start,
                 end=end,
             )
-            yield with_p(result, entry)
+            yield with_p(result, test)
 
-    def p_values_beside(self) -> Iterator[tuple[int, int, TableTest]]:
-        """The span of each cell that spells out a result and has a p in the column beside it, with its entry."""
-        return ((start, end, entry) for entry, start, end in self._entries if entry.p and not entry.statistic)
+    def spelt_out(self) -> Iterator[tuple[TableTest, Span]]:
+        """The cells that hold a whole result, which the running text may have read."""
+        return ((test, span) for test, span in self._tests if test.is_spelt_out or _repeats_letter(test))
 
-    def without_df(self) -> tuple[int, NotScored] | None:
-        """One row for all the values that the table gives no df for, and its place."""
-        left = [(entry, start) for entry, start, _ in self._entries if entry.statistic and not entry.degrees]
+    def labelled(self, result: Result, test: TableTest) -> Result:
+        """One of those, with the p of the column beside it, and quoted with its labels."""
+        result = with_p(result, test) if result.p_comparator is None else result
+        return replace(result, context=self._context(test.labels, result.raw))
+
+    def what_is_left(self) -> tuple[int, NotScored] | None:
+        """One row for all the t and F that cannot be read, and its place."""
+        left = [(test, span) for test, span in self._tests if _is_t_or_f(test) and not test.is_spelt_out]
         # A column of counts under an F is more often of females.
-        if not any(entry.statistic and (entry.p or entry.statistic.value.decimals) for entry, _ in left):
+        if not any(test.p or _DECIMAL.search(self._rows[test.row][test.column]) for test, _ in left):
+            return self._not_understood() if not self._tests else None
+        if not (left := [(test, span) for test, span in left if not _is_complete(test)]):
             return None
-        entry, start = left[0]
-        assert entry.statistic
-        raw = f"{entry.test} {entry.statistic.comparator} {_printed(entry.statistic.value)}"
-        reason = reasons.TABLE_NO_DF.format(count=len(left))
-        document = self._document
-        return start, NotScored(
-            raw, reason, self._context(entry, raw), document.page_at(start), document.section_at(start)
-        )
+        test, (start, _) = left[0]
+        assert test.kind
+        value = _printed_value(test) if test.statistic else self._rows[test.row][test.column]
+        reason = NO_DF if all(test.statistic for test, _ in left) else UNCLEAR
+        return self._row(start, f"{test.kind.symbol} {value}", reason.format(count=len(left)), test.labels)
 
-    def _context(self, entry: TableTest, raw: str) -> str:
-        caption = _plain(self._grid.caption[: 2 * _MAX_CAPTION_LENGTH])
-        if len(caption) > _MAX_CAPTION_LENGTH:
-            caption = caption[:_MAX_CAPTION_LENGTH].rpartition(" ")[0] + "…"
-        opening = " — ".join(filter(None, (one_line(caption).rstrip("."), one_line(entry.label[:_MAX_CAPTION_LENGTH]))))
+    def _not_understood(self) -> tuple[int, NotScored] | None:
+        if "levene" in self._notes.text.lower():
+            return None
+        for number, row in enumerate(self._rows):
+            line = " ".join(cell for cell in row if len(cell) <= _MAX_LABEL_LENGTH and cell != "T")
+            headers = list(map(read_header_cell, row))
+            if heads_t_or_f(line) and not any(header.holds is Holds.OTHER_TEST for header in headers):
+                below = (cell for cells in self._rows[number:] for cell in cells)
+                if any(is_data(cell) and _DECIMAL.search(cell) for cell in below):
+                    return self._row(self._grids[0].start, _cut(" ".join(line.split())), NOT_UNDERSTOOD, ())
+        return None
+
+    def _row(self, start: int, raw: str, reason: str, labels: tuple[str, ...]) -> tuple[int, NotScored]:
+        page, section = self._document.page_at(start), self._document.section_at(start)
+        return start, NotScored(raw, reason, self._context(labels, raw), page, section, not_scored.TABLE.name)
+
+    def _context(self, labels: tuple[str, ...], raw: str) -> str:
+        """As in "Table 2, Group × Time, Accuracy: F(1, 38) = 4.20"."""
+        name = _NAME.match(self._notes.caption)
+        parts = (name[0] if name else self._notes.caption.rstrip("."), *labels)
+        opening = ", ".join(dict.fromkeys(_cut(part.rstrip(":")) for part in parts if part))
         return f"{opening}: {raw}" if opening else raw
 
 
-def with_p(result: Result, entry: TableTest) -> Result:
-    if (p := entry.p) is None:
+def with_p(result: Result, test: TableTest) -> Result:
+    if (p := test.p) is None:
         return result
     value, decimals = (p.number.value, p.number.decimals) if p.number else (None, None)
-    flags = result.flags + ("p_adjusted",) * entry.p_is_adjusted
-    return replace(result, p_comparator=p.comparator, p_reported=value, p_decimals=decimals, flags=flags)
+    result = replace(result, p_comparator=p.comparator, p_reported=value, p_decimals=decimals)
+    return declared_in_header(test.p_header).applied_to(result) if test.p_header else result
 
 
-def _entries_of(grid: Grid) -> list[TableTest]:
-    cells = {cell for row in grid.rows for cell in row}
-    if not any(len(cell) <= _MAX_CELL_LENGTH and _LETTER.search(cell) for cell in cells):
-        return []
-    plain = {cell: _plain(cell[:_MAX_CELL_LENGTH]) for cell in cells}
-    width = max(map(len, grid.rows))
-    rows = [[*map(plain.__getitem__, row), *[""] * (width - len(row))] for row in grid.rows]
-    stated = stated_df(_plain(f"{grid.caption}. {grid.note}"))
-    if entries := list(read_entries(rows, stated)):
-        return entries
-    # Some tables have a column for each model, and F, df and p in rows.
-    turned = read_entries(list(zip(*rows, strict=True)), stated)
-    return [replace(entry, row=entry.column, column=entry.row) for entry in turned]
+def _repeats_letter(test: TableTest) -> bool:
+    return bool(test.statistic and test.statistic.letter)
 
 
-def _located(text: str, grid: Grid, entries: list[TableTest]) -> Iterator[tuple[TableTest, int, int]]:
-    """Each entry with its span, less the repeats of a cell that spans several rows or columns."""
-    if not entries:
-        return
-    in_text = Counter(text[grid.start : grid.end].split())
-    in_grid = Counter(word for row in grid.rows for cell in row for word in cell[:_MAX_CELL_LENGTH].split())
-    cursor = grid.start
-    for entry in sorted(entries, key=lambda entry: (entry.row, entry.column)):
-        cell = grid.rows[entry.row][entry.column]
-        if _equals_neighbour(grid, entry) and any(
-            0 < in_text[word] < in_grid[word] for word in cell[:_MAX_CELL_LENGTH].split()
-        ):
-            continue
-        start = _find_cell(text, cell, cursor, min(cursor + _MAX_CELL_DISTANCE, grid.end))
-        if start < 0:
-            yield entry, cursor, cursor
-        else:
-            cursor = start + len(cell)
-            yield entry, start, cursor
+def _is_t_or_f(test: TableTest) -> bool:
+    return bool(test.kind and test.kind.in_results)
 
 
-def _equals_neighbour(grid: Grid, entry: TableTest) -> bool:
-    row, column = grid.rows[entry.row], entry.column
-    above = grid.rows[entry.row - 1][column : column + 1] if entry.row else ()
-    return row[column] in (*above, *row[max(column - 1, 0) : column])
+def _is_complete(test: TableTest) -> bool:
+    """An r, z or χ² may be many things besides a test, unless it has a p."""
+    return bool(test.statistic and test.degrees and (test.p or _is_t_or_f(test)))
 
 
-def _find_cell(text: str, cell: str, start: int, end: int) -> int:
-    while (start := text.find(cell, start, end)) >= 0:
-        if not (text[start - 1 : start] + text[start + len(cell) : start + len(cell) + 1]).strip():
-            break
-        start += 1
-    return start
+def _repeated_rows(first: Grid, later: Grid) -> int:
+    """How many rows of its header a table repeats overleaf."""
+    pairs = zip(first.rows, later.rows, strict=False)
+    return next((number for number, (row, other) in enumerate(pairs) if row != other), 0)
 
 
 def _plain(cell: str) -> str:
-    return " ".join(without_markup(cell).text.split())
+    return " ".join(plain_forms(cell).text.split())
+
+
+def _cut(label: str) -> str:
+    return label if len(label) <= _MAX_LABEL_LENGTH else label[:_MAX_LABEL_LENGTH].rpartition(" ")[0] + "…"
+
+
+def _printed_value(test: TableTest) -> str:
+    assert test.statistic
+    return f"{test.statistic.comparator} {_printed(test.statistic.value)}"
 
 
 def _printed(number: Number) -> str:
-    if number.decimals > 6:
-        return f"{number.value:.{max(len(f'{number.value:.{number.decimals}f}'.lstrip('-0.')) - 1, 0)}e}"
-    return f"{number.value:.{number.decimals}f}"
+    plain = f"{number.value:.{number.decimals}f}"
+    if number.decimals > _MAX_PLAIN_DECIMALS:
+        return f"{number.value:.{max(len(plain.lstrip('-0.')) - 1, 0)}e}"
+    return plain
 
 
 def _printed_p(p: PValue | None) -> str:

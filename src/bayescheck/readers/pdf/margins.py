@@ -9,6 +9,7 @@ from operator import attrgetter
 from bayescheck.readers.headings import known_level
 from bayescheck.readers.pdf.garbled import has_part_of_a_result
 from bayescheck.readers.pdf.lines import Line
+from bayescheck.readers.pdf.table_lines import is_table_line
 
 _LEADING_NUMBER = re.compile(r"(\d{1,4})(?: |\Z)")
 _TRAILING_NUMBER = re.compile(r"(?<![^ ])(\d{1,4})\Z")
@@ -112,7 +113,8 @@ def _recurring(lines: list[Line], fewest: int) -> Iterator[Line]:
 def _may_be_running(text: str, words: str) -> bool:
     if len(words) < 5 and sum(map(str.isalpha, words)) < 3:
         return words in ("--", "––", "/", "of", "[]", "|")  # - 12 -, 3/20
-    return not has_part_of_a_result(text) and (len(text) > 40 or known_level(text) is None)
+    is_content = has_part_of_a_result(text) or is_table_line(text)
+    return not is_content and (len(text) > 40 or known_level(text) is None)
 
 
 def _page_numbers(ordered: list[Line]) -> list[Line]:

@@ -1,7 +1,7 @@
 """From the bytes of a PDF to a Document: lines, blocks, paragraphs, a draft, and then its repair."""
 
 from collections.abc import Callable
-from dataclasses import replace
+from itertools import groupby
 
 import pypdfium2
 
@@ -25,7 +25,8 @@ from bayescheck.readers.pdf.references import ReferenceList
 from bayescheck.readers.pdf.repair import Repair
 from bayescheck.readers.pdf.scans import ScannedPages
 from bayescheck.readers.pdf.sections import find_sections, mark_headings, size_of_body
-from bayescheck.readers.pdf.table_finder import PrintedTable, find_tables
+from bayescheck.readers.pdf.table_finder import PrintedTable, pages_of, tables_of_pages
+from bayescheck.readers.pdf.tables import moved_grid, read_grids
 from bayescheck.readers.pdf.text_layer import is_garbled
 
 _MIN_SIDEWAYS_ROWS = 3  # fewer are the numbers on a chart's axis
@@ -52,7 +53,7 @@ def _read(pdf: pypdfium2.PdfDocument, cache: PageCache, scans: ScannedPages, dat
     without_text = tuple(number for number, lines in enumerate(pages, 1) if not lines)
     pages = [part for lines in pages for part in _by_direction(lines, cache)]
     body_size = size_of_body(pages)
-    tables_by_page = [find_tables(lines) for lines in pages]
+    tables_by_page = list(tables_of_pages(pages))
     tables = [table for found in tables_by_page for table in found]
     blocks = list(map(_blocks_of_page, pages, tables_by_page))
     paragraphs = [paragraph for page in blocks for block in page for paragraph in find_paragraphs(block)]
@@ -67,8 +68,6 @@ def _read(pdf: pypdfium2.PdfDocument, cache: PageCache, scans: ScannedPages, dat
     disputed = scans.reread(draft, repair.edits)
     grids = []
     if as_grids and tables:
-        from bayescheck.readers.pdf.tables import read_grids
-
         grids = read_grids(data, tables, draft, repair)
     text, moved = repair.edits.apply()
     page_runs = _page_runs(draft, moved)
@@ -80,8 +79,8 @@ def _read(pdf: pypdfium2.PdfDocument, cache: PageCache, scans: ScannedPages, dat
         page_runs=page_runs,
         page_count=len(pdf),
         pages_without_text=without_text,
-        grids=tuple(replace(grid, start=moved(grid.start), end=moved(grid.end)) for grid in grids),
-        tables_not_read=0 if as_grids else sum(table.has_df for table in tables),
+        grids=tuple(moved_grid(grid, moved) for grid in grids),
+        unread_tables=() if as_grids else pages_of(tables),
         scanned_pages=scans.numbers,
         disputed=tuple((moved(start), moved(end)) for start, end in disputed),
         locate=Locator(draft, moved, repair.measured),
@@ -89,11 +88,15 @@ def _read(pdf: pypdfium2.PdfDocument, cache: PageCache, scans: ScannedPages, dat
 
 
 def _blocks_of_page(lines: list[Line], tables: list[PrintedTable]) -> list[TextBlock]:
-    blocks, taken = [], 0
-    for table in tables:
-        blocks += [*find_blocks(lines[taken : table.first]), TextBlock(table.lines, is_table=True)]
-        taken = table.end
-    return in_reading_order(blocks + find_blocks(lines[taken:]))
+    """A table stands where its first line is drawn."""
+    if not tables:
+        return in_reading_order(find_blocks(lines))
+    table_of = {line: table for table in tables for line in table.lines}
+    blocks = []
+    kept = [line for line in lines if line not in table_of or line is table_of[line].lines[0]]
+    for table, run in groupby(kept, key=table_of.get):
+        blocks += [TextBlock(table.lines, is_table=True)] if table else find_blocks(list(run))
+    return in_reading_order(blocks)
 
 
 def _lines_of_pages(cache: PageCache, count: int) -> list[list[Line]]:

@@ -1,152 +1,177 @@
-"""Finds tables that have a column or a row of t or F, from their lines alone: cheap enough to do always."""
+"""Finds the tables of results on a page, from their lines alone: cheap enough to do always."""
 
 import re
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from bayescheck.readers.pdf.lines import Line
-from bayescheck.readers.pdf.paragraphs import CAPTION
-
-_STATISTIC = re.compile(
-    r"""
-    [FtT] (?<![^\s(].) (?: [-\ ]?(?:[Tt]est|[Vv]alue|[Rr]atio|[Ss]tat[a-z.]*|change)s? )?
-    (?P<df> \ ?[(\[]\ ?(?:df\ ?=\ ?)?\d[\d.,;\ ]{0,14}[)\]] | \d{1,2},\ ?\d{1,4} | (?<=t)\d{2,4} )?   # F(1, 98)   F1,98
-    [a-c*]? (?= \Z | \ ?\([a-z] | \ (?! [(\[]\d | \ ?[^\w\s.(−–-] | ¼ | [a-z]{4} | 5\ ) )  # no comparator or word
-    """,
-    re.VERBOSE,
+from bayescheck.readers.pdf.measures import SAME_SIZE
+from bayescheck.readers.pdf.table_captions import caption_of, lines_between, note_of
+from bayescheck.readers.pdf.table_extent import Extent, ends_a_paragraph
+from bayescheck.readers.pdf.table_lines import (
+    CONTINUED,
+    TABLE_CAPTION,
+    has_decimals,
+    has_values,
+    has_whole_results,
+    is_caption,
+    is_note,
+    is_sentence,
+    is_spread_out,
 )
-_DF = re.compile(r"\b(?:d\.? ?f|D\.?[Ff]|[Dd]egrees of [Ff]reedom)(?![a-z]{2})|\d\** ?\(\d{1,3}(?:\.\d+)?, ?\d")
-_RESULT_IN_CELL = re.compile(
-    r"[Ft] ?\([\d., ]{1,14}\) ?\S ?\S?\d{1,4}\.\d{1,4}\*{0,3} \S? ?0?\.\d"
-)  # t(23) = 2.61 .016
-_DECIMAL = re.compile(r"[.,]\d")
-_PROSE = re.compile(r"(?:[a-z]{2}[,.]? (?:[A-Za-z(][^ ]{0,20} ){3}[a-z]{2}|, [pP] ?[=<>¼]|[=¼] ?\S?[\d.]{1,9}[,;] )")
-_ENDS_IN_CELLS = re.compile(r"\d[)\]*%a-c]{0,4} \S{0,2}[\d.]{2,9}[)\]*%a-c]{0,4}\Z")
-_NOTE = re.compile(r"Notes?\b|NOTE|[*†‡⁎∗]{1,3} ?[pPA-Z]|Abbreviations")
-_MAX_NOTE_LINES = 6
+from bayescheck.text.table_headings import (
+    ANNOUNCES_F_VALUES,
+    has_letter,
+    heads_t_or_f,
+    may_head_other_tests,
+    names_df_or_p,
+)
+
+_SIGNS_OF_A_TABLE = ("Tab", "TAB", "T A B", "Cuadro", "表", " df", "\ndf", "Sig.", "Pr(>")
+_F_VALUES = re.compile(ANNOUNCES_F_VALUES)
+_SPELT_OUT = re.compile(r"\) ?[=¼]")
+_MAX_ATTEMPTS = 30  # on one page
+_MAX_LINES_UNDER = 2  # a table that reaches the foot of its page: "(continued)", a stray footer
+_TOP_LINES = 4  # among which a table goes on overleaf
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)
 class PrintedTable:
-    """`first` and `end` are positions in the page's list of lines."""
-
-    first: int
-    end: int
-    lines: list[Line]
+    lines: list[Line]  # in the file's order
     caption: list[Line]
     note: list[Line]
-    has_df: bool
+    of_t_or_f: bool  # whether it has such values, and the running text cannot read them
+    reaches_foot: bool
+    has_header: bool = True
+    begun: "PrintedTable | None" = None  # its part on the page before
 
 
-def find_tables(lines: list[Line]) -> list[PrintedTable]:
-    """A file draws a table's lines one after another, whether by row, by column or by cell."""
-    if not lines:
+def tables_of_pages(pages: Iterable[list[Line]]) -> Iterator[list[PrintedTable]]:
+    found: list[PrintedTable] = []
+    for lines in pages:
+        found = _find_tables(lines, found)
+        yield found
+
+
+def _find_tables(lines: list[Line], before: list[PrintedTable]) -> list[PrintedTable]:
+    """`before` are those of the page before, one of which may go on here."""
+    unfinished = next((table for table in before if table.reaches_foot), None)
+    if not lines or not (unfinished or any(map(lines[0].page.text.__contains__, _SIGNS_OF_A_TABLE))):
         return []
-    text = lines[0].page.text
-    if not ("Table" in text or "TABLE" in text or "T A B L E" in text or " df" in text):
-        return []
-    tables: list[PrintedTable] = []
-    floor = 0
-    for index, line in enumerate(lines):
-        if (
-            index >= floor
-            and (header := _STATISTIC.search(line.text) or _result_in_cell(line))
-            and not _is_outside(line)
-        ):
-            first, floor = _extent(lines, index, floor)
-            first, end = _trimmed(lines, first, index, floor)
-            body = lines[first:end]
-            if _has_values(body, line) if header.re is _STATISTIC else len(body) > 1:
-                caption, note = _caption(lines, first), _note(lines, end)
-                has_df = header.re is _STATISTIC and any(map(_states_df, body + caption + note))
-                tables.append(PrintedTable(first, end, body, caption, note, has_df))
-    return tables
+    search = _Search(lines, unfinished)
+    seeds = [index for index, line in enumerate(lines) if _may_be_a_header(line)]
+    for seed in sorted(seeds, key=lambda seed: ends_a_paragraph(lines, seed))[: _MAX_ATTEMPTS * _MAX_ATTEMPTS]:
+        search.try_from(seed)
+    if unfinished and not any(table.begun for table in search.tables):
+        search.try_without_header()
+    return search.tables
 
 
-def _result_in_cell(line: Line) -> re.Match[str] | None:
-    """Such results are read as running text, but their p-values can only be had from the grid."""
-    return _RESULT_IN_CELL.search(line.text) if line.text[-1] in "0123456789*" else None
+def pages_of(tables: list[PrintedTable]) -> tuple[int, ...]:
+    """Where each table of t or F begins."""
+    return tuple(table.lines[0].page.number for table in tables if table.of_t_or_f and not table.begun)
 
 
-def _is_outside(line: Line) -> bool:
+def _may_be_a_header(line: Line) -> bool:
     text = line.text
-    if CAPTION.match(text) or _NOTE.match(text) or not line.upright:
-        return True
-    return (
-        len(text) > 30
-        and not _has_wide_gaps(line)
-        and _PROSE.search(text) is not None
-        and not _ENDS_IN_CELLS.search(text, len(text) - 30)
-    )
-
-
-def _extent(lines: list[Line], header: int, floor: int) -> tuple[int, int]:
-    size = lines[header].size
-    low = high = lines[header].baseline
-
-    def belongs(line: Line) -> bool:
-        nonlocal low, high
-        if line.size > 1.12 * size or not low - 4.5 * size < line.baseline < high + 3.5 * size or _is_outside(line):
-            return False
-        low, high = min(low, line.baseline), max(high, line.baseline)
-        return True
-
-    first, end = header, header + 1
-    while end < len(lines) and (belongs(lines[end]) or _is_long_label(lines, end)):
-        end += 1
-    while first > floor and belongs(lines[first - 1]):
-        first -= 1
-    return first, end
-
-
-def _trimmed(lines: list[Line], first: int, header: int, end: int) -> tuple[int, int]:
-    """Less the last line of the caption, which may be too short to be known as prose, and less trailing words."""
-    while end > header + 1 and not any(map(str.isdigit, lines[end - 1].text)):
-        end -= 1
-    top = lines[first]
-    if 0 < first < header and _is_outside(lines[first - 1]) and abs(lines[first - 1].left - top.left) < 1:
-        is_alone = all(abs(line.baseline - top.baseline) > 0.5 * top.size for line in lines[first + 1 : end])
-        first += is_alone and not _has_wide_gaps(top)
-    return first, end
-
-
-def _has_wide_gaps(line: Line) -> bool:
-    return line.right - line.left > 0.66 * line.size * len(line.text)
-
-
-def _is_long_label(lines: list[Line], index: int) -> bool:
-    """A row's label may read like prose, but the next line is a row again."""
-    line, following = lines[index], lines[index + 1 : index + 2]
-    if not following or CAPTION.match(line.text) or _NOTE.match(line.text) or line.size != lines[index - 1].size:
+    if not (has_letter(text) or may_head_other_tests(text) or has_whole_results(line)) or not line.upright:
         return False
-    text = following[0].text
-    return (
-        line.text[-1] != "." and _ENDS_IN_CELLS.search(text, len(text) - 30) is not None and "=" not in line.text + text
-    )
+    return not (is_sentence(line) or is_caption(line) or is_note(line))
 
 
-def _has_values(body: list[Line], header: Line) -> bool:
-    """Decimals under the header, or beside it where it heads a row; and not those of a sentence."""
-    below = [line for line in body if line.baseline <= header.baseline + 1 and _DECIMAL.search(line.text)]
-    return len(body) > 1 and any("=" not in line.text for line in below)
+class _Search:
+    def __init__(self, lines: list[Line], unfinished: PrintedTable | None) -> None:
+        self.tables: list[PrintedTable] = []
+        self._lines = lines
+        self._unfinished = unfinished
+        self._free = {index for index, line in enumerate(lines) if line.upright}
+        self._taken: set[Line] = set()
+        self._tried: set[int] = set()
+        self._attempts = 0
+
+    def try_from(self, seed: int) -> None:
+        if seed in self._tried or seed not in self._free or self._attempts >= _MAX_ATTEMPTS:
+            return
+        self._attempts += 1
+        members, header = Extent(self._lines, self._free, seed).members, self._lines[seed]
+        body = [self._lines[index] for index in sorted(members)]
+        rows = [
+            line for line in body if line.baseline < header.baseline + 1 and has_decimals(line) and has_values(line)
+        ]
+        if len(body) < 2 or not rows:
+            return
+        self._tried |= members
+        caption = caption_of(self._lines, body, self._taken | set(body))
+        is_laid_out = any(map(is_spread_out, body)) or len({round(line.baseline) for line in body}) < len(body)
+        if (caption and (is_laid_out or len(rows) > 1)) or (is_laid_out and _has_t_or_f(body, [])):
+            self._accept(members, caption, has_header=True)
+
+    def try_without_header(self) -> None:
+        """Rows at the top of the page, in the type of the table that broke off."""
+        assert self._unfinished
+        size = self._unfinished.lines[-1].size
+        for index in sorted(self._free, key=lambda index: -self._lines[index].baseline)[: _TOP_LINES * _TOP_LINES]:
+            line = self._lines[index]
+            if is_sentence(line) or (is_caption(line) and not CONTINUED.search(line.text)):
+                return
+            if has_values(line) and has_decimals(line) and abs(line.size - size) < SAME_SIZE * size:
+                members = Extent(self._lines, self._free, index).members
+                body = [self._lines[index] for index in sorted(members)]
+                caption = caption_of(self._lines, body, self._taken | set(body))
+                if self._goes_on(body, caption):
+                    self._accept(members, caption, has_header=False)
+                return
+
+    def _accept(self, members: set[int], caption: list[Line], *, has_header: bool) -> None:
+        body = [self._lines[index] for index in sorted(members)]
+        if caption:
+            body = sorted({*body, *lines_between(self._lines, caption, body)} - self._taken, key=self._lines.index)
+        self._taken |= {*body, *caption}
+        note = note_of(self._lines, body, self._taken)
+        begun = self._unfinished if self._goes_on(body, caption) else None
+        is_last = self._is_at_edge(body, caption + note, top=False)
+        reaches_foot = is_last and (not note or any(CONTINUED.search(line.text) for line in note))
+        of_t_or_f = _has_t_or_f(body, caption + note)
+        self.tables.append(PrintedTable(body, caption, note, of_t_or_f, reaches_foot, has_header, begun))
+        self._taken |= set(note)
+        self._free = {index for index in self._free if self._lines[index] not in self._taken}
+
+    def _goes_on(self, body: list[Line], caption: list[Line]) -> bool:
+        if not self._unfinished or any(table.begun for table in self.tables):
+            return False
+        if caption and caption[0].baseline > body[0].baseline:
+            return bool(CONTINUED.search(" ".join(line.text for line in caption))) or _name(caption) == _name(
+                self._unfinished.caption
+            )
+        return self._is_at_edge(body, caption, top=True)
+
+    def _is_at_edge(self, body: list[Line], own: list[Line], *, top: bool) -> bool:
+        left, right = min(line.left for line in body), max(line.right for line in body)
+        sign = 1 if top else -1
+        edge = max(sign * line.baseline for line in body + own)
+        beyond = [
+            line
+            for line in self._lines
+            if sign * line.baseline > edge + 1 and line.upright and line.left < right and line.right > left
+        ]
+        says_so = not top and any(CONTINUED.search(line.text) and not is_sentence(line) for line in beyond + own)
+        return says_so or (len(beyond) <= _MAX_LINES_UNDER and not (top and any(map(is_sentence, beyond))))
 
 
-def _states_df(line: Line) -> bool:
-    header = _STATISTIC.search(line.text)
-    return bool(header and header["df"]) or _DF.search(line.text) is not None
+def _name(caption: list[Line]) -> str:
+    name = TABLE_CAPTION.match(caption[0].text) if caption else None
+    return name[0] if name else ""
 
 
-def _caption(lines: list[Line], first: int) -> list[Line]:
-    for start in range(first - 1, max(first - 7, -1), -1):
-        if CAPTION.match(lines[start].text):
-            return lines[start:first]
-    return []
-
-
-def _note(lines: list[Line], end: int) -> list[Line]:
-    note: list[Line] = []
-    for above, line in zip(lines[end - 1 :], lines[end : end + _MAX_NOTE_LINES], strict=False):
-        is_next = 0 < above.baseline - line.baseline < 2.6 * line.size and line.size < 1.04 * above.size
-        if not (_NOTE.match(line.text) or (is_next and (note or line.size < 0.96 * above.size))):
-            break
-        note.append(line)
-    return note
+def _has_t_or_f(body: list[Line], around: list[Line]) -> bool:
+    """A bare letter counts beside df, p or stars. Results that are spelt out with their df are running text."""
+    if any(_SPELT_OUT.search(line.text) and has_values(line) for line in body):
+        return False
+    texts = [line.text for line in body]
+    if any(map(heads_t_or_f, texts)):
+        return True
+    if any(map(has_letter, texts)):
+        return any(names_df_or_p(text) or "*" in text for text in texts) or any(
+            "df" in line.text or "freedom" in line.text for line in around
+        )
+    return any(_F_VALUES.search(line.text) for line in around)

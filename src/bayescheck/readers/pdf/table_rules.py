@@ -14,19 +14,31 @@ _MAX_THICKNESS = 2.5  # points
 logging.getLogger("pdfminer").addHandler(logging.NullHandler())
 
 
-def read_rules(data: bytes, pages: list[Page]) -> dict[Page, list[Rect]]:
-    rules: dict[Page, list[Rect]] = {page: [] for page in pages}
-    by_number = {page.number: page for page in pages}
+def read_rules(data: bytes, pages: list[Page]) -> dict[Page, tuple[list[Rect], list[Rect]]]:
+    """The upright rules of each page, and the level ones. Two of the pages may be one, turned two ways."""
+    shapes: dict[int, list[Rect]] = {}
     try:
-        with pdfplumber.open(io.BytesIO(data), pages=sorted(by_number)) as pdf:
+        with pdfplumber.open(io.BytesIO(data), pages=sorted({page.number for page in pages})) as pdf:
             for plumbed in pdf.pages:
-                page = by_number[plumbed.page_number]
-                boxes = [page.turned(_in_file_space(shape, plumbed)) for shape in plumbed.lines + plumbed.rects]
-                rules[page] = [box for box in boxes if min(box.right - box.left, box.top - box.bottom) < _MAX_THICKNESS]
+                shapes[plumbed.page_number] = [
+                    _in_file_space(shape, plumbed) for shape in plumbed.lines + plumbed.rects
+                ]
                 plumbed.close()
     except Exception:  # pdfminer is stricter than pdfium, and fails in many ways; white space still parts the columns
         logging.getLogger(__name__).debug("pdfplumber could not read the page", exc_info=True)
-    return rules
+    return {page: _by_direction(list(map(page.turned, shapes.get(page.number, [])))) for page in pages}
+
+
+def _by_direction(shapes: list[Rect]) -> tuple[list[Rect], list[Rect]]:
+    upright = [box for box in shapes if box.right - box.left < _MAX_THICKNESS < box.top - box.bottom]
+    level: list[Rect] = []
+    pieces = [box for box in shapes if box.top - box.bottom < _MAX_THICKNESS < box.right - box.left]
+    for piece in sorted(pieces, key=lambda box: (round(box.top), box.left)):  # rules are often drawn cell by cell
+        if level and round(level[-1].top) == round(piece.top) and piece.left < level[-1].right + 1:
+            level[-1] = level[-1]._replace(right=max(level[-1].right, piece.right))
+        else:
+            level.append(piece)
+    return upright, level
 
 
 def _in_file_space(shape: dict[str, Any], plumbed: Any) -> Rect:

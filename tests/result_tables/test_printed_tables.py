@@ -29,17 +29,17 @@ def test_grid(order, attributes, start):
     assert grid.rows == ANOVA
     assert (grid.caption, grid.note) == ("Table 1. Effects of noise", "Note. All tests were planned.")
     assert sorted(document.text[grid.start : grid.end].split()) == sorted(" ".join(map(" ".join, ANOVA)).split())
-    assert document.tables_not_read == 0
+    assert document.unread_tables == ()
 
 
 def test_tables_are_only_counted_unless_asked_for():
     document = print_table(Printer(), ANOVA).read()
-    assert (document.grids, document.tables_not_read) == ((), 1)
+    assert (document.grids, document.unread_tables) == ((), (1,))
 
 
 def test_table_of_means_is_not_counted():
     means = (("Group", "M", "SD"), ("Quiet", "4.51", "1.20"), ("Noisy", "4.47", "1.12"))
-    assert print_table(Printer(), means).read().tables_not_read == 0
+    assert print_table(Printer(), means).read().unread_tables == ()
 
 
 def test_dense_sentence_is_not_a_table():
@@ -78,7 +78,7 @@ def test_header_spans_the_columns_of_its_rule(attributes, start):
 def test_table_of_whole_results_is_a_grid_but_no_loss_if_unread():
     rows = (("Measure", "Test", "p"), ("Speed", "t(23) = −2.61", ".016"), ("Errors", "t(23) = 0.52", ".608"))
     printer = print_table(Printer(), rows, columns=(60, 130, 230))
-    assert printer.read().tables_not_read == 0
+    assert printer.read().unread_tables == ()
     assert printer.read(tables=True).grids[0].rows == rows
 
 
