@@ -91,7 +91,7 @@ DOCUMENT_COLUMNS = (
     Column("reason", "text", 44, "Why the file was not read, or what in it was not."),
     Column("results", "count", 9, "The number of its rows in Results."),
     Column("not_scored", "count", 11, "The number of its rows in Not scored."),
-    Column("tables_not_read", "count", 12, "Tables of t or F results that were seen but not read; --tables reads them."),
+    Column("tables_not_read", "count", 12, "The number of result tables that were not read, or only in part. Without --tables, that is all of them."),
     Column("title", "text", 56, "The title, where the file gives it."),
     Column("doi", "text", 28, "The DOI, where the file gives it."),
     Column("journal", "text", 30, "The journal, where the file gives it."),

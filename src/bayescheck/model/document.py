@@ -72,8 +72,6 @@ class Document:
     page_count: int | None = None
     pages_without_text: tuple[int, ...] = ()
     grids: tuple[Grid, ...] = ()
-    # Result tables that the reader saw but was not asked to turn into grids, where that is slow.
-    tables_not_read: int = 0
     # The page of each result table that the reader saw but did not turn into a grid.
     unread_tables: tuple[int | None, ...] = ()
     remarks: tuple[str, ...] = ()  # what was not read, for Documents

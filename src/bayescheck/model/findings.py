@@ -53,7 +53,6 @@ class NotScored:
 class Findings:
     results: tuple[Result, ...] = ()
     not_scored: tuple[NotScored, ...] = ()
-    tables_not_read: int = 0
     unread_tables: tuple[int | None, ...] = ()  # the page of each result table that was not read, or only in part
 
 

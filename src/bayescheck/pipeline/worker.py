@@ -75,7 +75,7 @@ def _examine(document: Document, tables: bool) -> DocumentReading:
         pages=document.page_count,
         pages_without_text=document.pages_without_text,
         scanned_pages=document.scanned_pages,
-        unread_tables=findings.unread_tables or (None,) * findings.tables_not_read,
+        unread_tables=findings.unread_tables,
         remarks=document.remarks,
     )
 
