@@ -1,42 +1,81 @@
-"""LaTeX source. Only the one file is read: \\input and \\include are never followed."""
+"""LaTeX source, with the files that it includes."""
 
 import re
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
 
 from bayescheck.model.document import Document
 from bayescheck.model.errors import UnreadableError
-from bayescheck.readers.blocks import Paragraph, assemble, check_text_size, one_line
+from bayescheck.readers.blocks import Block, Paragraph, assemble, check_text_size, one_line
 from bayescheck.readers.citation import citation
-from bayescheck.readers.flow import UNREADABLE
+from bayescheck.readers.latex.includes import FILE_COMMANDS, PACKAGE_COMMANDS
 from bayescheck.readers.latex.tokens import parse
-from bayescheck.readers.latex.typesetter import Typesetter
-from bayescheck.readers.paper_file import PaperFile
+from bayescheck.readers.latex.typesetter import STEPS_A_CHARACTER, Typesetter
+from bayescheck.readers.paper_file import Beside, PaperFile
+from bayescheck.text.encoding import decode
+from bayescheck.text.patterns import UNREADABLE
 
-_STEPS_A_CHARACTER = 3  # what expanding commands may cost, so that time stays in proportion to the source
+_FREE_STEPS = 100_000
 _MIN_OWN_PARAGRAPHS = 3
+_MAX_NAMED = 5
 _RESULT_LIKE = re.compile(r"\d\W{0,3}[=<>]")
 
 
 def read_latex(file: PaperFile) -> list[Document]:
-    source = file.text
-    check_text_size(len(source))
-    typesetter = Typesetter(max_steps=100_000 + _STEPS_A_CHARACTER * len(source))
-    blocks = typesetter.typeset(parse(source))
+    typesetter, blocks = _typeset(file.text, file.beside)
     if typesetter.in_document:
         raise UnreadableError("The LaTeX file is cut short: it has no \\end{document}.")
     own_text = [block for block in blocks if isinstance(block, Paragraph) and block.text]
     is_frame = len(own_text) < _MIN_OWN_PARAGRAPHS and not _RESULT_LIKE.search(one_line(blocks))
-    if typesetter.includes_files and is_frame:
+    if is_frame and (missing := typesetter.includes.missing):
         raise UnreadableError(
-            "This LaTeX file only brings in other files, which are not followed. Give those files, or the PDF."
+            f"This LaTeX file needs other files, which were not given with it: {_listed(missing)}. "
+            "Give their folder or archive, or the PDF."
         )
     metadata = citation(**typesetter.fields)
-    return [assemble([Paragraph(metadata.title), *blocks], "latex", metadata)]
+    document = assemble([Paragraph(metadata.title), *blocks], "latex", metadata)
+    return [replace(document, remarks=tuple(_remarks(typesetter)))]
+
+
+def included_files(data: bytes, beside: Beside) -> dict[str, bytes]:
+    """What reading this source will ask `beside` for, and get. A name may be made by the author's own commands."""
+    found: dict[str, bytes] = {}
+
+    def noting(name: str) -> bytes | None:
+        if name not in found and (content := beside(name)) is not None:
+            found[name] = content
+        return found.get(name)
+
+    source = decode(data)
+    if any(command in source for command in FILE_COMMANDS + PACKAGE_COMMANDS):
+        with suppress(UnreadableError, RecursionError):  # which its reader will report
+            _typeset(source, noting)
+    return found
+
+
+def _typeset(source: str, beside: Beside | None) -> tuple[Typesetter, list[Block]]:
+    check_text_size(len(source))
+    typesetter = Typesetter(_FREE_STEPS + STEPS_A_CHARACTER * len(source), beside)
+    return typesetter, typesetter.typeset(parse(source))
+
+
+def _remarks(typesetter: Typesetter) -> Iterator[str]:
+    if missing := typesetter.includes.missing:
+        yield f"results may be missing, as it includes files that were not given with it: {_listed(missing)}"
+    if undefined := typesetter.undefined:
+        yield f"results may be missing, as no definition was found for {_listed(undefined)}"
+
+
+def _listed(names: dict[str, None]) -> str:
+    more = f" and {len(names) - _MAX_NAMED} more" if len(names) > _MAX_NAMED else ""
+    return ", ".join(name[:100] for name in list(names)[:_MAX_NAMED]) + more
 
 
 def formula_text(source: str) -> str:
     """One formula as a line of text. PubMed Central wraps each in a whole document, which is dropped."""
     formula = source.rpartition("\\begin{document}")[2].partition("\\end{document}")[0]
     try:
-        return one_line(Typesetter(max_steps=_STEPS_A_CHARACTER * len(formula)).typeset(parse(formula)))
+        return one_line(Typesetter(STEPS_A_CHARACTER * len(formula)).typeset(parse(formula)))
     except UnreadableError:
         return UNREADABLE

@@ -1,48 +1,85 @@
-"""The other files that a LaTeX source names."""
+"""The other files that a LaTeX source brings in. They come only through `beside`, and so from what the user gave."""
 
 import posixpath
-import re
 
+from bayescheck.model.errors import UnreadableError
+from bayescheck.readers.blocks import check_text_size
+from bayescheck.readers.latex.tokens import Node, Stream, parse
+from bayescheck.readers.paper_file import Beside
 from bayescheck.text.encoding import decode
 
+END_OF_FILE = "\\end of file"  # a name that no source can have
 PACKAGE_COMMANDS = ("\\usepackage", "\\RequirePackage")
-FOLDER_COMMANDS = ("\\import", "\\subimport", "\\inputfrom", "\\subinputfrom", "\\includefrom", "\\subincludefrom")
-FILE_COMMANDS = ("\\input", "\\include", "\\subfile", "\\InputIfFileExists", "\\loadglsentries")
+_FOLDER_COMMANDS = ("\\import", "\\subimport", "\\inputfrom", "\\subinputfrom", "\\includefrom", "\\subincludefrom")
+FILE_COMMANDS = ("\\input", "\\include", "\\subfile", "\\InputIfFileExists", "\\@@input", *_FOLDER_COMMANDS)
+# Drawings, references and parts of TeX itself, in which no result stands.
+_NOT_MISSED = (".bbl", ".pdf_tex", ".eps_tex", ".pdf_t", ".pgf", ".tikz", "glyphtounicode", "epsf", "psfig")
 
-_COMMENT = re.compile(r"(?<!\\)%.*")
-_INCLUDE = re.compile(
-    rf"""
-    (?P<command> {"|".join(map(re.escape, PACKAGE_COMMANDS + FOLDER_COMMANDS + FILE_COMMANDS))} ) (?![A-Za-z]) \*?
-    \s*+ (?: \[ [^\[\]]*+ \] \s*+ )?                                                # [options]
-    (?: \{{ (?P<first>[^{{}}]*+) \}} (?: \s*+ \{{ (?P<second>[^{{}}]*+) \}} )?      # {{parts/}}{{results}}
-      | (?P<bare>[^\s{{}}\\]++) )                                                   # \input results
-    """,
-    re.VERBOSE,
-)
+
+class Includes:
+    def __init__(self, beside: Beside | None) -> None:
+        self.missing: dict[str, None] = {}
+        self.characters = 0  # of all that was brought in, as often as it was
+        self._beside = beside or (lambda name: None)
+        self._open: list[str] = []  # the files being read, the outermost first
+        self._packages: set[str] = set()
+
+    def name_after(self, command: str, stream: Stream) -> list[Node]:
+        stream.take_if("*")
+        if not isinstance(stream.peek(), list):  # \input results
+            name = stream.up_to(" ", "\n", "\\par")
+            return [stream.take()] if name is None else name
+        name = stream.argument()
+        if command in _FOLDER_COMMANDS:
+            return [*name, "/", *stream.argument()]
+        return name
+
+    def enter(self, name: str, is_needed: bool) -> list[Node]:
+        """A file's content and then END_OF_FILE; nothing if it is not there."""
+        name = name.strip().strip('"')
+        if not (found := self._find([name] if name.endswith(".tex") else [name + ".tex", name])):
+            if is_needed and not name.endswith(_NOT_MISSED):
+                self.missing[name if "." in posixpath.basename(name) else name + ".tex"] = None
+            return []
+        path, source = found
+        if path in self._open:
+            raise UnreadableError(f"The LaTeX file {path[:100]} includes itself.")
+        self._open.append(path)
+        # A part that can be compiled alone has a preamble and an end of its own.
+        nodes = parse(source)
+        if (start := _place_of("\\begin", nodes)) and (end := _place_of("\\end", nodes)):
+            nodes = nodes[start + 1 : end - 1]
+        return [*(nodes[: nodes.index("\\endinput")] if "\\endinput" in nodes else nodes), END_OF_FILE]
+
+    def leave(self) -> None:
+        del self._open[-1:]
+
+    def package(self, name: str) -> list[Node]:
+        """The content of the author's own package, the first time. Those of TeX's distribution are not there."""
+        found = None if name in self._packages else self._find([name + ".sty"])
+        self._packages.add(name)
+        return parse(found[1]) if found else []
+
+    def _find(self, names: list[str]) -> tuple[str, str] | None:
+        """TeX looks in the main file's folder. The packages subfiles and import also look in that of the part."""
+        folders = ["", *map(posixpath.dirname, self._open[-1:])]
+        for path in dict.fromkeys(posixpath.normpath(posixpath.join(a, b)) for a in folders for b in names):
+            if (data := self._beside(path)) is not None:
+                self.characters += len(data)
+                check_text_size(self.characters)
+                return path, decode(data)
+        return None
+
+
+def _place_of(command: str, nodes: list[Node]) -> int:
+    """The index of the {document} after that command, or 0."""
+    places = (index for index, node in enumerate(nodes) if node == ["document"] and nodes[index - 1] == command)
+    return next(places, 0)
 
 
 def included_names(data: bytes, folder: str = "") -> list[str]:
-    """Every name under which the reader may ask for a file that this source includes.
+    from bayescheck.readers.latex import included_files
 
-    Names start from the main file's folder, and so does `folder`, in which this source lies.
-    """
-    names: list[str] = []
-    for found in _INCLUDE.finditer(_COMMENT.sub("", decode(data))):
-        command, written = found["command"], found["first"] or found["bare"] or ""
-        if command in FOLDER_COMMANDS:
-            written = posixpath.join(written.strip(), (found["second"] or "").strip())
-        for name in written.split(",") if command in PACKAGE_COMMANDS else [written]:
-            names += file_names(command, name, folder)
-    return list(dict.fromkeys(names))
-
-
-def file_names(command: str, written: str, folder: str) -> list[str]:
-    """The names to try, in order. TeX looks in the main file's folder; `subfiles` and `import` also in the part's."""
-    if not (name := written.strip().strip('"')):
-        return []
-    if command in PACKAGE_COMMANDS:
-        variants = [name + ".sty"]
-    else:
-        variants = [name] if name.endswith(".tex") else [name + ".tex", name]
-    paths = (posixpath.normpath(posixpath.join(start, variant)) for start in ("", folder) for variant in variants)
-    return list(dict.fromkeys(paths))
+    asked: list[str] = []
+    included_files(data, asked.append)
+    return asked

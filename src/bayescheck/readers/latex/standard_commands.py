@@ -60,7 +60,9 @@ SYMBOLS = {
     **_each("; : > quad qquad enspace space nobreakspace newline linebreak hfill and [ ]", " "),
     **_each("( ) ! - / @ left right big Big bigl bigr Bigl Bigr protect relax xspace noindent centering", ""),
     **_each("it bf rm sf em sc itshape bfseries upshape small footnotesize scriptsize displaystyle textstyle", ""),
-    **_each("allowbreak nobreak hline toprule midrule bottomrule", ""),
+    **_each(
+        "expandafter unskip ignorespaces NoValue BooleanTrue allowbreak nobreak hline toprule midrule bottomrule", ""
+    ),
     **{"\\" + name: name for name in ("log", "ln", "exp", "min", "max", "LaTeX", "i")},
     **{"\\ss": "ß", "\\o": "ø", "\\O": "Ø", "\\aa": "å", "\\ae": "æ", "\\l": "ł", "\\ ": " ", "\\": " "},
     **{"~": " ", "$": "", "&": " "},
@@ -76,11 +78,11 @@ UNPRINTED_ARGUMENTS = {
     **_counts("label ref eqref autoref cref Cref pageref nameref index tag", 1),
     **_counts("cite citep citet citealp citealt citeauthor citeyear citeA citeNP nocite", 1),
     **_counts("parencite textcite autocite footcite bibliography bibliographystyle addbibresource", 1),
-    **_counts("documentclass usepackage includegraphics graphicspath pagestyle thispagestyle hypersetup", 1),
+    **_counts("documentclass includegraphics graphicspath pagestyle thispagestyle hypersetup", 1),
     **_counts("vspace phantom hphantom vphantom color textcolor colorbox cellcolor rowcolor cline noalign", 1),
     **_counts("scalebox raisebox rotatebox parbox hypertarget hyperlink captionsetup linespread", 1),
     **_counts("author affiliation affil address email shorttitle authornote keywords thanks", 1),
-    **_counts("todo deleted DIFdel DIFdelFL sout marginpar", 1),
+    **_counts("todo deleted DIFdel DIFdelFL marginpar", 1),
     **_counts("setlength addtolength setcounter addtocounter rule resizebox fontsize multirow multicolumn", 2),
     **_counts("definecolor addcontentsline specialrule", 3),
     **_counts("addlinespace hyperref makebox makecell shortstack footnotemark", 0),
@@ -96,8 +98,10 @@ METADATA_FIELDS = {
     "\\journalname": "journal",
     "\\date": "date",
 }
-INCLUDES = _commands("input include subfile")
-DEFINITIONS = _commands("newcommand renewcommand providecommand DeclareRobustCommand DeclareMathOperator")
+# Where the author does not define these names, they strike their argument out.
+STRIKING = _commands("sout xout st textst stkout cancel bcancel xcancel removed")
+# Those of siunitx and numprint, with the number of arguments after the number.
+NUMBERS = {**_counts("num tablenum numprint", 0), **_counts("SI qty", 1)}
 
 # Environments of rows and cells, with the number of arguments before the first cell.
 TABULARS = {

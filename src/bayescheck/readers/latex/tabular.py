@@ -4,17 +4,21 @@ from collections.abc import Callable
 
 from bayescheck.readers.blocks import Cell
 from bayescheck.readers.latex.standard_commands import ROW_ENDS
-from bayescheck.readers.latex.tokens import Node, Stream, source_of
+from bayescheck.readers.latex.tokens import Node, Stream, is_command, source_of
 from bayescheck.readers.tree_reader import span
 
 
-def rows_of(body: list[Node], line_of: Callable[[list[Node]], str]) -> list[list[Cell]]:
-    """`line_of` typesets one cell."""
+def rows_of(
+    body: list[Node], line_of: Callable[[list[Node]], str], expand: Callable[[str, Stream], bool]
+) -> list[list[Cell]]:
+    """`line_of` typesets one cell. `expand` puts back what a command stands for, which may be whole rows."""
     stream = Stream(body)
     rows: list[list[list[Node]]] = [[[]]]
     first_head_end = depth = 0
     while stream:
         node = stream.take()
+        if isinstance(node, str) and is_command(node) and expand(node, stream):
+            continue
         depth += (node == "\\begin") - (node == "\\end")
         if depth > 0:
             rows[-1][-1].append(node)

@@ -106,6 +106,28 @@ class Stream:
             self._ahead.pop()
         return found
 
+    def take_text(self, text: str) -> bool:
+        """Take this text or command if it comes next, even as the start of a longer run."""
+        node = self.peek()
+        if not (text and self._ahead and isinstance(node, str) and node.startswith(text)):
+            return False
+        if is_command(node) and node != text:
+            return False
+        self._ahead[-1:] = [node[len(text) :]] if node != text else []
+        return True
+
+    def up_to(self, *ends: str) -> list[Node] | None:
+        """What comes before the nearest of these texts or commands, which is taken too; None if none is near."""
+        window = self._ahead[: -_MAX_OPTION_TOKENS - 1 : -1]
+        for length, node in enumerate(window):
+            if isinstance(node, list) or (is_command(node) and node not in ends):
+                continue
+            if places := [(node.index(end), end) for end in ends if end in node]:
+                before, _, after = node.partition(min(places)[1])
+                self._ahead[-length - 1 :] = [after] if after else []
+                return [*window[:length], before] if before else window[:length]
+        return None
+
     def argument(self) -> list[Node]:
         """A group's content, or else one command or character."""
         node = self.take()

@@ -4,15 +4,23 @@ import re
 import unicodedata
 from collections.abc import Callable
 from dataclasses import replace
+from itertools import takewhile
 
 from bayescheck.readers.blocks import Block, Heading, Paragraph, Table, one_line
-from bayescheck.readers.flow import SUBSCRIPT, SUPERSCRIPT, UNREADABLE, Flow
+from bayescheck.readers.flow import SUBSCRIPT, SUPERSCRIPT, Flow
+from bayescheck.readers.latex import siunitx
 from bayescheck.readers.latex import standard_commands as standard
+from bayescheck.readers.latex.includes import END_OF_FILE, FILE_COMMANDS, PACKAGE_COMMANDS, Includes
 from bayescheck.readers.latex.macros import Macros
 from bayescheck.readers.latex.tabular import rows_of
 from bayescheck.readers.latex.tokens import PARAGRAPH_END, Node, Stream, Verbatim, is_command, source_of
 from bayescheck.readers.mathml import fraction
+from bayescheck.readers.paper_file import Beside
+from bayescheck.text.patterns import UNREADABLE
 
+STEPS_A_CHARACTER = 3  # what expanding commands may cost, so that time stays in proportion to the source
+_STEPS_A_FILE = 100
+_FIGURES = re.compile(r"[-−<>= ]*[\d.,]+")
 _LIGATURES = {"---": "—", "--": "–", "``": "“", "''": "”"}
 _LIGATURE = re.compile("|".join(_LIGATURES))
 _NUMBER_FIRST = re.compile(r"\.?\d")
@@ -21,11 +29,13 @@ Command = Callable[[Stream, Flow], object]
 
 
 class Typesetter:
-    def __init__(self, max_steps: int) -> None:
+    def __init__(self, max_steps: int, beside: Beside | None = None) -> None:
         self.fields: dict[str, str] = {}
         self.in_document = False
-        self.includes_files = False
-        self._macros = macros = Macros(max_steps)
+        self.includes = Includes(beside)
+        self.undefined: dict[str, None] = {}  # commands that were given several numbers, and so may print results
+        self._macros = Macros(max_steps)
+        self._number_settings: dict[str, str] = {}
         self._abstract: list[Block] = []
         self._caption = ""
         self._commands: dict[str, Command] = {
@@ -39,17 +49,15 @@ class Typesetter:
             "\\cmidrule": self._partial_rule,
             "\\hspace": self._space,
             "\\Sexpr": self._computed,
-            "\\let": lambda stream, _: macros.let(stream),
-            "\\newif": lambda stream, _: macros.new_switch(stream),
-            **dict.fromkeys(("\\def", "\\gdef", "\\edef"), lambda stream, _: macros.define(stream)),
-            **dict.fromkeys(standard.DEFINITIONS, lambda stream, _: macros.new_command(stream)),
+            "\\sisetup": lambda stream, _: self._number_settings.update(siunitx.settings_in(stream.argument())),
+            "\\NewDocumentEnvironment": lambda stream, _: _skip_arguments(stream, 4),
             **dict.fromkeys(("\\newenvironment", "\\renewenvironment"), self._new_environment),
             **dict.fromkeys(("_", "\\textsubscript"), lambda stream, flow: self._script(stream, flow, SUBSCRIPT)),
             **dict.fromkeys(("^", "\\textsuperscript"), lambda stream, flow: self._script(stream, flow, SUPERSCRIPT)),
             **dict.fromkeys(("\\footnote", "\\footnotetext", "\\endnote", "\\tablefootnote"), self._note),
             **dict.fromkeys(("\\frac", "\\dfrac", "\\tfrac"), self._fraction),
             **dict.fromkeys(standard.ROW_ENDS, self._line_break),
-            **dict.fromkeys(standard.INCLUDES, self._include),
+            **dict.fromkeys(PACKAGE_COMMANDS, self._use_packages),
         }
 
     def typeset(self, nodes: list[Node]) -> list[Block]:
@@ -83,20 +91,76 @@ class Typesetter:
             self.fields[standard.METADATA_FIELDS[name]] = self._main_argument(stream)
         elif name in standard.UNPRINTED_ARGUMENTS:
             _skip_arguments(stream, standard.UNPRINTED_ARGUMENTS[name])
-        elif self._macros.expand(name, stream):
+        elif self._expand(name, stream):
             pass
+        elif name in standard.STRIKING:
+            stream.argument()
+        elif name in standard.NUMBERS:
+            self._number(stream, flow, standard.NUMBERS[name])
         elif name in standard.SYMBOLS:
             flow.write(standard.SYMBOLS[name])
         elif name in standard.ACCENTS:
             flow.write(unicodedata.normalize("NFC", self._line(stream.argument()) + standard.ACCENTS[name]))
         else:
-            self._unknown(stream, flow)
+            self._unknown(name, stream, flow)
 
-    def _unknown(self, stream: Stream, flow: Flow) -> None:
+    def _expand(self, name: str, stream: Stream) -> bool:
+        """Follow a definition, one of the author's commands or an included file; False for any other command."""
+        if name in self._macros.definers:
+            self._macros.definers[name](stream)
+        elif name in FILE_COMMANDS:
+            self._include(name, stream)
+        elif name == END_OF_FILE:
+            self.includes.leave()
+        else:
+            return not self._keeps_its_meaning(name) and self._macros.expand(name, stream)
+        return True
+
+    def _keeps_its_meaning(self, name: str) -> bool:
+        return name in self._commands or name in standard.UNPRINTED_ARGUMENTS
+
+    def _include(self, command: str, stream: Stream) -> None:
+        written = self.includes.name_after(command, stream)
+        is_optional = command == "\\InputIfFileExists"
+        if is_optional:
+            _skip_arguments(stream, 2)
+        before = self.includes.characters
+        stream.put_back(self.includes.enter(self._file_name(written), is_needed=not is_optional))
+        self._macros.steps_left += STEPS_A_CHARACTER * (self.includes.characters - before)
+        self._macros.spend(_STEPS_A_FILE)
+
+    def _file_name(self, nodes: list[Node]) -> str:
+        """With the author's commands expanded, but an underscore or two hyphens as they are."""
+        stream, name = Stream(nodes), ""
+        while stream:
+            if isinstance(node := stream.take(), list):
+                stream.put_back(node)
+            elif not (is_command(node) and self._macros.expand(node, stream)):
+                name += node
+        return name
+
+    def _use_packages(self, stream: Stream, flow: Flow) -> None:
+        options = stream.option() or []
+        for name in map(str.strip, source_of(stream.argument()).split(",")):
+            self._number_settings |= siunitx.settings_in(options) if name == "siunitx" else {}
+            self._macros.take_from_package(self.includes.package(name), _is_standard)
+
+    def _number(self, stream: Stream, flow: Flow, units: int) -> None:
+        settings = self._number_settings | siunitx.settings_in(stream.option() or [])
+        flow.write(siunitx.as_printed(self._line(stream.argument()), settings))
+        for _ in range(units):
+            flow.write(" " + self._line(stream.argument()))
+
+    def _unknown(self, name: str, stream: Stream, flow: Flow) -> None:
         """Most such commands only style their argument. Several arguments must not run together into one number."""
         following = stream.peek()
         if isinstance(following, str) and _NUMBER_FIRST.match(following):
             flow.write(UNREADABLE)
+        if (options := stream.option()) is not None and not isinstance(stream.peek(), list):
+            stream.put_back(["[", *options, "]"])  # they were text
+        arguments = list(takewhile(lambda node: isinstance(node, list), map(stream.peek, range(9))))
+        if sum(bool(_FIGURES.fullmatch(source_of(argument))) for argument in arguments) > 1:
+            self.undefined[name] = None
         while isinstance(stream.peek(), list) and isinstance(stream.peek(1), list):
             self._run(stream.argument(), flow)
             flow.write(" ")
@@ -134,10 +198,6 @@ class Typesetter:
         stream.argument()
         flow.write("[computed]")
 
-    def _include(self, stream: Stream, flow: Flow) -> None:
-        self.includes_files |= self.in_document
-        stream.take()
-
     def _replaced(self, stream: Stream, flow: Flow) -> None:
         stream.skip_options()
         self._run(stream.argument(), flow)
@@ -168,7 +228,7 @@ class Typesetter:
             flow.blocks()[:] = self._abstract  # the preamble prints nothing else
         elif name in standard.TABULARS:
             _skip_arguments(stream, standard.TABULARS[name])
-            flow.add([Table(rows_of(stream.environment(name), self._line))])
+            flow.add([Table(rows_of(stream.environment(name), self._line, self._expand))])
         elif kind in standard.FLOATS:
             stream.skip_options()
             flow.add_aside(self._float(stream.environment(name)))
@@ -195,6 +255,10 @@ class Typesetter:
         return [
             replace(block, caption=self._caption, note=note) if isinstance(block, Table) else block for block in blocks
         ]
+
+
+def _is_standard(name: str) -> bool:
+    return name in standard.SYMBOLS or name in standard.NUMBERS or name.startswith(("\\text", "\\math", "\\emph"))
 
 
 def _skip_arguments(stream: Stream, count: int) -> None:
