@@ -20,6 +20,9 @@ class FileFormat(NamedTuple):
 # The first that fits a file's content reads it.
 FORMATS = (
     FileFormat(":_read_pdf", ".pdf", lambda file: file.syntax == "pdf"),
+    FileFormat(".rtf:read_rtf", ".rtf", lambda file: file.syntax == "rtf"),
+    FileFormat(".epub:read_epub", ".epub", lambda file: file.media_type == "application/epub+zip"),
+    FileFormat(".open_document:read_open_document", ".odt .fodt", lambda file: "opendocument.text" in file.media_type),
     FileFormat(".word:read_word", ".docx", lambda file: file.syntax == "zip"),
     FileFormat(".xml_articles:read_xml", ".xml .nxml", lambda file: file.syntax == "xml"),
     FileFormat(".html:read_html", ".html .htm .xhtml", lambda file: file.syntax == "html"),

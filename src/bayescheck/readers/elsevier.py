@@ -3,10 +3,11 @@
 from bayescheck.model.document import Document, Metadata
 from bayescheck.readers.blocks import FLOATS_HEADING, Block, Paragraph, Table, assemble
 from bayescheck.readers.citation import citation
-from bayescheck.readers.flow import UNREADABLE, Flow
+from bayescheck.readers.flow import Flow
 from bayescheck.readers.mathml import mathml_text
 from bayescheck.readers.tree_reader import TreeReader
 from bayescheck.readers.xml_tree import Element, name_of, plain_text
+from bayescheck.text.patterns import UNREADABLE
 
 _ARTICLES = ("article", "simple-article", "converted-article", "book-review", "exam")
 _SECTIONS = ("{*}section", "{*}acknowledgment", "{*}abstract", "{*}abstract-sec")

@@ -8,8 +8,6 @@ from bayescheck.readers.blocks import Block, Heading, Paragraph, one_line
 
 SUBSCRIPT = "_"
 SUPERSCRIPT = "^"
-# Stands for a picture or an unknown symbol inside a sentence. It may be a minus, so it must not vanish.
-UNREADABLE = "\N{REPLACEMENT CHARACTER}"
 
 _SPACES = re.compile(r"[ \t\r\n]+")
 _ENDS_IN_NUMBER = re.compile(r"\d\.?\Z")

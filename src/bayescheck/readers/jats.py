@@ -5,11 +5,12 @@ from lxml import etree
 from bayescheck.model.document import Document, Metadata
 from bayescheck.readers.blocks import FLOATS_HEADING, Block, Paragraph, Table, assemble
 from bayescheck.readers.citation import citation
-from bayescheck.readers.flow import UNREADABLE, Flow
+from bayescheck.readers.flow import Flow
 from bayescheck.readers.latex import formula_text
 from bayescheck.readers.mathml import mathml_text
 from bayescheck.readers.tree_reader import TreeReader
 from bayescheck.readers.xml_tree import Element, name_of, plain_text
+from bayescheck.text.patterns import UNREADABLE
 
 _SECTIONS = frozenset({"sec", "app", "ack", "abstract", "notes", "fn-group", "glossary"})
 _VERSIONS_BY_PREFERENCE = ("table", "math", "tex-math", "textual-form")

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from bayescheck.readers.recognise import binary_format, text_format
-from bayescheck.readers.xml_tree import Element, parse_xml
+from bayescheck.readers.xml_tree import Element, attribute, parse_xml
 from bayescheck.readers.zip_package import ZipPackage
 from bayescheck.text.encoding import decode
 
@@ -26,8 +26,16 @@ class PaperFile:
 
     @cached_property
     def syntax(self) -> str:
-        """One of "pdf", "zip", "xml", "html", "latex" or "text"."""
+        """One of "pdf", "zip", "rtf", "xml", "html", "latex" or "text"."""
         return binary_format(self.data) or text_format(self.text, self.name)
+
+    @cached_property
+    def media_type(self) -> str:
+        """As e-books and OpenDocument files state it."""
+        if self.syntax != "zip":
+            return attribute(self.xml, "mimetype") if self.syntax == "xml" else ""
+        unstated = "application/epub+zip" if "meta-inf/container.xml" in self.package.parts else ""
+        return self.package.read("mimetype").decode("latin-1").strip() or unstated
 
     @cached_property
     def text(self) -> str:

@@ -13,7 +13,6 @@ _IMAGE = "This is an image, with no text to read. Use the article's PDF, or run 
 _ARCHIVE = "This is a compressed file or an archive. Unpack it first."
 
 _REFUSED_SIGNATURES = {
-    rb"\{\\rtf": f"This is a Rich Text (.rtf) file. {_SAVE_AS_DOCX}",
     rb"\xffWPC": f"This is a WordPerfect file. {_SAVE_AS_DOCX}",
     rb"%!PS|\xf7\x02\x01\x83": "This is a PostScript or DVI file. Convert it to PDF.",
     rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|II\*\0|MM\0\*|RIFF....WEBP|BM....\0\0\0\0|....ftyp(?:hei|avif)|AT&TFORM": _IMAGE,
@@ -33,13 +32,13 @@ _OTHER_PACKAGES = {
     "word/": DAMAGED,
     "xl/": f"This is an Excel workbook, not a paper. {_USE_SCORE}",
     "ppt/": "This is a PowerPoint file. Save it as a PDF file.",
-    "meta-inf/container.xml": "This is an e-book (.epub). Use the article's PDF or HTML version.",
-    "meta-inf/manifest.xml": f"This is an OpenDocument file (.odt or the like). {_SAVE_AS_DOCX}",
+    "meta-inf/manifest.xml": f"This is an OpenDocument spreadsheet or presentation, not a paper. {_USE_SCORE}",
     "index/document.iwa": f"This is a Pages file. {_SAVE_AS_DOCX}",
     "": "This is a zip archive, not a Word file. Unpack it first.",
 }
 
 _PDF = re.compile(rb"\A\s*(?:\xef\xbb\xbf)?%PDF-|%PDF-\d\.\d[ \t]*[\r\n]+\s*(?:%|\d+ \d+ obj)")
+_RTF = re.compile(rb"(?:\xef\xbb\xbf)?\s*\{\\rtf")
 _CONTROL_CODE = re.compile(r"[\x00-\x08\x0e-\x1f\ufffd]")
 _TAG_NAME = re.compile(r"<(?:[\w.-]+:)?([\w.-]+)(?=[\s/>]|\Z)")
 _HTML_PAGE = re.compile(r"<(?:!doctype\s+html|html|head|body)[\s>]", re.IGNORECASE)
@@ -59,7 +58,9 @@ _HTML_ROOTS = {
 
 
 def binary_format(data: bytes) -> str | None:
-    """Either "pdf" or "zip", or None for what may be text."""
+    """One of "pdf", "zip" and "rtf", or None for what may be text."""
+    if _RTF.match(data):
+        return "rtf"
     if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
         return "zip"
     if data.startswith(_OLD_OFFICE_SIGNATURE):

@@ -75,7 +75,8 @@ class _TeiReader(TreeReader):
 
     def _highlight(self, element: Element, flow: Flow) -> None:
         look = element.get("rend", "")
-        (self.subscript if "sub" in look else self.superscript if "sup" in look else self.inline)(element, flow)
+        if "strike" not in look:
+            (self.subscript if "sub" in look else self.superscript if "sup" in look else self.inline)(element, flow)
 
     def _leave_last_section(self, element: Element, flow: Flow) -> None:
         """GROBID gathers figures, tables and notes after the last section, to which they do not belong."""

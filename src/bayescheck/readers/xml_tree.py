@@ -107,5 +107,11 @@ def name_of(element: Element) -> str:
     return tag.rpartition("}")[2].rpartition(":")[2] if isinstance(tag, str) else ""
 
 
+def attribute(element: Element | None, name: str = "val") -> str:
+    """By its local name, as namespaces differ between versions of a format."""
+    items = () if element is None else element.items()
+    return next((value for key, value in items if key.rpartition("}")[2] == name), "")
+
+
 def plain_text(element: Element | None) -> str:
     return "" if element is None else " ".join("".join(element.itertext()).split())

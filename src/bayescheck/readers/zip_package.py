@@ -1,4 +1,4 @@
-"""The zip package in which a word processor keeps a document's parts."""
+"""The zip package in which a word processor or an e-book keeps a document's parts."""
 
 import io
 import zipfile
@@ -9,7 +9,8 @@ from bayescheck.model.limits import MAX_UNPACKED_BYTES, MEGABYTE
 from bayescheck.readers.xml_tree import Element, parse_xml
 from bayescheck.text.encoding import decode
 
-DAMAGED = "The Word or zip file is damaged or cut short. Save or download it again."
+DAMAGED = "The Word, OpenDocument or zip file is damaged or cut short. Save or download it again."
+PASSWORD = "The file is protected by a password. Save a copy without the password."
 _ZIP_FAULTS = (zipfile.BadZipFile, zlib.error, EOFError, OSError, ValueError, NotImplementedError)
 
 
@@ -32,13 +33,11 @@ class ZipPackage:
         if not (part := self.parts.get(name)):
             return b""
         if part.flag_bits & 1:
-            raise UnreadableError("The file is protected by a password. Save a copy without the password.")
+            raise UnreadableError(PASSWORD)
         self._bytes_left -= part.file_size
         if self._bytes_left < 0:
-            raise UnreadableError(
-                f"The Word file unpacks to more than the limit of {MAX_UNPACKED_BYTES // MEGABYTE} MB."
-            )
-        # Word only deflates. Other methods unpack in one piece, whatever size the directory states.
+            raise UnreadableError(f"The file unpacks to more than the limit of {MAX_UNPACKED_BYTES // MEGABYTE} MB.")
+        # These formats only deflate. Other methods unpack in one piece, whatever size the directory states.
         if part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
             raise UnreadableError(DAMAGED)
         try:

@@ -29,8 +29,8 @@ def read_html(file: PaperFile) -> list[Document]:
     return [assemble(PageReader(root).read_page(), "html", _metadata(root))]
 
 
-def html_blocks(text: str) -> list[Block]:
-    return PageReader(_parse(text)).read_page()
+def html_blocks(text: str, style_sheet: str = "") -> list[Block]:
+    return PageReader(_parse(text), style_sheet).read_page()
 
 
 def _parse(text: str) -> Element:
@@ -45,6 +45,8 @@ def _parse(text: str) -> Element:
         raise UnreadableError("The file has no text.")
     if any("depth" in fault.message for fault in parser.error_log.filter_from_fatals()):
         raise too_deep()
+    for element in root.iter("i", "em", "u"):
+        element.tag = "span" if element.get("style") or element.get("class") else element.tag
     etree.strip_tags(root, "i", "em", "u")  # old pages leave these open, which nests all that follows
     check_depth(root)
     return root

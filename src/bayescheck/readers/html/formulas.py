@@ -5,10 +5,11 @@ from html import unescape
 
 from lxml import etree
 
-from bayescheck.readers.flow import SUBSCRIPT, SUPERSCRIPT, UNREADABLE, scripted
+from bayescheck.readers.flow import SUBSCRIPT, SUPERSCRIPT, scripted
 from bayescheck.readers.latex import formula_text
 from bayescheck.readers.mathml import mathml_text
 from bayescheck.readers.xml_tree import Element, name_of, plain_text
+from bayescheck.text.patterns import UNREADABLE
 
 _RENDERED = re.compile(r"(?:^|\s)(?:MathJax(?:_\w+)?|mjx-chtml|katex)(?:\s|$)")
 _WRAPPER = re.compile(r"math|formula|equation", re.IGNORECASE)

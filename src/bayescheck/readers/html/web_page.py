@@ -5,13 +5,15 @@ import re
 from lxml import etree
 
 from bayescheck.readers.blocks import Block, Paragraph, Table, check_text_size
-from bayescheck.readers.flow import UNREADABLE, Flow
+from bayescheck.readers.flow import SUBSCRIPT, SUPERSCRIPT, Flow
 from bayescheck.readers.headings import could_be_heading, known_level, numbered_level
 from bayescheck.readers.html.formulas import formula_in, picture_text
 from bayescheck.readers.html.furniture import is_furniture, is_hidden, may_be_copy, without_copies
+from bayescheck.readers.styled_text import script_at
 from bayescheck.readers.symbol_font import from_private_area, from_symbol_font
 from bayescheck.readers.tree_reader import TreeReader
 from bayescheck.readers.xml_tree import Element, plain_text
+from bayescheck.text.patterns import UNREADABLE
 
 _BLOCKS = """address article aside blockquote center dd details dialog div dl dt fieldset figcaption figure footer form
     header hr li main nav noscript ol p pre section summary ul caption tr td th"""
@@ -19,6 +21,8 @@ _UNPRINTED = "title style template svg iframe object select textarea audio video
 _HEADINGS = ("h1", "h2", "h3", "h4", "h5", "h6")
 
 _SHIFT = re.compile(r"vertical-align\s*:\s*(sub|sup)", re.IGNORECASE)
+_RAISED = re.compile(r"(?:vertical-align|mso-text-raise)\s*:\s*(-?\d{0,3}\.?\d{1,3})p[tx]", re.IGNORECASE)
+_STRUCK = re.compile(r"text-decoration(?:-line)?\s*:[^;]*line-through", re.IGNORECASE)
 _SHIFTED_CLASS = re.compile(r"(?:^|[\s_-])(sub|sup)(?:er)?(?:script)?(?:\s|$)")  # class="html-sub"
 _CLASS_RULE = re.compile(r"\.([\w-]{1,40})\s*\{([^{}]*)")  # .c3{vertical-align:sub}
 _SYMBOL_FONT = re.compile(r"""(?:^|font-family\s*:\s*["']?)symbol\b""", re.IGNORECASE)
@@ -35,19 +39,16 @@ _MIN_ARTICLE_LENGTH = 2000
 
 
 class PageReader(TreeReader):
-    def __init__(self, root: Element) -> None:
+    def __init__(self, root: Element, style_sheet: str = "") -> None:
         super().__init__()
         self._root = root
         self._suspects: dict[int, Block] = {}  # by id(); holding the block keeps its id from being used again
         length = _text_length(root)
         check_text_size(length)
         self._half_of_page = length / 2
-        self._shifts = {
-            name: shift[1].lower()
-            for sheet in root.iter("style")
-            for name, rule in _CLASS_RULE.findall(sheet.text or "")
-            if (shift := _SHIFT.search(rule))
-        }
+        rules = _CLASS_RULE.findall(" ".join([style_sheet, *(sheet.text or "" for sheet in root.iter("style"))]))
+        self._shifts = {name: shift for name, rule in rules if (shift := _shift_in(rule))}
+        _drop_struck_text(root, {name for name, rule in rules if _STRUCK.search(rule)})
         self.handle(_BLOCKS, self._block)
         self.handle(_UNPRINTED, self.skip)
         self.handle(" ".join(_HEADINGS), self._heading)
@@ -111,8 +112,9 @@ class PageReader(TreeReader):
     def _shift(self, element: Element) -> str | None:
         """Either "sub" or "sup" for a short piece that a style lowers or raises."""
         classes = element.get("class", "")
-        named = _SHIFT.search(element.get("style", "")) or _SHIFTED_CLASS.search(classes)
-        shift = named[1].lower() if named else next(filter(None, map(self._shifts.get, classes.split())), None)
+        named = _SHIFTED_CLASS.search(classes)
+        shifts = (_shift_in(element.get("style", "")), named and named[1], *map(self._shifts.get, classes.split()))
+        shift = next(filter(None, shifts), None)
         return shift if shift and _text_length(element) <= _MAX_SCRIPT_LENGTH else None
 
     def _break(self, element: Element, flow: Flow) -> None:
@@ -133,6 +135,19 @@ class PageReader(TreeReader):
         else:
             caption = self.line_in(element.find("caption"))
             self._add_suspects([Paragraph(caption), Table([self.cells_in(row) for row in cells], caption)], flow)
+
+
+def _shift_in(style: str) -> str | None:
+    if named := _SHIFT.search(style):
+        return named[1].lower()
+    raised = _RAISED.search(style)
+    return {SUPERSCRIPT: "sup", SUBSCRIPT: "sub"}.get(script_at(float(raised[1]))) if raised else None
+
+
+def _drop_struck_text(root: Element, struck_classes: set[str]) -> None:
+    for element in root.xpath("//body//*[@class or @style]" if struck_classes else "//body//*[@style]"):
+        if _STRUCK.search(element.get("style", "")) or not struck_classes.isdisjoint(element.get("class", "").split()):
+            element.clear(keep_tail=True)
 
 
 def _only_lays_out(table: Element, cells: list[list[Element]]) -> bool:

@@ -154,7 +154,7 @@ def _places(phrase: _Phrase, picture: PagePicture, longest: Strip) -> list[tuple
         np.minimum(edges[1:], centres + 0.45 * strip.size),
     )
     size = longest.size / picture.scale
-    places = []
+    places: list[tuple[float, ...]] = []
     for left, right in zip(lefts, np.maximum(rights, lefts + 1), strict=True):
         x, y = picture.point(left, strip.baseline + strip.slope * (left - strip.left))
         places.append((x, x + (right - left) / picture.scale, y - _BELOW * size, y + _ABOVE * size, y, size))

@@ -147,7 +147,7 @@ def _slope_of(ink: np.ndarray) -> float:
 
     def sharpness(slope: float) -> int:
         counts = np.bincount((rows - slope * columns + ink.shape[1]).astype(int))
-        return counts @ counts
+        return int(counts @ counts)
 
     return float(max(_SLOPES, key=sharpness))
 

@@ -5,13 +5,13 @@ from functools import partial
 
 from bayescheck.model.document import Document
 from bayescheck.model.errors import UnreadableError
-from bayescheck.readers.blocks import Block, Paragraph, assemble
-from bayescheck.readers.citation import citation
+from bayescheck.readers.blocks import Block, Paragraph
 from bayescheck.readers.paper_file import PaperFile
 from bayescheck.readers.recognise import describe_package
+from bayescheck.readers.styled_text import manuscript
 from bayescheck.readers.word.body import BodyReader
-from bayescheck.readers.word.styles import StyleSheet, attribute
-from bayescheck.readers.xml_tree import Element, plain_text
+from bayescheck.readers.word.styles import StyleSheet
+from bayescheck.readers.xml_tree import Element, attribute, plain_text
 from bayescheck.readers.zip_package import ZipPackage
 from bayescheck.text.encoding import decode
 
@@ -38,7 +38,7 @@ def read_word(file: PaperFile) -> list[Document]:
     blocks = reader.blocks_in(main)
     properties = package.xml("docprops/core.xml")
     stored_title = "" if properties is None else plain_text(properties.find("{*}title"))
-    return [assemble(blocks, "docx", citation(title=reader.title or stored_title))]
+    return [manuscript(blocks, "docx", stored_title)]
 
 
 def _related(package: ZipPackage, source: str, kind_or_id: str) -> str | None:
@@ -54,10 +54,13 @@ def _related(package: ZipPackage, source: str, kind_or_id: str) -> str | None:
 def _read_chunk(package: ZipPackage, main_part: str, link: str) -> list[Block]:
     """Some programs write a Word file by wrapping a web page or a text, which Word converts when it opens the file."""
     from bayescheck.readers.html import html_blocks
+    from bayescheck.readers.rtf import rtf_blocks
 
     name = _related(package, main_part, link) or ""
     if name.endswith((".html", ".htm", ".xhtml")):
         return html_blocks(decode(package.read(name)))
+    if name.endswith(".rtf") and (data := package.read(name)).startswith(b"{"):
+        return rtf_blocks(data)
     if name.endswith(".txt"):
         return [Paragraph(line.strip()) for line in decode(package.read(name)).splitlines()]
     raise UnreadableError(

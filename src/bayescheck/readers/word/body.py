@@ -2,36 +2,27 @@
 
 import re
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 
-from bayescheck.readers.blocks import Block, Cell, Heading, Paragraph, Table, one_line
-from bayescheck.readers.flow import SUPERSCRIPT, UNREADABLE, Flow
-from bayescheck.readers.headings import could_be_heading, known_level, numbered_level
-from bayescheck.readers.symbol_font import from_private_area, from_symbol_font
+from bayescheck.readers.blocks import Block, Cell, Table, one_line
+from bayescheck.readers.flow import SUPERSCRIPT
+from bayescheck.readers.styled_text import Look, StyledParagraph
+from bayescheck.readers.symbol_font import field_symbol, from_symbol_font
 from bayescheck.readers.tree_reader import span
 from bayescheck.readers.word.equations import equation_text
-from bayescheck.readers.word.styles import Look, StyleSheet, attribute
-from bayescheck.readers.xml_tree import Element, name_of
+from bayescheck.readers.word.styles import StyleSheet
+from bayescheck.readers.xml_tree import Element, attribute, name_of
+from bayescheck.text.patterns import UNREADABLE
 
 _UNPRINTED = frozenset({"del", "moveFrom", "pPr", "rPr", "sdtPr", "sdtEndPr", "sectPr", "tcPr", "rt"})
 _CHARACTERS = {"tab": " ", "ptab": " ", "br": " ", "cr": " ", "noBreakHyphen": "-"}
-_SYMBOL_FIELD = re.compile(r"\s*SYMBOL\s+(\d{2,3})\s.*Symbol", re.IGNORECASE)  # SYMBOL 163 \f "Symbol"
 _HEX_CODE = re.compile(r"[0-9A-Ca-cE-Fe-f]?[0-9A-Fa-f]{2,3}")
-_MAX_STYLED_HEADING = 300  # a longer paragraph is body text that kept a heading's style
-
-
-@dataclass(slots=True)
-class _OpenParagraph:
-    flow: Flow = field(default_factory=Flow)
-    look: Look = field(default_factory=Look)
-    all_bold: bool = True
 
 
 class BodyReader:
     def __init__(
         self, styles: StyleSheet, notes: dict[tuple[str, str], Element], read_chunk: Callable[[str], list[Block]]
     ) -> None:
-        self.title = ""
         self._styles = styles
         self._notes = notes  # by the reference's tag and id
         self._read_chunk = read_chunk
@@ -41,35 +32,22 @@ class BodyReader:
 
     def blocks_in(self, container: Element) -> list[Block]:
         blocks: list[Block] = []
-        paragraph = _OpenParagraph()
+        paragraph = StyledParagraph()
         for element in _children(container, ("p", "tbl", "altChunk")):
             if name_of(element) == "p":
                 paragraph.look = self._styles.of_paragraph(element.find("{*}pPr"))
                 self._read_runs(element, paragraph)
                 if _mark_is_deleted(element):
                     continue
-            blocks += self._finish(paragraph)
-            paragraph = _OpenParagraph()
+            blocks += paragraph.blocks()
+            paragraph = StyledParagraph()
             if name_of(element) == "tbl":
                 blocks += self._table(element)
             elif name_of(element) == "altChunk":
                 blocks += self._read_chunk(attribute(element, "id"))
-        return blocks + self._finish(paragraph)
+        return blocks + paragraph.blocks()
 
-    def _finish(self, paragraph: _OpenParagraph) -> list[Block]:
-        blocks = paragraph.flow.blocks()
-        if not blocks or not isinstance(blocks[0], Paragraph) or not (text := blocks[0].text):
-            return blocks
-        level = known_level(text)
-        if paragraph.look.is_title:
-            self.title, level = self.title or text, None
-        elif paragraph.look.level and len(text) <= _MAX_STYLED_HEADING:
-            level = paragraph.look.level
-        elif paragraph.all_bold and could_be_heading(text):
-            level = numbered_level(text) or 0
-        return blocks if level is None else [Heading(text, level), *blocks[1:]]
-
-    def _read_runs(self, parent: Element, paragraph: _OpenParagraph) -> None:
+    def _read_runs(self, parent: Element, paragraph: StyledParagraph) -> None:
         for element in _children(parent, ("r", "oMath", "fldSimple")):
             if name_of(element) == "r":
                 look = self._styles.of_run(paragraph.look, element.find("{*}rPr"))
@@ -81,30 +59,30 @@ class BodyReader:
             elif len(element):
                 self._read_runs(element, paragraph)
             else:
-                self._write(_field_symbol(attribute(element, "instr")), Look(), paragraph)
+                self._write(field_symbol(attribute(element, "instr")), Look(), paragraph)
 
-    def _read_item(self, item: Element, look: Look, paragraph: _OpenParagraph) -> None:
+    def _read_item(self, item: Element, look: Look, paragraph: StyledParagraph) -> None:
         match name := name_of(item):
             case "t":
-                text = (from_symbol_font if look.symbol_font else from_private_area)(item.text or "")
-                self._write(text.replace("\N{NON-BREAKING HYPHEN}", "-"), look, paragraph)
+                self._write(item.text or "", look, paragraph)
             case "sym":
-                self._write(_symbol(item), look, paragraph)
+                self._write(_symbol(item), replace(look, symbol_font=False), paragraph)
             case "fldChar":
-                self._write(self._follow_field(attribute(item, "fldCharType")), look, paragraph)
+                self._write(
+                    self._follow_field(attribute(item, "fldCharType")), replace(look, symbol_font=False), paragraph
+                )
             case "instrText" if self._fields and (code := self._fields[-1]) is not None:
                 code.append(item.text or "")
-            case "footnoteReference" | "endnoteReference":
+            case "footnoteReference" | "endnoteReference" if not look.is_void:
                 self._read_note(self._notes.pop((name, attribute(item, "id")), None), paragraph)
-            case "AlternateContent" | "drawing" | "pict" | "object" if not look.hidden:
+            case "AlternateContent" | "drawing" | "pict" | "object" if not look.is_void:
                 self._read_drawing(item, look, paragraph)
             case _ if name in _CHARACTERS:
                 self._write(_CHARACTERS[name], look, paragraph)
 
-    def _write(self, text: str, look: Look, paragraph: _OpenParagraph) -> None:
-        if text and not look.hidden and not self._fields_in_code:
-            paragraph.flow.write(text, look.script)
-            paragraph.all_bold &= look.bold or text.isspace()
+    def _write(self, text: str, look: Look, paragraph: StyledParagraph) -> None:
+        if not self._fields_in_code:
+            paragraph.write(text, look)
 
     def _follow_field(self, mark: str) -> str:
         """A field is a code and then its result, which alone is printed. A SYMBOL field has only the code."""
@@ -116,19 +94,19 @@ class BodyReader:
         self._fields_in_code -= code is not None
         if mark == "separate":
             self._fields.append(None)
-        return _field_symbol("".join(code)) if code and mark == "end" else ""
+        return field_symbol("".join(code)) if code and mark == "end" else ""
 
-    def _read_note(self, note: Element | None, paragraph: _OpenParagraph) -> None:
+    def _read_note(self, note: Element | None, paragraph: StyledParagraph) -> None:
         if note is not None:
             self._note_count += 1
             paragraph.flow.write(str(self._note_count), SUPERSCRIPT)
-            paragraph.flow.add_aside(_without_headings(self.blocks_in(note)))
+            paragraph.add_aside(self.blocks_in(note))
 
-    def _read_drawing(self, drawing: Element, look: Look, paragraph: _OpenParagraph) -> None:
+    def _read_drawing(self, drawing: Element, look: Look, paragraph: StyledParagraph) -> None:
         """A text box is stored twice, for new and for old versions of Word. Only the first is read."""
         if boxes := list(_children(drawing, ("txbxContent",))):
             for box in boxes:
-                paragraph.flow.add_aside(_without_headings(self.blocks_in(box)))
+                paragraph.add_aside(self.blocks_in(box))
         elif (fallback := drawing.find("{*}Fallback/{*}t")) is not None:
             self._write(fallback.text or "", look, paragraph)
         elif name_of(drawing) == "object" or (drawing.find("{*}inline") is not None and paragraph.flow.is_open()):
@@ -175,10 +153,6 @@ def _mark_is_deleted(paragraph: Element) -> bool:
     return any(name_of(change) in ("del", "moveFrom") for change in paragraph.iterfind("{*}pPr/{*}rPr/*"))
 
 
-def _without_headings(blocks: list[Block]) -> list[Block]:
-    return [Paragraph(block.text) if isinstance(block, Heading) else block for block in blocks]
-
-
 def _symbol(element: Element) -> str:
     code = attribute(element, "char")
     if not _HEX_CODE.fullmatch(code):
@@ -187,8 +161,3 @@ def _symbol(element: Element) -> str:
     if attribute(element, "font").lower().startswith("symbol"):
         return from_symbol_font(character)
     return character if character.isprintable() else UNREADABLE
-
-
-def _field_symbol(code: str) -> str:
-    symbol = _SYMBOL_FIELD.match(code)
-    return from_symbol_font(chr(int(symbol[1]))) if symbol else ""

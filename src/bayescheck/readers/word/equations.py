@@ -2,8 +2,9 @@
 
 from bayescheck.readers.flow import SUBSCRIPT, SUPERSCRIPT, scripted
 from bayescheck.readers.mathml import fraction
-from bayescheck.readers.word.styles import attribute
-from bayescheck.readers.xml_tree import Element, name_of
+from bayescheck.readers.styled_text import Look
+from bayescheck.readers.word.styles import with_run_properties
+from bayescheck.readers.xml_tree import Element, attribute, name_of
 
 
 def equation_text(element: Element) -> str:
@@ -11,6 +12,8 @@ def equation_text(element: Element) -> str:
     if name == "t":
         return (element.text or "").replace("&", "")  # & only aligns the lines of an equation
     if name.endswith("Pr") or name in ("del", "moveFrom", "deg"):
+        return ""
+    if name == "r" and any(with_run_properties(Look(), look).is_void for look in element.iterfind("{*}rPr")):
         return ""
     if name == "phant" and attribute(element.find("{*}phantPr/{*}show")) in ("0", "off", "false"):
         return ""

@@ -1,32 +1,18 @@
-"""What Word's formatting means: headings, scripts, hidden text and the Symbol font."""
+"""What Word's formatting means: headings, scripts, hidden and struck-out text, and the Symbol font."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from bayescheck.readers.flow import SUBSCRIPT, SUPERSCRIPT
-from bayescheck.readers.xml_tree import Element, name_of
+from bayescheck.readers.styled_text import Look, level_of_style, script_at
+from bayescheck.readers.xml_tree import Element, attribute, name_of
 
-_HEADING_NAME = re.compile(r"heading ?([1-9])")  # built-in styles keep their English names in every language
 _OFF = ("0", "false", "off")
-_MIN_SHIFT = 4  # half-points; text raised or lowered by less is only nudged
+_LENGTH = re.compile(r"(-?\d{1,4}(?:\.\d+)?)(pt|mm|cm|in|pc|pi|)")
+_POINTS = {"": 0.5, "pt": 1, "mm": 2.835, "cm": 28.35, "in": 72, "pc": 12, "pi": 12}  # in each unit
+_SCRIPTS = {"subscript": SUBSCRIPT, "superscript": SUPERSCRIPT}
 _BODY_TEXT_OUTLINE = "9"
 _MAX_INHERITANCE = 20
-
-
-@dataclass(frozen=True, slots=True)
-class Look:
-    script: str = ""
-    bold: bool = False
-    hidden: bool = False
-    symbol_font: bool = False
-    level: int | None = None  # of a heading
-    is_title: bool = False
-
-
-def attribute(element: Element | None, name: str = "val") -> str:
-    """Strict and transitional files have different namespaces, so only the local name counts."""
-    items = () if element is None else element.items()
-    return next((value for key, value in items if key.rpartition("}")[2] == name), "")
 
 
 class StyleSheet:
@@ -42,7 +28,7 @@ class StyleSheet:
     def of_run(self, paragraph: Look, properties: Element | None) -> Look:
         if properties is None:
             return paragraph
-        return _with_run_properties(self._styled(paragraph, attribute(properties.find("{*}rStyle"))), properties)
+        return with_run_properties(self._styled(paragraph, attribute(properties.find("{*}rStyle"))), properties)
 
     def _styled(self, base: Look, style_id: str) -> Look:
         if not style_id:
@@ -51,7 +37,7 @@ class StyleSheet:
             look = _with_name(base, style_id)
             for style in reversed(self._ancestry(style_id)):
                 look = _with_name(look, attribute(style.find("{*}name")))
-                look = _with_run_properties(_with_outline(look, style.find("{*}pPr")), style.find("{*}rPr"))
+                look = with_run_properties(_with_outline(look, style.find("{*}pPr")), style.find("{*}rPr"))
             self._known[base, style_id] = look
         return self._known[base, style_id]
 
@@ -64,8 +50,8 @@ class StyleSheet:
 
 
 def _with_name(look: Look, name: str) -> Look:
-    if heading := _HEADING_NAME.fullmatch(name.lower()):
-        return replace(look, level=int(heading[1]))
+    if level := level_of_style(name):
+        return replace(look, level=level)
     return replace(look, is_title=name.lower() == "title")
 
 
@@ -76,7 +62,7 @@ def _with_outline(look: Look, properties: Element | None) -> Look:
     return replace(look, level=None if outline == _BODY_TEXT_OUTLINE else int(outline) + 1)
 
 
-def _with_run_properties(look: Look, properties: Element | None) -> Look:
+def with_run_properties(look: Look, properties: Element | None) -> Look:
     for item in () if properties is None else properties:
         match name_of(item):
             case "b":
@@ -84,11 +70,13 @@ def _with_run_properties(look: Look, properties: Element | None) -> Look:
             case "vanish":
                 look = replace(look, hidden=attribute(item) not in _OFF)
             case "vertAlign":
-                look = replace(
-                    look, script={"subscript": SUBSCRIPT, "superscript": SUPERSCRIPT}.get(attribute(item), "")
-                )
-            case "position" if re.fullmatch(r"-?\d{1,4}", shift := attribute(item)) and abs(int(shift)) >= _MIN_SHIFT:
-                look = replace(look, script=SUBSCRIPT if int(shift) < 0 else SUPERSCRIPT)
+                # Word also writes "baseline" beside a position that raises the text.
+                raised = look.script if properties is not None and properties.find("{*}position") is not None else ""
+                look = replace(look, script=_SCRIPTS.get(attribute(item), raised))
+            case "strike" | "dstrike" as way:
+                look = replace(look, struck=look.struck - {way} if attribute(item) in _OFF else look.struck | {way})
+            case "position" if shift := _LENGTH.fullmatch(attribute(item)):
+                look = replace(look, script=script_at(float(shift[1]) * _POINTS[shift[2]]) or look.script)
             case "rFonts" if font := attribute(item, "ascii") or attribute(item, "hAnsi"):
                 look = replace(look, symbol_font=font.lower() == "symbol")
     return look
