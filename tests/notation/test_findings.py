@@ -4,7 +4,8 @@ import pytest
 
 from bayescheck import extract
 from bayescheck.extraction import find_results, reasons
-from bayescheck.model.document import Document, Section
+from bayescheck.model.document import Box, Document, Section
+from bayescheck.model.not_scored import coverage_in_words
 
 NOT_SCORED = [
     ("Hand had no effect, F < 1.", "F < 1", reasons.NO_DF),
@@ -24,6 +25,7 @@ NOT_SCORED = [
     ("It rose, F(1, 20) = 2.6 1, p = .12.", "F(1, 20) = 2.6 1, p = .12", reasons.UNCLEAR_VALUE),
     ("With M = 2.125, F(1, 20) = 4,342, p = .05.", "F(1, 20) = 4,342, p = .05", reasons.UNCLEAR_COMMA),
     ("The ts(19) ranged from 2.1 to 3.4.", "ts(19)", reasons.NO_VALUE),
+    ("It rose, t_{.05}(20) = 2.59, p = .02.", "t.05(20) = 2.59, p = .02", reasons.CRITICAL_VALUE),
     ("The arms differed (p = .03).", "p = .03", reasons.LONE_P),
     ("It rose, t(20) =\n\f114\nSleep and recall", "t(20)", reasons.NO_VALUE),
     ("It rose, t(20) =\n\n1. One child was absent.", "t(20)", reasons.NO_VALUE),
@@ -47,6 +49,11 @@ def test_not_scored_names_the_text_and_the_reason(text, raw, reason):
         "It rose, t(20) = 2.5, p = .02, η_{p}^{2} = .2, η²p = .2, p_{rep} = .9.",
         "Note. *p < .05. **p < .01. ^{†}p < .10.",
         "The model has p = 3 predictors.",
+        "It must pass F_{crit}(1, 20) = 4.35 or t_{.05}(20) = 2.09.",
+        "We took p < .05 as the threshold.",
+        "Effects were deemed significant if p < .01.",
+        "Stars mark the pairs that differ (p < .05).",
+        "Only links that hold at the p < .001 level are drawn.",
     ],
 )
 def test_what_is_no_p_value_of_a_test_is_not_listed(text):
@@ -71,6 +78,13 @@ def test_what_is_no_p_value_of_a_test_is_not_listed(text):
             "<p>It rose, <i>t</i>(20) = 2.5 (<i>p</i> &lt; .05)</p><p>Next",
             "t(20) = 2.5 (p < .05)",
             "It rose, t(20) = 2.5 (p < .05)",
+        ),
+        ("It rose, t(20) = 2.5, \x05ˆ_{p}^{2} = .2.", "t(20) = 2.5", "It rose, t(20) = 2.5, η\u0302p² = .2."),
+        ("It rose, t(20) = 2.5, partial g2 = .2.", "t(20) = 2.5", "It rose, t(20) = 2.5, partial η2 = .2."),
+        (
+            "先做练习。两组（老年、青年）不同（t(20)＝2.5）。然后休息。",
+            "t(20)=2.5",
+            "两组（老年、青年）不同（t(20)=2.5）。",
         ),
         ("It\x07 rose, t(20) \x01 2.5, d \x01 0.5.", "t(20) = 2.5", "It\ufffd rose, t(20) = 2.5, d = 0.5."),
     ],
@@ -100,3 +114,34 @@ def test_page_and_section_are_those_of_the_letter():
         (2, "Results"),
         (2, "Notes"),
     ]
+
+
+def test_a_scan_flags_its_results_and_its_torn_numbers_are_not_read():
+    text = "A, t(25) = 2.5, p = .01 9. B, t(25) = 2.6 5 in all. C, t(25) = 3.1, p = .005. D, t(25) = 3.2."
+    digit, overleaf = text.index("005"), text.index("D,")
+    runs = ((0, 1), (overleaf, 2))
+    findings = find_results(Document(text, page_runs=runs, scanned_pages=(1,), disputed=((digit, digit + 1),)))
+    assert [(result.value, result.p_reported, result.flags) for result in findings.results] == [
+        (2.5, None, ("from_scan",)),
+        (3.1, 0.005, ("from_scan", "readings_differ")),
+        (3.2, None, ()),
+    ]
+    assert [row.reason for row in findings.not_scored] == [reasons.UNCLEAR_P, reasons.UNCLEAR_VALUE]
+
+
+def test_boxes_are_those_of_the_span():
+    document = Document("So t₂₀ = 2.5 held.", locate=lambda start, end: (Box(1, start, 0, end, 9),))
+    assert find_results(document).results[0].boxes == (Box(1, 3, 0, 12, 9),)
+
+
+@pytest.mark.parametrize(
+    ("checked", "rows", "words"),
+    [
+        (41, {"rank_test": 2, "no_df": 3}, "41 of 46 reported tests were checked; 3 have no df, 2 are rank tests."),
+        (0, {"no_df": 1}, "0 of 1 reported test was checked; 1 has no df."),
+        (5, {"table": 1, "": 2}, "1 table of statistics was not scored, 2 statistics or p-values were not scored."),
+        (5, {}, ""),
+    ],
+)
+def test_what_is_left_is_counted_by_kind(checked, rows, words):
+    assert coverage_in_words(checked, rows) == words

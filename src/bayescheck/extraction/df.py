@@ -8,6 +8,8 @@ from functools import lru_cache
 from bayescheck.model.kinds import KINDS, Kind
 from bayescheck.text.patterns import GAP, Match, Pattern
 
+SMALL_DF = 5  # fewer error df than this are rare in a test, and common as the argument of a function
+
 # df, d.f., dof, degrees of freedom; gl and ddl are their Romance names.
 DF_NAME = r"""(?<!\p{L}) [Δ∆]? (?:
       (?i: d\.?\s?f s? \.? | d\.?o\.?f\.? | degrees? [-\s] of [-\s] freedom (?: \s [(\[] d\.?f\.? [)\]] )? )

@@ -107,6 +107,7 @@ _HEAD = Pattern(rf"""
     | {NAME} {_NAME_ONLY} \|? (?P<plural>{PLURAL})? (?P<gap>{GAP})
       (?: {COMPARATOR} | (?<= (?: \p{{L}}{{4}} | χ.{{1,4}} ) \s? ) (?: (?P<verb>:) | {_VERB} ) ) {GAP}
 """)
+_HOLDS_RESULT = Pattern(r"= \s? \S? \d* \. \d")  # chi-square test (χ² = 4.5) was
 _BARE_HEAD = Pattern(NAME_WITH_DF)
 
 
@@ -133,6 +134,8 @@ def read_head(text: str, start: int) -> Head | None:
         return None
     comparator = comparator_of(match)
     if match["words"] and not _are_label(match["words"].lower().split(), comparator):
+        return None
+    if not kind_of(match).in_results and _HOLDS_RESULT.search(match["figures"] or ""):
         return None
     if comparator != "=" and ("\t" in match["gap"] or match["gap"].count("\n") > 1):  # the next cell's sign
         return None

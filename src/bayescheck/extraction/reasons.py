@@ -10,6 +10,7 @@ UNCLEAR_SIGN = "The sign before its value (=, <, > or a minus) cannot be read."
 UNCLEAR_VALUE = "Its value is a range, or is misprinted."
 UNCLEAR_COMMA = "The comma in its value may mark thousands or decimals."
 NO_VALUE = "No single value is printed directly after it. It may head a column of a table."
+CRITICAL_VALUE = "It is marked as a critical value, yet has a p as a result does."
 CORRECTED_DF = "Its one df has decimals, as a corrected df has, and the second is not printed."
 NO_DF_OR_N = "Neither degrees of freedom nor a sample size are printed with it."
 PARTIAL_WITH_N = "The df of a partial correlation cannot be told from its sample size."
@@ -25,7 +26,9 @@ TABLE_NO_DF = "The table does not make clear the degrees of freedom of its t or 
 
 KIND_OF = {
     **dict.fromkeys([NO_DF, ONE_DF, CORRECTED_DF, NO_DF_OR_N, PARTIAL_WITH_N], not_scored.NO_DF),
-    **dict.fromkeys([UNCLEAR_DF, LABEL_OR_DF, UNCLEAR_SIGN, UNCLEAR_VALUE, UNCLEAR_COMMA], not_scored.UNCLEAR),
+    **dict.fromkeys(
+        [UNCLEAR_DF, LABEL_OR_DF, UNCLEAR_SIGN, UNCLEAR_VALUE, UNCLEAR_COMMA, CRITICAL_VALUE], not_scored.UNCLEAR
+    ),
     **dict.fromkeys([UNCLEAR_P, UNMATCHED_P], not_scored.UNCLEAR_P),
     **dict.fromkeys([RANK_CORRELATION, RANK_TEST], not_scored.RANK_TEST),
     **dict.fromkeys([OTHER_TEST, OTHER_COEFFICIENT, OTHER_Z], not_scored.OTHER_TEST),

@@ -8,12 +8,12 @@ from bayescheck.extraction import reasons
 from bayescheck.extraction.anchors import find_anchors
 from bayescheck.extraction.conventions import Conventions
 from bayescheck.extraction.damage import repair, restore_chi
-from bayescheck.extraction.df import Degrees, is_one_number, read_degrees
+from bayescheck.extraction.df import SMALL_DF, Degrees, read_degrees
 from bayescheck.extraction.heads import Form, read_bare_head
 from bayescheck.extraction.lone_p import why_alone
-from bayescheck.extraction.lookalikes import SMALL_DF, is_critical_value, is_measurement, is_statistic, may_be_label
+from bayescheck.extraction.lookalikes import judge
+from bayescheck.extraction.lookalikes.candidate import Candidate, Judgement
 from bayescheck.extraction.mentions import Mention, read_mention
-from bayescheck.extraction.other_tests import Verdict, judge_other_test
 from bayescheck.extraction.p_notation import PValue, read_lone_p
 from bayescheck.extraction.pairing import pair_own_p, share_plural_p
 from bayescheck.model.document import Document
@@ -51,7 +51,6 @@ class RunningText:
         self._conventions = Conventions(self._text, self._anchors.t_and_f)
         self._lone_p = [p for start in self._anchors.p_values if (p := read_lone_p(self._text, start))]
         self._valueless: list[tuple[int, int]] = []
-        self._levels: set[int] = set()  # where the p of each critical value ends
         self._mentions = self._read_all_mentions()
         share_plural_p(self._text, [mention for mention, _ in self._mentions])
 
@@ -60,16 +59,16 @@ class RunningText:
         return self._views[-1].text
 
     def results(self) -> Iterator[Result]:
-        for mention, verdict in self._mentions:
-            if isinstance(verdict, Degrees):
-                yield from self._results_of(mention, verdict)
+        for mention, judgement in self._mentions:
+            if isinstance(judgement, Degrees):
+                yield from self._results_of(mention, judgement)
 
     def unscored(self) -> Iterator[PlacedRow]:
-        settled = set(self._levels)
-        for mention, verdict in self._mentions:
-            if isinstance(verdict, str):
+        settled: set[int] = set()  # where each p that is accounted for ends
+        for mention, judgement in self._mentions:
+            if isinstance(judgement, str):
                 settled.update(p.end for p in mention.clause.p_values)
-                yield self._unscored(mention.start, mention.end, verdict)
+                yield self._unscored(mention.start, mention.end, judgement)
                 continue
             settled.update(p.end for p in mention.p_values if p and self._is_usable(p))
             for p in mention.clause.p_values[:1]:
@@ -86,12 +85,12 @@ class RunningText:
     def _read_all_mentions(self) -> list[tuple[Mention, Degrees | str]]:
         """A t or F with df comes first, and keeps the effect sizes and the p of its clause."""
         mentions = list(self._read_mentions(self._anchors.t_and_f, []))
-        taken = [mention for mention, verdict in mentions if isinstance(verdict, Degrees)]
+        taken = [mention for mention, judgement in mentions if isinstance(judgement, Degrees)]
         mentions += self._read_mentions(self._anchors.other_tests, taken)
         kept, reach = [], 0
-        for mention, verdict in sorted(mentions, key=lambda judged: judged[0].start):
-            if isinstance(verdict, Degrees) or mention.start >= reach:  # not the t of r(48) = .3, t = 2.2, p = .03
-                kept.append((mention, verdict))
+        for mention, judgement in sorted(mentions, key=lambda judged: judged[0].start):
+            if isinstance(judgement, Degrees) or mention.start >= reach:  # not the t of r(48) = .3, t = 2.2, p = .03
+                kept.append((mention, judgement))
                 reach = max(reach, mention.end)
         return kept
 
@@ -112,9 +111,9 @@ class RunningText:
                     continue
                 mention.clause.p_values, mention.end = [], mention.values[-1].end
             pair_own_p(text, mention, self._lone_p, free_from)
-            if verdict := self._verdict(mention):
+            if judgement := self._judge(mention):
                 free_from = mention.end
-                yield mention, verdict
+                yield mention, judgement
 
     def _note_if_valueless(self, start: int) -> None:
         head = read_bare_head(self._text, start)
@@ -123,31 +122,9 @@ class RunningText:
             if degrees and not degrees.odd and (degrees.df2 or 0) >= SMALL_DF:
                 self._valueless.append((start, head.end))
 
-    def _verdict(self, mention: Mention) -> Verdict:
-        text, head = self._text, mention.head
-        degrees = self._conventions.degrees(mention)
-        if is_critical_value(text, mention):
-            self._levels.update(p.end for p in mention.clause.p_values)
-            return None
-        if is_measurement(text, mention):
-            return None
-        if head.kind.in_results:
-            is_test = (self._typed and degrees and head.form is Form.BRACKET) or is_statistic(text, mention, degrees)
-            verdict = self._usable_df(mention, degrees) if is_test else None
-        else:
-            verdict = judge_other_test(text, mention, degrees, self._conventions, typed=self._typed)
-        return (self._why_unclear(mention) or verdict) if isinstance(verdict, Degrees) else verdict
-
-    def _usable_df(self, mention: Mention, degrees: Degrees | None) -> Degrees | str:
-        if degrees is None:
-            if not any(map(str.isdigit, mention.figures)):
-                return reasons.NO_DF
-            if mention.head.form in (Form.FLAT, Form.SUBSCRIPT) and mention.figures in ("1", "2"):
-                return reasons.NO_DF
-            return reasons.ONE_DF if is_one_number(mention.figures) else reasons.UNCLEAR_DF
-        if self._conventions.is_corrected_df(mention):
-            return reasons.CORRECTED_DF
-        return reasons.LABEL_OR_DF if may_be_label(mention, degrees) else degrees
+    def _judge(self, mention: Mention) -> Judgement:
+        judgement = judge(Candidate(self._text, mention, self._conventions, typed=self._typed))
+        return (self._why_unclear(mention) or judgement) if isinstance(judgement, Degrees) else judgement
 
     def _why_unclear(self, mention: Mention) -> str | None:
         """Settle its values, or say why they cannot be trusted."""

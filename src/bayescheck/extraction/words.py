@@ -65,7 +65,8 @@ LINKS_OF_TEST = {
     """),
     "r": _words("pearson pearson's pearson’s correlation bonferroni holm"),
     "z": _words("""
-        test u_test wilcoxon signed_rank rank_sum mann_whitney sobel wald dunn dunn's dunn’s bonferroni holm tukey tukey's
+        test u_test wilcoxon signed_rank rank_sum mann_whitney sobel wald dunn dunn's dunn’s bonferroni holm tukey
+        tukey's
     """),
     "chi2": _words("test kruskal_wallis friedman mcnemar yates wald lrt likelihood_ratio bonferroni holm"),
 }
@@ -103,9 +104,12 @@ TESTS_WITH_R = _words("""
     mantel anosim rayleigh intraclass intra_class icc tetrachoric polychoric semipartial semi_partial
 """)
 TESTS_WITH_Z = _words("rayleigh kolmogorov")
+# Signs that a z without a p is a test's.
+Z_TEST_WORDS = _words("sobel wald wilcoxon whitney steiger z_test significan differ")
 # Tests whose statistic, a lone letter, is distributed as χ².
 TESTS_LIKE_CHI2 = _words("""
     kruskal wallis scheirer heterogene homogene cochran meta_analy ljung g_test likelihood deviance logistic log_linear
+    wald
 """)
 
 # Signs that a number is set in advance or is a place, rather than the outcome of a test.

@@ -1,0 +1,38 @@
+"""What else has the letters of χ² and its kin: variables, hypotheses, quartiles and effect sizes."""
+
+from bayescheck.extraction import reasons
+from bayescheck.extraction.heads import Form
+from bayescheck.extraction.lookalikes.candidate import Candidate, Judgement
+from bayescheck.extraction.words import TESTS_LIKE_CHI2
+from bayescheck.text.patterns import Lookback, Pattern, words_like
+
+_TEST_LIKE_CHI2 = words_like(TESTS_LIKE_CHI2)
+_PLAINLY_CHI2 = Pattern(r"[χΧCc] .")
+_SQUARED = Pattern(r". .*? (?: 2 | (?i:sq) )")  # X2  G²
+_LONE_LETTER = Pattern(r"[GHQ] (?! .*2 )")
+_ETA = Lookback(r"[ηω] \s? (?:_\{)?", reach=4)  # η G 2
+
+
+def judge_chi_square(candidate: Candidate) -> Judgement:
+    if not ((candidate.typed and candidate.degrees) or _is_test(candidate)):
+        return None
+    has_figures = any(map(str.isdigit, candidate.mention.figures))
+    return candidate.degrees or (reasons.UNCLEAR_DF if has_figures else reasons.NO_DF)
+
+
+def _is_test(candidate: Candidate) -> bool:
+    head, has_decimals = candidate.head, candidate.value.decimals > 0
+    if candidate.follows(_ETA) or (not candidate.has_p and candidate.is_arithmetic):
+        return False
+    if _PLAINLY_CHI2.match(head.letter):
+        return bool(candidate.has_p or candidate.degrees or (has_decimals and candidate.is_in_report_of_test))
+    has_plain_df = candidate.degrees is not None and head.form in (Form.BRACKET, Form.ELSEWHERE) and not head.loose
+    if not candidate.has_p:
+        is_marked = candidate.mention.n or _SQUARED.match(head.letter) or head.form is Form.ELSEWHERE
+        return has_plain_df and has_decimals and bool(is_marked or candidate.sentence_has(_TEST_LIKE_CHI2))
+    if not _LONE_LETTER.match(head.letter):
+        return True
+    # Q3 is a quartile or an item, and Q(3, 20) is Tukey's. H1 may be a hypothesis.
+    if head.letter == "Q" and (head.form is Form.FLAT or "," in candidate.mention.figures):
+        return False
+    return has_plain_df or candidate.conventions.names(_TEST_LIKE_CHI2)

@@ -1,0 +1,104 @@
+"""What else is called r: rank correlations, reliabilities, effect sizes, and those that a power analysis plans for."""
+
+from bayescheck.extraction import reasons, words
+from bayescheck.extraction.df import Degrees
+from bayescheck.extraction.heads import Form
+from bayescheck.extraction.lookalikes.candidate import Candidate, Judgement
+from bayescheck.extraction.pairing import follows_other_test
+from bayescheck.text.numbers import ANY_NUMBER
+from bayescheck.text.patterns import Lookback, Pattern, words_like
+from bayescheck.text.sentences import paragraph_around
+
+_RELIABILITY = words_like(words.RELIABILITY_WORDS)
+_TEST_WITH_R = words_like(words.TESTS_WITH_R)
+_PLANNING = Pattern(r"""(?i)
+      \d \s?% \s (?:statistical\s)? power | power \s (?: analys | calculation | of \s [\d.]{2} | to \s detect | = )
+    | G\*?\s?Power | (?: to | could | can ) \s detect [^.]{0,60} \b r \s? [(=]
+    | smallest \s effect | critical \s (?: r \b | value | correlation )
+""")
+_PARTIAL = Pattern(r"(?i) partial (?!\s(?:η|eta)|ly) | controlling | (?<![a-z]) (?: pr | r (?:_\{?)? p ) (?![a-z])")
+_EFFECT_SIZE = Lookback(rf"""
+    (?i: effect [-\s] sizes? (?: \s (?:of|was) )? [:,]? \s \(? ) | (?<!\p{{L}}) [dg] \s?=\s? {ANY_NUMBER} , \s
+""", reach=24)  # fmt: skip
+
+_RANKS = r"""(?P<ranks>
+    (?: Spearman | Kendall ) (?! [-–\s]{1,3} Brown | ,? \s \(? (?:\d{4}|[A-Z]\.) ) | rank (?:-order)? \s corr
+)"""
+_PEARSONS = r"(?: biserial | product[-\s]moment | Pearson (?! (?:['’]s)? \s (?:[χX]|[Cc]hi) | ,\s ) )"
+_PEARSON = Pattern(_PEARSONS)
+_RANKS_ANYWHERE = Pattern(_RANKS)
+_LAST_NAMED = Pattern(rf"(?r) {_RANKS} | {_PEARSONS}")
+_NAMED_NEXT = Pattern(rf"[,;]? \s? \(? (?: {_RANKS} | {_PEARSONS} ) [^=]{{0,25}}? [),;.]")
+_RANKS_THROUGHOUT = Pattern(r"""
+      Spearman [^.]{0,40} \s (?:were|was) \s (?: used | computed | calculated | performed | conducted | run | applied )
+    | Spearman (?<= (?: [Cc]orrelations | [Aa]ssociations | [Rr]elationships ) \s [^.]{0,90} (?:were|are) [^.]{1,50} )
+    | Spearman (?<= (?: used | computed | calculated ) \s Spearman )
+""")
+_RANK_SYMBOL = Pattern(r"(?: [ρτ] | (?<!\p{L}) (?: rho | tau | r_\{s\} | rs ) ) (?:\s?\(\d+\))? \s? =")
+_MIN_LOOSE_DF = 3  # in r_{1} and r_{2}, the figure is a label
+
+
+def judge_r(candidate: Candidate) -> Judgement:
+    head, mention, label = candidate.head, candidate.mention, candidate.head.label.lower()
+    degrees = candidate.degrees
+    if degrees and head.form in (Form.FLAT, Form.SUBSCRIPT) and (degrees.odd or (degrees.df2 or 0) < _MIN_LOOSE_DF):
+        degrees = None
+    if not (candidate.typed or _is_test(candidate, degrees)):
+        return None
+    if label in words.RANK_CORRELATION_LABELS or _is_r_sub_s(candidate) or _is_named_rank_correlation(candidate):
+        return reasons.RANK_CORRELATION
+    if label in words.OTHER_R_LABELS or candidate.sentence_has(_TEST_WITH_R, mention.end):
+        return reasons.OTHER_COEFFICIENT
+    if degrees:
+        return degrees
+    if mention.figures:
+        return reasons.UNCLEAR_DF
+    if mention.n is None:
+        return reasons.NO_DF_OR_N
+    return reasons.PARTIAL_WITH_N if candidate.sentence_has(_PARTIAL, head.end) else Degrees(None, mention.n - 2.0)
+
+
+def _is_test(candidate: Candidate, degrees: Degrees | None) -> bool:
+    head = candidate.head
+    is_complete = degrees is not None and bool(head.figures) and head.form is Form.BRACKET and candidate.has_p
+    if abs(candidate.value.value) > 1 and not (is_complete and head.letter == "r"):  # then it is a misprint
+        return False
+    if not candidate.has_p and not _stands_without_p(candidate, degrees):
+        return False
+    if not candidate.has_exact_p and candidate.sentence_has(_PLANNING):
+        return False
+    return is_complete or not (candidate.follows(_EFFECT_SIZE) or follows_other_test(candidate.text, candidate.mention))
+
+
+def _stands_without_p(candidate: Candidate, degrees: Degrees | None) -> bool:
+    """A bare r describes. With df or n it reports a test, unless it is a reliability."""
+    head = candidate.head
+    has_df = degrees is not None and head.form is not Form.FLAT and (degrees.df2 or 0) >= _MIN_LOOSE_DF
+    if not (has_df or candidate.mention.n) or head.letter[0] == "R" or head.loose or not candidate.value.decimals:
+        return False
+    return not (candidate.is_arithmetic or candidate.sentence_has(_RELIABILITY, head.start))
+
+
+def _is_r_sub_s(candidate: Candidate) -> bool:
+    """Whether `rs` is Spearman's r_s. The plural has several values, a bound or several p."""
+    text, head, mention = candidate.text, candidate.head, candidate.mention
+    if not text.startswith(("s", "_{s}", " s"), head.start + 1):
+        return False
+    several = len(mention.values) > 1 or head.comparator != "=" or mention.garbled
+    return text[head.start + 1] == "_" or not (several or any(p.plural for p in mention.clause.p_values))
+
+
+def _is_named_rank_correlation(candidate: Candidate) -> bool:
+    """Whether the coefficient that is named nearest to the r is Spearman's or Kendall's."""
+    text, head, names = candidate.text, candidate.head, candidate.conventions.names
+    if "pearson" in (head.letter + head.label).lower() or not names(_RANKS_ANYWHERE):
+        return False
+    named = _LAST_NAMED.search(text, candidate.sentence[0], head.start)
+    if named := named or _NAMED_NEXT.match(text, candidate.mention.end):
+        # In `Spearman's ρ = .4, and r = .3` the name is the ρ's.
+        return bool(named["ranks"]) and not _RANK_SYMBOL.search(text, named.end(), head.start)
+    if names(_RANK_SYMBOL):  # the paper has a symbol of its own for them
+        return False
+    if named := _LAST_NAMED.search(text, paragraph_around(text, head.start)[0], head.start):
+        return bool(named["ranks"])
+    return names(_RANKS_THROUGHOUT) and not names(_PEARSON)

@@ -1,0 +1,117 @@
+"""What else is called t or F: functions, times, generations, formants."""
+
+from typing import NamedTuple
+
+from bayescheck.extraction import reasons
+from bayescheck.extraction.df import SMALL_DF, Degrees, is_one_number
+from bayescheck.extraction.heads import Form
+from bayescheck.extraction.lookalikes.candidate import Candidate, Judgement
+from bayescheck.extraction.words import TESTS_WITH_T
+from bayescheck.model.kinds import F, T
+from bayescheck.text.patterns import Lookback, Pattern, words_like
+
+_TEST_WITH_T = words_like(TESTS_WITH_T)
+_OTHER_LABEL = Pattern(r"(?i: st | is | it | max | min | 1/2 | ½ | [0o] | [vm] )")  # F_{ST}  t_{max}
+_FIGURES = Pattern(r"[-−]? \d (?:[\d.,;|\s]|and)* | [Nn] \s? = \s? \d+")
+_FUNCTION_WORD = Lookback(r"(?<!\p{L}) (?: (?:at|of|from|until) \s time | function | [Ll]et ) \s", reach=16)
+_OTHER_SYMBOL = Pattern(r"(?<=[BD]) F | (?<=[Δ∆]) t")
+_AT_ZERO = Pattern(r"(?<!\p{L}) [FtT] \( 0 [,)]")  # a series that starts from t(0)
+_SQUARED = Pattern(r"\^\{?2 | (?<=T)\s?2\s?\( | au \b")  # Hotelling's T², Kendall's tau
+_PERCENTILES = (10, 25, 50, 75, 90, 95, 99)  # t_{50} is the time to half of something
+_UNBRACKETED = (Form.FLAT, Form.SUBSCRIPT)
+
+
+class _Looks(NamedTuple):
+    """The ways in which a mention resembles a test result."""
+
+    pair: bool  # it has the two df of an F
+    usual: bool  # its df stand where those of nothing else do
+    df2: float
+
+    @classmethod
+    def of(cls, candidate: Candidate, degrees: Degrees) -> "_Looks":
+        head = candidate.head
+        pair = degrees.df1 is not None and not degrees.odd
+        usual = head.form is not Form.FLAT if pair else head.letter == "t" and head.form is Form.BRACKET
+        return cls(pair, (usual or head.form is Form.ELSEWHERE) and not head.loose, degrees.df2 or 0)
+
+    @property
+    def likely_df(self) -> bool:
+        return self.df2 >= SMALL_DF
+
+
+def judge_t_or_f(candidate: Candidate) -> Judgement:
+    head, degrees, figures = candidate.head, candidate.degrees, candidate.mention.figures
+    if not ((candidate.typed and degrees and head.form is Form.BRACKET) or _is_statistic(candidate)):
+        return None
+    if degrees is None:
+        if not any(map(str.isdigit, figures)) or (head.form in _UNBRACKETED and figures in ("1", "2")):
+            return reasons.NO_DF
+        return reasons.ONE_DF if is_one_number(figures) else reasons.UNCLEAR_DF
+    if candidate.conventions.is_corrected_df(candidate.mention):
+        return reasons.CORRECTED_DF
+    # t1 and t2 are by subjects and by items, and T1 to T4 are times.
+    if head.kind is T and head.form in _UNBRACKETED and (degrees.df2 or 0) < (SMALL_DF if head.letter == "T" else 3):
+        return reasons.LABEL_OR_DF
+    return degrees
+
+
+def _is_statistic(candidate: Candidate) -> bool:
+    head = candidate.head
+    if head.kind is T and _SQUARED.match(candidate.text, head.start + 1):
+        return False
+    if head.letter == "T" and candidate.sentence_has(_TEST_WITH_T):
+        return False
+    if candidate.degrees is None:
+        return _stands_without_df(candidate)
+    if candidate.has_p:
+        return head.letter != "f" or head.form is Form.BRACKET
+    if head.letter == "f" or candidate.is_arithmetic or _OTHER_SYMBOL.match(candidate.text, head.start):
+        return False
+    return _stands_without_p(candidate, candidate.degrees)
+
+
+def _stands_without_p(candidate: Candidate, degrees: Degrees) -> bool:
+    """The less a mention looks like a result, the more its sentence must show that it is one."""
+    head, value, looks = candidate.head, candidate.value, _Looks.of(candidate, degrees)
+    if looks.df2 < 1 or 0 < (degrees.df1 or 1) < 1 or candidate.follows(_FUNCTION_WORD):
+        return looks.df2 < 1 <= (degrees.df1 or 0) and value.decimals > 1 and value.value > 1
+    if candidate.is_precise and (head.form is Form.ELSEWHERE or (looks.likely_df and (looks.usual or looks.pair))):
+        return True
+    if candidate.sentence_has(_AT_ZERO):
+        return False
+    if candidate.is_set_off and _suffices_when_set_off(candidate, looks):
+        return True
+    is_word = head.loose and head.label.islower() and head.kind is T and head.label not in ("test", "value")
+    if not looks.pair and looks.df2 <= 2 and value.decimals < 2:  # t(1) and t(2) are mostly times
+        return False
+    signs = looks.usual + candidate.is_precise + (looks.likely_df or looks.pair)
+    return signs >= 2 and not is_word and candidate.is_in_report_of_test
+
+
+def _suffices_when_set_off(candidate: Candidate, looks: _Looks) -> bool:
+    head = candidate.head
+    has_two_places = candidate.value.decimals > 1 or head.comparator != "="
+    if not looks.usual:
+        is_lowered = head.letter == "t" and head.form is Form.SUBSCRIPT and looks.df2 not in _PERCENTILES
+        return is_lowered and looks.likely_df and has_two_places
+    if looks.pair:
+        return looks.likely_df or has_two_places
+    return looks.df2 >= 2 * SMALL_DF or (has_two_places and looks.df2 > 2)
+
+
+def _stands_without_df(candidate: Candidate) -> bool:
+    head = candidate.head
+    if head.letter == "f" or _OTHER_LABEL.fullmatch(head.label) or _OTHER_LABEL.fullmatch(head.figures):
+        return False
+    if head.figures and not _FIGURES.fullmatch(head.figures):
+        return False
+    if candidate.has_p or candidate.mention.clause.figures:
+        return True
+    if head.letter == "T" or candidate.is_arithmetic:
+        return False
+    if head.plural or (head.kind is F and not head.figures and head.comparator == "<" and candidate.value.value == 1):
+        return True
+    if head.form in _UNBRACKETED and head.comparator == "=":  # F1 = 0.85
+        return False
+    return candidate.is_precise and candidate.is_in_report_of_test
