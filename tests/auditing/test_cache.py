@@ -54,7 +54,7 @@ def test_content_options_and_version_are_the_key(tmp_path, files_read, monkeypat
 
 @pytest.mark.parametrize(
     "damage",
-    [lambda data: b"", lambda data: data[:-9], lambda data: data.replace(b"2.5,", b"9.5,")],
+    [lambda data: b"", lambda data: data[:-9], lambda data: data.replace(b"[2.5]", b"[9.5]")],
     ids=["empty", "cut short", "one digit"],
 )
 def test_a_damaged_entry_is_recomputed(tmp_path, files_read, damage):

@@ -1,50 +1,63 @@
 import json
+import re
 import socket
 import subprocess
 import sys
 import time
 from contextlib import ExitStack
+from pathlib import Path
 
 import pytest
-from auditing.papers import write_papers
+from auditing.papers import pdf, write_files, write_papers
 from pandas.testing import assert_frame_equal
 
 from bayescheck import BayescheckError, Options, audit
 from bayescheck.pipeline import cluster
 
 distributed = pytest.importorskip("distributed", reason="needs the dask extra")
+psutil = pytest.importorskip("psutil", reason="comes with the dask extra")
+
+
+MANUAL = (Path(__file__).parents[2] / "docs/auditing.md").read_text(encoding="utf-8")
+
+
+def documented(role):
+    (line,) = re.findall(rf"^dask {role} .*", MANUAL, re.MULTILINE)
+    arguments = line.split()[1:]
+    # Checked before anything starts, so that a slip in the manual cannot open a port to the network here.
+    assert arguments[arguments.index("--host") + 1] == "127.0.0.1"
+    assert arguments[arguments.index("--dashboard-address") + 1] == "127.0.0.1:0"
+    return arguments
 
 
 @pytest.fixture
 def dask_cluster(tmp_path, request):
-    """A scheduler and two workers on loopback, in a folder from which the papers cannot be seen."""
+    """A scheduler and two workers as the manual starts them, in a folder from which the papers cannot be seen."""
     home = tmp_path / "cluster"
     home.mkdir()
-    loopback = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
     with ExitStack() as stack:
 
         def start(*arguments):
-            command = [sys.executable, "-m", "dask", *arguments, *loopback]
             log = stack.enter_context((home / "log.txt").open("a"))
+            command = [sys.executable, "-m", "dask", *arguments]
             process = stack.enter_context(subprocess.Popen(command, cwd=home, stderr=log))
             stack.callback(process.kill)
             return process
 
-        scheduler, notice = start("scheduler", "--port", "0", "--scheduler-file", "at.json"), home / "at.json"
+        scheduler = start(*documented("scheduler"), "--port", "0", "--scheduler-file", notice := home / "at.json")
         while not (notice.exists() and notice.read_text().rstrip().endswith("}")):
             assert scheduler.poll() is None
             time.sleep(0.1)
         address = json.loads(notice.read_text())["address"]
-        workers = [
-            start("worker", address, "--nthreads", "2", getattr(request, "param", "--no-nanny")) for _ in range(2)
-        ]
+        worker = [address if word.startswith("tcp://") else word for word in documented("worker")]
+        workers = [start(*worker, "--nthreads", "2", *getattr(request, "param", ["--no-nanny"])) for _ in range(2)]
         with distributed.Client(address) as client:
             client.wait_for_workers(2, timeout=120)
-        yield address, workers
+        yield address, scheduler, workers
 
 
 def test_a_cluster_that_loses_a_worker_gives_the_same_tables(dask_cluster, tmp_path, monkeypatch):
-    address, workers = dask_cluster
+    address, _, workers = dask_cluster
     monkeypatch.chdir(tmp_path)
     write_papers(tmp_path / "papers", 80)
     submitted, in_flight, submit = [], [], cluster.ClusterWorkers.submit
@@ -66,10 +79,20 @@ def test_a_cluster_that_loses_a_worker_gives_the_same_tables(dask_cluster, tmp_p
         assert_frame_equal(getattr(remote, table), getattr(local, table))
 
 
-@pytest.mark.parametrize("dask_cluster", ["--nanny"], indirect=True)
-def test_workers_that_have_read_files_stop_when_told_to(dask_cluster, tmp_path):
-    address, workers = dask_cluster
-    assert len(audit(write_papers(tmp_path / "papers", 8), Options(scheduler=address)).results) == 8
+@pytest.mark.filterwarnings("error:Sending large graph")
+@pytest.mark.parametrize("dask_cluster", [[]], indirect=True)
+def test_the_manuals_cluster_listens_on_loopback_only_takes_a_large_pdf_and_stops_when_told_to(dask_cluster, tmp_path):
+    address, scheduler, workers = dask_cluster
+    large = pdf().replace(b"\nstartxref", b"\n%" + b" " * 12_000_000 + b"\nstartxref")
+    papers = write_files(write_papers(tmp_path / "papers", 3), {"large.pdf": large})
+    assert len(audit(papers, Options(scheduler=address, annotate=tmp_path / "marked")).results) == 6
+    assert (tmp_path / "marked/large.pdf").read_bytes().count(b"/Highlight") == 3
+
+    for started in scheduler, *workers:
+        family = [psutil.Process(started.pid), *psutil.Process(started.pid).children(recursive=True)]
+        sockets = [each for process in family for each in process.net_connections()]
+        assert {each.laddr.ip for each in sockets if each.status == psutil.CONN_LISTEN} == {"127.0.0.1"}
+
     for worker in workers:
         worker.terminate()
     for worker in workers:

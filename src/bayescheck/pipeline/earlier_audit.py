@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import count
+from typing import Any
 
 import pandas as pd
 
@@ -190,7 +191,7 @@ def _with_every_source(documents: pd.DataFrame, tests: pd.DataFrame) -> pd.DataF
     return pd.concat([documents, made], ignore_index=True) if len(made) else documents
 
 
-def _stored_settings(tests: pd.DataFrame) -> dict[str, float]:
+def _stored_settings(tests: pd.DataFrame) -> dict[str, Any]:
     stored = {option: tests[column].mode() for option, column in _SETTINGS.items()}
     return {option: float(values.iloc[0]) for option, values in stored.items() if len(values)}
 
