@@ -103,8 +103,13 @@ def result_like(text: str) -> Iterator[tuple[int, int]]:
             yield start, end
 
 
+def has_figures(text: str, start: int, end: int) -> bool:
+    """Whether the stretch soon comes to a decimal, an operator or df, unlike "T1" or "p. 12"."""
+    return _DECIMAL_OR_DF.search(text, start, min(end, start + 30)) is not None
+
+
 def may_hold_a_result(text: str) -> bool:
-    return any(_DECIMAL_OR_DF.search(text, start, min(end, start + 30)) for start, end in result_like(text))
+    return any(has_figures(text, start, end) for start, end in result_like(text))
 
 
 def ends_in_result(text: str) -> bool:

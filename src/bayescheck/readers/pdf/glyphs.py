@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from bayescheck.readers.pdf.greek import may_stand_at, recognise_greek
+from bayescheck.readers.pdf.greek import AT_LATIN_CODE, may_be_greek, recognise_greek
 from bayescheck.readers.pdf.ink import SPECK, Component, find_components, merged
 from bayescheck.readers.pdf.measures import ASCENT, DESCENT
 from bayescheck.readers.pdf.page import Page, Picture, Rect
@@ -78,7 +78,12 @@ class GlyphReader:
         baseline = (window.top - page.origins([index])[1][0]) * scale
         own = [part for part in own if part.area >= SPECK]
         symbol = recognise(own, baseline)
-        if symbol in (None, "×") and (letter := recognise_greek(own, baseline)) and may_stand_at(code, letter):
+        if (
+            symbol in (None, "×")
+            and may_be_greek(code)
+            and (letter := recognise_greek(own, baseline))
+            and letter in AT_LATIN_CODE.get(code, letter)
+        ):
             return letter
         return symbol
 

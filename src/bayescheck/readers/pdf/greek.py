@@ -20,10 +20,10 @@ _MIN_X_HEIGHT = 0.36
 _ASCENDS = 0.61
 
 
-def may_stand_at(code: str, letter: str) -> bool:
+def may_be_greek(code: str) -> bool:
     """A Greek letter or a digit is what it says, and a Latin letter is mistaken only in known ways."""
     if code.isascii() and code.isalnum():
-        return letter in AT_LATIN_CODE.get(code, "")
+        return code in AT_LATIN_CODE
     return (
         code not in "¹²³" and not "\u0370" <= code < "\u2300"
     )  # from Greek to the mathematical operators, codes were chosen with care
@@ -62,7 +62,7 @@ class _Letter:
         """The left and right of each stroke that crosses this height."""
         ink = self.ink
         row = ink.top + int(y * ink.height)
-        return [((a - ink.left) / ink.width, (b - ink.left) / ink.width) for at, a, b in ink.runs if at == row]
+        return [((a - ink.left) / ink.width, (b - ink.left) / ink.width) for a, b in ink.rows[row]]
 
     def left(self, y: float) -> float:
         return self.strokes(y)[0][0]

@@ -4,7 +4,9 @@ scipy.ndimage would do this, but takes longer to import than the ten or so glyph
 """
 
 import re
+from collections import defaultdict
 from collections.abc import Iterable
+from functools import cached_property
 from itertools import pairwise
 
 from bayescheck.readers.pdf.page import Picture
@@ -28,11 +30,23 @@ class Component:
         self.width, self.height = self.right - self.left, self.bottom - self.top
         self.area = sum(rights) - sum(lefts)
 
-    def row(self, y: int) -> set[int]:
-        return {x for row, left, right in self.runs if row == y for x in range(left, right)}
+    @cached_property
+    def rows(self) -> dict[int, list[tuple[int, int]]]:
+        rows = defaultdict(list)
+        for y, left, right in self.runs:
+            rows[y].append((left, right))
+        return rows
 
-    def pixels(self) -> set[Pixel]:
-        return {(x, y) for y, left, right in self.runs for x in range(left, right)}
+    def row(self, y: int) -> set[int]:
+        return {x for left, right in self.rows[y] for x in range(left, right)}
+
+    def has_ink(self, x: int, y: int, reach: int = 0) -> bool:
+        """At the pixel, or within `reach` of it."""
+        for row in range(y - reach, y + reach + 1):
+            for left, right in self.rows[row]:
+                if left - reach <= x < right + reach:
+                    return True
+        return False
 
 
 def merged(components: list[Component]) -> Component:
@@ -60,12 +74,16 @@ def _connected(rows: list[list[Run]], corners: bool) -> list[Component]:
     groups: dict[Run, list[Run]] = {}
     for above, row in pairwise([[], *rows]):
         for run in row:
-            group = groups[run] = [run]
+            group, left, right = None, run[1] - corners, run[2] + corners
             for other in above:
-                if other[1] < run[2] + corners and run[1] < other[2] + corners and groups[other] is not group:
-                    smaller, group = sorted((group, groups[other]), key=len)
-                    group += smaller
-                    groups |= dict.fromkeys(smaller, group)
+                if other[1] < right and left < other[2]:
+                    if group is None:
+                        group = groups[other]
+                    elif (second := groups[other]) is not group:
+                        group += second
+                        groups |= dict.fromkeys(second, group)
+            groups[run] = group = group or []
+            group.append(run)
     distinct = {id(group): group for group in groups.values()}
     return list(map(Component, list(distinct.values())[:_MAX_COMPONENTS]))
 
@@ -73,8 +91,8 @@ def _connected(rows: list[list[Run]], corners: bool) -> list[Component]:
 def _black_and_white(picture: Picture) -> list[bytes]:
     """The rows, with 1 for ink and 0 for paper, whatever their colours."""
     pixels, width, _ = picture
-    levels = set(pixels)
-    darkest, lightest = min(levels), max(levels)
+    levels = pixels.translate(None, b"\xff") or pixels  # leaving out the white is faster
+    darkest, lightest = min(levels), 255 if 255 in pixels else max(levels)
     if lightest - darkest < _MIN_CONTRAST:
         return []
     cut = (2 * darkest + 3 * lightest) // 5  # nearer the paper, to keep hairlines whole

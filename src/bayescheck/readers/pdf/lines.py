@@ -79,7 +79,7 @@ def read_lines(page: Page, passed_over: range = range(0)) -> list[Line]:
     run_together = {
         line
         for line, top in zip(lines, last_tops, strict=True)
-        if (not -0.5 < (top - line.baseline) / line.size < 2.5 or line.right - line.left < len(line.text))
+        if (not -0.25 < (top - line.baseline) / line.size < 2.5 or line.right - line.left < len(line.text))
         and line.upright
         and line.start not in passed_over
     }

@@ -49,7 +49,11 @@ class Repair:
         text = self._draft.text
         scrambled = garbled.empty_brackets(text)
         stretches = list(garbled.result_like(text))
-        pages = {self._draft.lines[self._draft.line_at(start)].page for start, _ in stretches}
+        pages = {
+            self._draft.lines[self._draft.line_at(start)].page
+            for start, end in stretches
+            if garbled.has_figures(text, start, end)
+        }
         self._struck = struck_offsets(self._draft, self._cache, pages.union(table_pages))
         self.edits.replaced |= dict.fromkeys(self._struck, "")
         self._examined |= self._struck
@@ -60,7 +64,7 @@ class Repair:
             if characters[0].line.page.is_scanned_at(characters[0].index):
                 scans.reread_operators(characters, self.edits, self._glyphs)
                 continue
-            if not characters[0].code.isalpha() or _may_be_greek(characters[0], text):
+            if not characters[0].code.isalpha() or _looks_greek(characters[0], text):
                 self._read(characters[0])
             self._read_doubtful(characters[1:])
             if is_scrambled(characters):
@@ -124,7 +128,7 @@ class Repair:
                 narrowest, widest, lowest, highest = _HONEST_BOXES[code]
                 if narrowest < width / c.line.size < widest and lowest < height / c.line.size < highest:
                     continue
-            elif code in _ORDINARY and not (_may_be_a_symbol(c, text) or _may_be_greek(c, text)):
+            elif code in _ORDINARY and not (_may_be_a_symbol(c, text) or _looks_greek(c, text)):
                 continue
             self._read(c)
 
@@ -155,7 +159,7 @@ def _may_be_a_symbol(character: Character, text: str) -> bool:
     return could_be_bracket and text[c.offset - 1].isdigit()
 
 
-def _may_be_greek(character: Character, text: str) -> bool:
+def _looks_greek(character: Character, text: str) -> bool:
     """Most of the Greek letters that hide at a Latin code have a descender, which spares the drawing of the rest."""
     c = character
     if c.code not in AT_LATIN_CODE or not _STANDS_ALONE.match(text, c.offset):

@@ -4,6 +4,7 @@ Anything else, letters and digits included, is no shape of ours: a wrong answer 
 below, in ems or as shares of the glyph, are those that hold in the 49 fonts on which docs/pdf.md reports.
 """
 
+from collections import defaultdict
 from dataclasses import dataclass
 from itertools import pairwise
 from math import hypot
@@ -141,7 +142,7 @@ def _from_strokes(glyph: Component) -> str | None:
 
 def _could_be(glyph: Component, figure: _Figure) -> bool:
     return figure.narrowest <= glyph.width / glyph.height <= figure.widest and not any(
-        glyph.left + int(x * glyph.width) in glyph.row(glyph.top + int(y * glyph.height)) for x, y in figure.blanks
+        glyph.has_ink(glyph.left + int(x * glyph.width), glyph.top + int(y * glyph.height)) for x, y in figure.blanks
     )
 
 
@@ -163,14 +164,28 @@ def _misfit(glyph: Component, figure: _Figure) -> float:
             for step in range(steps + 1)
         }
 
-    ink = glyph.pixels()
-    if sum(ink.isdisjoint(_around({point}, 1)) for point in trace(2)) > 1:  # the ends and middles alone, for speed
+    if sum(not glyph.has_ink(x, y, 1) for x, y in trace(2)) > 1:  # the ends and middles alone, for speed
         return 1.0
     skeleton = trace(14)
-    bare = sum(ink.isdisjoint(_around({point}, 1)) for point in skeleton)
-    return bare / len(skeleton) + len(ink - _around(skeleton, round(thickness / 2 + 1.2))) / glyph.area
+    bare = sum(not glyph.has_ink(x, y, 1) for x, y in skeleton)
+    return bare / len(skeleton) + _stray_ink(glyph, skeleton, round(thickness / 2 + 1.2)) / glyph.area
 
 
-def _around(pixels: set[Pixel], reach: int) -> set[Pixel]:
-    steps = range(-reach, reach + 1)
-    return {(x + across, y + down) for x, y in pixels for across in steps for down in steps}
+def _stray_ink(glyph: Component, skeleton: set[Pixel], reach: int) -> int:
+    """The pixels of ink that are further than `reach` from every point of the skeleton."""
+    near: dict[int, list[int]] = defaultdict(list)
+    for x, y in sorted(skeleton):
+        for row in range(y - reach, y + reach + 1):
+            near[row].append(x)
+    stray = 0
+    for y, left, right in glyph.runs:
+        for x in near[y]:
+            if x - reach >= right:
+                break
+            if x - reach > left:
+                stray += x - reach - left
+            if x + reach >= left:
+                left = x + reach + 1
+        if right > left:
+            stray += right - left
+    return stray
