@@ -4,7 +4,7 @@ import pytest
 from design_tags.tagging import designs_of, tags_of
 
 from bayescheck.design import classify
-from bayescheck.design.prose import Prose
+from bayescheck.design.article_text import ArticleText
 from bayescheck.design.samples import find_counts, sizes_from
 from bayescheck.design.studies import Studies
 from bayescheck.extraction import find_results
@@ -44,7 +44,7 @@ def test_a_study_keeps_its_method_when_all_results_come_last():
 @pytest.mark.parametrize("line", ["as we saw in\nExperiment 2. Then", "It ended.\nExperiment 2 showed more"])
 def test_a_wrapped_line_is_no_heading(line):
     text = f"Experiment 1\n\n{line}"
-    assert Studies(text, ()).at(len(text) - 1) == "1"
+    assert Studies(ArticleText(text), (), []).at(len(text) - 1) == "1"
 
 
 @pytest.mark.parametrize(
@@ -70,9 +70,9 @@ def test_the_titles_of_cited_works_are_no_evidence():
 
 
 def test_results_that_share_an_error_df_inform_each_other():
-    text = f"It helped, t(41) = 2.10.\n\n{FILLER}\n\nAn unpaired t test agreed, t(41) = 3.10."
+    text = f"It helped, t(41) = 2.10.\n\n{FILLER}\n\nA paired t test agreed, t(41) = 3.10."
     first, _ = tags_of(text)
-    assert first.design == "between"
+    assert first.design == "within"
     assert "t(41) = 3.10" in first.design_reason
 
 
@@ -96,11 +96,11 @@ def test_results_that_share_an_error_df_inform_each_other():
     ],
 )
 def test_sample_sizes(text, totals):
-    assert set(sizes_from(find_counts(Prose(text))).totals) == totals
+    assert set(sizes_from(find_counts(ArticleText(text))).totals) == totals
 
 
 def test_two_groups_add_up():
-    assert 41 in sizes_from(find_counts(Prose("One group slept (n = 21) and one did not (n = 20)."))).pairs
+    assert (2, 41) in sizes_from(find_counts(ArticleText("One group slept (n = 21) and one did not (n = 20)."))).groups
 
 
 def test_studies_reported_side_by_side_keep_their_own_sample_sizes():
@@ -127,8 +127,8 @@ def test_a_table_s_column_headings_mark_its_results_as_coefficients():
 
 
 def test_one_sex_s_count_is_not_added_to_the_total():
-    sizes = sizes_from(find_counts(Prose("We tested 64 students (48 women and 16 men).")))
-    assert (set(sizes.totals), sizes.pairs.keys() - {64}) == ({64}, set())
+    sizes = sizes_from(find_counts(ArticleText("We tested 64 students (48 women and 16 men).")))
+    assert (set(sizes.totals), sizes.groups.keys() - {(2, 64)}) == ({64}, set())
 
 
 def test_a_test_named_in_the_sentence_outweighs_the_study_s_general_traits():

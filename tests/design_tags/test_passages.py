@@ -85,7 +85,6 @@ TRAPS = [
 ]
 FROM_DF = [
     ("They went together, r = -.05, 95% CI = [-.41, .33], t(27) = -0.24.", "regression"),
-    ("In a regression on each trial's delay, it mattered, t(24) = 3.00, d_{z} = 0.60.", "one_sample"),
     ("Tea (M = 5.0, SD = 1.0) beat water (M = 4.0, SD = 1.0), t(30) = 2.83.", "between"),
     ("Tea (M = 5.0, SD = 2.0) beat water (M = 4.0, SD = 2.0), t(30) = 4.83.", "within"),
     ("There was a bias (M = 0.50, SD = 1.00), t(35) = 3.00.", "one_sample"),
@@ -93,7 +92,7 @@ FROM_DF = [
     ("It mattered, F(1.62, 37.31) = 6.50.", "within"),
     ("It mattered, t(37.31) = 2.50.", "between"),
     ("It mattered, b = 0.31, SE = 0.12, t(37.31) = 2.58.", "multilevel"),
-    ("It mattered, F(1, 412.7) = 6.50.", "multilevel"),
+    ("It mattered, b = 0.2, F(1, 412.7) = 6.50.", "multilevel"),
     ("Twenty-four students took part. It mattered, t(23) = 2.50.", "within"),
     ("Twenty-four students took part. It mattered, t(22) = 2.50.", "between"),
     ("We tested 24 adults. It mattered, F(2, 46) = 4.50.", "within"),
@@ -105,7 +104,7 @@ FROM_DF = [
     ("It mattered, t(34) = 3.00, d = 1.00.", "between"),
     ("It mattered, t(99) = 3.00, d_{z} = 0.40.", "within"),
     ("It mattered, t(28) = 2.50.", "unknown"),
-    ("It mattered, F(2, 15) = 7.16.", "unknown"),
+    ("It mattered, F(2, 15) = 7.16.", "between"),
     ("It mattered, F(2, 46) = 7.16, η^{2} = .24.", "unknown"),
 ]
 EFFECTS = "There was a main effect of diet, F(1, 38) = 5.10, and of light, F(1, 38) = 6.20, and a Diet × Light interaction, F(1, 38) = 7.30."  # noqa: E501

@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from bayescheck.design import classify, classify_sentence
-from bayescheck.design.weights import DESIGNS, TIE_BREAKERS, WEIGHTS
+from bayescheck.design.verdict import KNOWN_DESIGNS, shipped_weights
 from bayescheck.extraction import find_results
 from bayescheck.model.document import Document
 from bayescheck.model.findings import DesignTag
@@ -55,7 +55,7 @@ def test_tags_come_in_the_order_of_the_results_given():
         ("A paired t test showed a gain.", "t", float("nan"), float("nan"), "within"),
         ("", "F", 1.5, 34.5, "within"),
         ("", "t", None, 19, "unknown"),
-        ("A paired t test showed a gain.", "r", None, 19, "unknown"),
+        ("A paired t test showed a gain.", "r", None, 19, "regression"),
     ],
 )
 def test_a_sentence_from_a_table(sentence, test, df1, df2, design):
@@ -81,13 +81,12 @@ PIECES = (
 @given(st.lists(st.sampled_from(PIECES), max_size=30).map(" ".join), st.sampled_from("tF"), st.floats(), st.floats())
 def test_any_text_and_any_df_get_a_well_formed_tag(text, test, df1, df2):
     for tag in [*tags_of(text), classify_sentence(text, test, df1, df2)]:
-        assert tag == DesignTag() or (tag.design in DESIGNS and tag.design_source in ("context", "df"))
+        assert tag.design == "unknown" or (tag.design in KNOWN_DESIGNS and tag.design_source in ("context", "df"))
         assert tag.design_reason and tag.design_reason.isprintable()
 
 
-def test_every_weight_has_a_value_for_each_design():
-    assert {len(weights) for weights in WEIGHTS.values()} == {len(DESIGNS)}
-    assert WEIGHTS.keys() >= TIE_BREAKERS
+def test_every_clue_speaks_for_a_design_and_against_none():
+    assert all(min(weights) >= 0 and max(weights) > 0 for weights in shipped_weights().values())
 
 
 def test_workers_can_import_the_classifier_without_the_heavy_libraries():

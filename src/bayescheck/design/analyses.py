@@ -1,4 +1,4 @@
-"""The analyses and designs that a paper names, each with its place."""
+"""The analyses and designs that a paper says it used, each with its place."""
 
 from bisect import bisect_left
 from collections import defaultdict
@@ -6,119 +6,190 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
-from bayescheck.design import vocabulary
-from bayescheck.design.prose import Beginnings, Pattern, Prose, Span
+from bayescheck.design.article_text import ArticleText, Span, has_any
+from bayescheck.design.lexicon import PhraseFinder, analysis_names, one_of
+from bayescheck.model.findings import Result
+from bayescheck.text.patterns import Lookback, Match, Pattern
 
-T_TESTS = frozenset({"paired_t", "independent_t", "welch", "one_sample_t"})
-ANOVAS = frozenset({"within_anova", "between_anova", "mixed_anova", "oneway_anova", "anova"})
+T_TESTS = frozenset({"paired", "independent", "welch", "one_sample"})
+ANOVAS = frozenset({"within_anova", "between_anova", "mixed_anova", "anova"})
 MODELS = frozenset({"regression", "multilevel"})
-WITH_GROUPS = frozenset({"between", "between_anova", "assignment", "mixed", "mixed_anova"})
-WITH_REPEATS = frozenset({"within", "within_anova", "sphericity", "mixed", "mixed_anova"})
+WITH_GROUPS = frozenset({"between", "between_anova", "assignment", "mixed_anova", "grouped_df"})
+WITH_REPEATS = frozenset({"within", "within_anova", "sphericity", "mixed_anova", "repeated_df"})
 
-_TERM_STARTS = Beginnings(start for term in vocabulary.TERMS for start in term.starts)
-_TERMS_BY_START = {
-    start: [term for term in vocabulary.TERMS if start in term.starts] for start in _TERM_STARTS.beginnings
-}
-_PEOPLE_ASSIGNED = Pattern(rf"\b{vocabulary.PERSON}\b")
-_MATERIALS_ASSIGNED = Pattern(
-    r"\b(?:trials|items|stimuli|words|images|pictures|faces|order|keys?)_(?:were|was)_(?:\w+_)?$"
+_NAMES = PhraseFinder(analysis_names())
+_FIXED_TERMS = {"repeated": "within", "separate_groups": "between"}
+_MAX_REACH = 60
+_MAX_LEVELS = 200
+
+# "a power analysis for a paired t test", "80% power to detect"
+_PLANNING = Pattern(r"""
+    g\W{0,3}power | power \s (?: analys | calcul | estim | to\sdetect | of\s(?:at\sleast\s)?[.\d] )
+    | (?:%|statistical) \s power | to\sdetect\san?\b | (?:required|minimum|necessary) \s sample
+""")
+# "rather than a paired t test", "we did not use a"
+_DENIED_BEFORE = Lookback(r"""
+    \b(?: rather\sthan | (?:instead|in\splace)\sof | opposed\sto | unlike | not | no | nor | never | without | cannot )
+    (?: \s (?: an? | the | any | by | with | as | be | (?:us|run|conduct|perform|fit|appl|analy[sz]|manipul)[a-z]*
+             | standard | traditional | conventional | usual | planned | preregistered | linear | \w+\sway ) ){0,4} \s
+""")
+# "a paired t test was not appropriate"
+_DENIED_AFTER = Pattern(r"""
+    (?:\s[a-z()]+){0,4}? \s (?:was|were|is|are|would|could) \s
+    (?: not\s(?:be\s)?(?:used|run|conducted|performed|appropriate|possible|suitable|applied|fitted|feasible)
+      | (?:be\s)?(?:inappropriate|unsuitable) )
+""")
+# "a lesson on the paired t test", "students were taught about", "which of the problems called for"
+_TOPIC = Pattern(r"""
+    \b(?: (?: lessons? | lectures? | tutorials? | chapters? | units? | modules? | courses? | videos? | workshops?
+            | texts? | quiz(?:zes)? | questions? | problems? | exercises? | instruction | examples? )
+          \s (?:[a-z]+\s)?? (?: on | about | cover[a-z]+ | explain[a-z]+ | introduc[a-z]+ | dealt | concern[a-z]+ )
+        | taught | teach(?:es|ing)? | learn(?:ed|t|ing)?\s(?:about|how|when|to) | topics?
+        | (?:knowledge|understanding|concepts?)\sof )\b [^.;]{0,60} $
+""")
+# "within-subjects factor", "manipulated between participants", "(cue; within subjects)"; not "between groups of fish"
+_LABELLED = Pattern(r"""
+    \)? ,? \s? (?: (?:\w+\s){0,2}? (?: factor | variable | design | manipul | m?an[c]?ova | analys | experiment\b )
+                 | (?:main\s)?effect | contrast | comparison | condition | and\s(?:within|between) | \d\s?[(×x] )
+""")
+_LABELLING = Pattern(
+    r"(?: manipulat[a-z]+ [^.;]{0,50} | varied [^.;]{0,30} | \b(?:was|were|entirely|fully)\s | [(;,:]\s? ) $"
 )
-_COUNTERBALANCING = Pattern(r"counter~balanc|randomi[sz]ed|\border\b|error_bars")
-_ONE_WAY = Pattern(r"(?:one|1)~way_(?:\w+_)?$|univariate_$")
-_SORTING = r"(?:group|sex|genotype|diagnosis)"
+_COUNTERBALANCING = Pattern(r"counter\s?balanc | randomi[sz]ed | \border\b | error\sbars")
+_ASSIGNED_UNITS = Pattern(rf"""
+    \b(?: {one_of("people", "other_units")} | participant | subject | child | infant | patient | those | them | they )\b
+    | [\u4e00-\u9fff]
+""")
+_ASSIGNED_MATERIALS = Pattern(
+    rf"\b(?: {one_of('materials')} | order | keys? | symbols ) \s (?:were|was) \s (?:\w+\s)? $"
+)
 # "Group × Time", "with time and group as factors", "with repeated measures on the last factor"
+_SORTING = r"(?: group | sex | genotype | diagnosis | treatment )"
 _GROUP_FACTOR = Pattern(rf"""
-    \b{_SORTING} (?: s?[ ]?[(:×] | _(?:x|by|as|and)\b ) | (?: [×(][ ]? | \bx_ | \band_ ) {_SORTING}\b
-    | measures_on_the_(?:first|second|third|la)
+    \b{_SORTING} (?: s?\s?[(:×] | \s(?:x|by|as|and)\b ) | (?: [×(]\s? | \bx\s | \band\s ) {_SORTING}\b
+    | measures?\son\s(?:the|one)\s
 """)
-_FACTOR_ADDED = Pattern(r"\b(?:add(?:ed|ing|itional)|re~r[au]n[a-z]*)\b.{0,90}between")
+_FACTOR_ADDED = Pattern(r"\b(?: add(?:ed|ing|itional) | re\s?r[au]n[a-z]* )\b .{0,90} between")
+# "a regression for each participant" gives slopes that are then tested against zero
 _OWN_SLOPES = Pattern(r"""
-    (?:for|within)_(?:each|every)_(?:individual_)?(?:participant|subject|observer|child|person|individual)
-    | (?:per|each)~(?:participant|subject) | individual_(?:regression|slopes)
+    (?:for|within) \s (?:each|every) \s (?:individual\s)? (?:participant|subject|observer|child|person|individual)
+    | (?:per|each) \s? (?:participant|subject) | individual \s (?:regression|slopes)
 """)
-_REACH = 60
+# "oxygen uptake was calculated by linear regression": a measurement, not a test
+_MEASURED_BY = Pattern(r"\b(?:calculated|computed|derived|determined|obtained|estimated)\b [^.;]{0,50} $")
 
 
-class Mention(NamedTuple):
+class Analysis(NamedTuple):
     start: int
     end: int
     kind: str
 
 
-def find_terms(prose: Prose) -> list[Mention]:
-    """Every term of the vocabulary in the text, in order; of two that overlap, the earlier and longer."""
-    kept: list[Mention] = []
-    for offset, start in prose.word_starts(_TERM_STARTS):
-        if kept and offset < kept[-1].end:
-            continue
-        matches = ((term.pattern.regex.match(prose.folded, offset), term.kind) for term in _TERMS_BY_START[start])
-        if found := [Mention(offset, match.end(), kind) for match, kind in matches if match]:
-            kept.append(max(found, key=lambda mention: mention.end))
-    return kept
+def find_terms(text: ArticleText) -> list[Analysis]:
+    """Each name of an analysis or a design, in order."""
+    terms = sorted(Analysis(*found) for found in text.find(_NAMES) if found[2] != "none")
+    kept = (term for term in terms if term.kind not in ("within", "between") or _is_label(text, term))
+    return [term._replace(kind=_FIXED_TERMS.get(term.kind, term.kind)) for term in kept]
 
 
-def find_analyses(prose: Prose, terms: Sequence[Mention], result_starts: Sequence[int]) -> list[Mention]:
-    """What the terms amount to, a sentence at a time, leaving out analyses that were only planned or were rejected."""
-    analyses: list[Mention] = []
-    stretches = groupby(terms, lambda term: (prose.sentence(term.start), bisect_left(result_starts, term.start)))
+def _is_label(text: ArticleText, term: Analysis) -> bool:
+    before = text.words(term.start - _MAX_REACH, term.start)
+    if _LABELLED.match(text.folded, term.end):
+        return True
+    is_idiom = text.folded[term.start : term.end].endswith(("subjects", "participants", "subject", "ss"))
+    ends_phrase = text.words(term.end, term.end + 1) in ".,;:)]" or "manipulat" in before or "varied" in before
+    return is_idiom and ends_phrase and bool(_LABELLING.search(before)) and not _COUNTERBALANCING.search(before)
+
+
+def find_analyses(text: ArticleText, terms: Sequence[Analysis], result_starts: Sequence[int]) -> list[Analysis]:
+    """What the terms amount to, a sentence at a time, less those only planned, rejected, or taught in a lesson."""
+    analyses: list[Analysis] = []
+    stretches = groupby(terms, lambda term: (text.sentence(term.start), bisect_left(result_starts, term.start)))
     for (sentence, _), group in stretches:
         has_result = bisect_left(result_starts, sentence.start) < bisect_left(result_starts, sentence.end)
-        used = [term for term in group if _is_meant(prose, term, sentence)]
-        if plan := vocabulary.PLANNING.search(prose.words(*sentence)):
-            used = _after_plan(prose, used, sentence.start + plan.start()) if has_result else []
-        analyses += _combine(prose, used, sentence)
+        used = [term for term in group if _is_meant(text, term, sentence, has_result)]
+        if plan := planning(text.words(*sentence)):
+            used = _after_plan(used, sentence.start + plan.start()) if has_result else []
+        analyses += _combine(text, used, sentence)
     return sorted(analyses)
 
 
-def _after_plan(prose: Prose, terms: list[Mention], plan: int) -> list[Mention]:
+def planning(sentence: str) -> Match | None:
+    """The words that make it a sentence on power or on the sample size that is needed."""
+    return _PLANNING.search(sentence) if has_any(sentence, ("power", "detect", "sample")) else None
+
+
+def shown_by_df(results: Sequence[Result]) -> Iterator[Analysis]:
+    """The layouts that a study's df betray: F(2, 76) beside F(1, 38) is repeated, and F(3, 38) would compare groups."""
+    by_df2 = {result.df2: result for result in sorted(results, key=lambda result: result.df1 or 1)}
+    for result in results:
+        if (result.df1 or 1) % 1:
+            yield Analysis(result.start, result.end, "repeated_df")
+        elif base := next((by_df2[df] for df in contrast_df(result.df1, result.df2) if df in by_df2), None):
+            yield Analysis(result.start, result.end, "repeated_df")
+            if (base.df1 or 1) > 1 and base.df2 and base.df2 % (base.df1 or 1):
+                yield Analysis(base.start, base.end, "grouped_df")
+
+
+def contrast_df(df1: float | None, df2: float | None) -> Iterator[float]:
+    """If this F is of repeated measures, the error df that the between part of its ANOVA, or a contrast, may have."""
+    if df1 and df2 and 1 < df1 < _MAX_LEVELS:
+        yield from (df2 / times for times in range(2, int(df1) + 1) if df1 % times == 0)
+
+
+def _after_plan(terms: list[Analysis], plan: int) -> list[Analysis]:
     """In "the power analysis assumed a paired test, but a Welch test showed", only the last test was run."""
-    return terms[-1:] if len(terms) > 1 else [term for term in terms if not 0 <= term.start - plan < _REACH]
+    return terms[-1:] if len(terms) > 1 else [term for term in terms if not 0 <= term.start - plan < _MAX_REACH]
 
 
-def _is_meant(prose: Prose, term: Mention, sentence: Span) -> bool:
-    before = prose.words(max(term.start - _REACH, sentence.start), term.start)
-    after = prose.words(term.end, min(term.end + _REACH, sentence.end))
-    if vocabulary.DENIED_BEFORE.search(before) or vocabulary.DENIED_AFTER.search(after):
+def _is_meant(text: ArticleText, term: Analysis, sentence: Span, has_result: bool) -> bool:
+    before = text.words(max(term.start - _MAX_REACH, sentence.start), term.start)
+    if _DENIED_BEFORE.before(text.folded, term.start) or _DENIED_AFTER.match(text.folded, term.end, sentence.end):
+        return False
+    if not has_result and _TOPIC.search(text.words(max(term.start - 2 * _MAX_REACH, sentence.start), term.start)):
         return False
     if term.kind == "assignment":
-        return bool(_PEOPLE_ASSIGNED.search(prose.words(*sentence))) and not _MATERIALS_ASSIGNED.search(before)
-    if term.kind in ("between", "within"):
-        return not _COUNTERBALANCING.search(before)
-    return term.kind != "regression" or not _OWN_SLOPES.search(prose.words(*sentence))
+        return bool(_ASSIGNED_UNITS.search(text.words(*sentence))) and not _ASSIGNED_MATERIALS.search(before)
+    if term.kind == "regression":
+        return not _OWN_SLOPES.search(text.words(*sentence)) and (has_result or not _MEASURED_BY.search(before))
+    return True
 
 
-def _combine(prose: Prose, terms: list[Mention], sentence: Span) -> Iterator[Mention]:
+def _combine(text: ArticleText, terms: list[Analysis], sentence: Span) -> Iterator[Analysis]:
     by_kind = defaultdict(list)
     for term in terms:
         by_kind[term.kind].append(term)
-    yield from (term for term in terms if term.kind in T_TESTS or term.kind in ("assignment", "sphericity"))
-    if "multilevel" in by_kind:
+    yield from (_with_test(text, term) for term in terms if term.kind in T_TESTS)
+    yield from (
+        by_kind["assignment"][:1] + by_kind["sphericity"][:1] + by_kind["mixed_anova"][:1] + by_kind["t_test"][:1]
+    )
+    if by_kind["multilevel"]:
         # Its "regression", "ANOVA table" and "within-person effect" are all parts of the one model.
         yield by_kind["multilevel"][0]
-        yield from by_kind.get("mixed_anova", ())
         return
-    yield from by_kind.get("regression", ())[:1]
-    if "mixed_anova" in by_kind:
-        yield by_kind["mixed_anova"][0]
-    elif "welch" in by_kind:
-        return
-    elif layout := _layout(prose, by_kind["within"], by_kind["between"], by_kind["anova"], sentence):
-        yield layout
+    yield from by_kind["regression"][:1]
+    if not by_kind["mixed_anova"] and not by_kind["welch"]:
+        yield from _layout(text, by_kind["within"], by_kind["between"], by_kind["anova"], sentence)
+
+
+_REST_OF_NAME = Pattern(r"(?:\s\(?(?:one|two)\s(?:tailed|sided)\)?)? (?:\st)? \s? tests?\b")
+
+
+def _with_test(text: ArticleText, term: Analysis) -> Analysis:
+    """So that a reason quotes "paired-samples t test" whole."""
+    rest = _REST_OF_NAME.match(text.folded, term.end)
+    return term._replace(end=rest.end()) if rest else term
 
 
 def _layout(
-    prose: Prose, within: list[Mention], between: list[Mention], anovas: list[Mention], sentence: Span
-) -> Mention | None:
+    text: ArticleText, within: list[Analysis], between: list[Analysis], anovas: list[Analysis], sentence: Span
+) -> Iterator[Analysis]:
     if within and between:
-        start, end = min(within[0], between[0]).start, max(within[0], between[0]).end
-        return Mention(start, end, "mixed_anova" if anovas else "mixed")
-    if not anovas:
-        return next(iter(within or between), None)
-    anova = anovas[0]
-    if not within and not between:
-        one_way = _ONE_WAY.search(prose.words(anova.start - 30, anova.start))
-        return Mention(anova.start - len(one_way[0]), anova.end, "oneway_anova") if one_way else anova
-    label = (within or between)[0]
-    other_side = _GROUP_FACTOR if within else _FACTOR_ADDED
-    kind = "mixed_anova" if other_side.search(prose.words(*sentence)) else f"{label.kind}_anova"
-    return Mention(min(label, anova).start, max(label, anova).end, kind)
+        yield Analysis(min(within[0], between[0]).start, max(within[0], between[0]).end, "mixed_anova")
+    elif not anovas or not (within or between):
+        yield from (within + between + anovas)[:1]
+    else:
+        label, anova = (within or between)[0], anovas[0]
+        other_side = _GROUP_FACTOR if within else _FACTOR_ADDED
+        kind = "mixed_anova" if other_side.search(text.words(*sentence)) else f"{label.kind}_anova"
+        yield Analysis(min(label, anova).start, max(label, anova).end, kind)

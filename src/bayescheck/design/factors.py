@@ -1,47 +1,54 @@
 """The factors that a paper declares, and whether each varies between or within subjects."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from bayescheck.design import vocabulary
-from bayescheck.design.analyses import Mention
-from bayescheck.design.prose import Pattern, Prose, Span
+from bayescheck.design.analyses import Analysis
+from bayescheck.design.article_text import ArticleText, Span, blanked, pieces
+from bayescheck.design.lexicon import word_set
+from bayescheck.text.patterns import Pattern
+
+_FILLERS, _UNITS = word_set("fillers"), word_set("people", "other_units") | {"those"}
+_SORTING, _BETWEEN, _WITHIN = (word_set(f"{side}_factors") for side in ("sorting", "between", "within"))
+_GROUP_LEVELS = word_set("group_levels")
 
 _WORD = re.compile(r"[a-z][a-z0-9]*")
-_NAME = r"(?:[a-z][\w'/-]*[ ]){0,2}[a-z][\w'/-]*"
-# "2 (cue: valid vs. invalid)", "cue (valid, invalid)"
-# but not a bracket that lists the factors: "(between-subjects factor: diet; …)"
+# "2 (cue: valid vs. invalid)", "cue (valid, invalid)"; not "(between-subjects factor: diet; …)"
 _BRACKET = Pattern(r"[(\[] (?![^()]{0,30}factors?:) (?P<inside>[^()\[\]]{2,160}) [)\]]")
-_NO_FACTOR = Pattern(r"= | ^see\b | \bfig | \bet[ ]al | ,[ ](?:19|20)\d\d\b")
-_STATISTIC_BEFORE = Pattern(r"\b[ft]s?[ ]?$")
-_NO_NAME = Pattern(r"^\W*(?:in|for|thus|however|finally|again|first|second)\b(?!-) | (?:[^e]ed|ally)[ ]*$")
-_NAME_BEFORE = Pattern(rf"(?P<name>{_NAME})[ ]?$")
-_LEVEL_BREAK = Pattern(r"\bvs\b\.?|\bversus\b|\bor\b|\band\b|[,/]")
-_LABEL = Pattern(r"\b(?P<side>within|between)(?:~(?:subject|participant|group|item)s?|(?=[ ]?$|[;:,]))|repeated")
+_NO_FACTOR = Pattern(r"= | ^see\b | \bfig | \bet\sal | ,\s(?:19|20)\d\d\b")  # a statistic or a citation
+_STATISTIC_BEFORE = Pattern(r"\b[ft]s?\s?$")
+_NO_NAME = Pattern(r"^\W*(?:in|for|thus|however|finally|again|first|second)\b | (?:[^e]ed|ally)\s*$")
+_NAME_BEFORE = Pattern(r"(?P<name> (?:[a-z][\w'/-]*\s){0,2} [a-z][\w'/-]* ) \s?$")
+_LEVEL_BREAK = Pattern(r"\bvs\b\.? | \b(?:versus|or|and)\b | [,/]")
+_LABEL = Pattern(
+    r"\b(?P<side>within|between) (?: \s?(?:subject|participant|group|item)s? | (?=\s?$|[;:,]) ) | repeated"
+)
 # "time as the within-subjects factor", "load was manipulated within subjects"
 _FOLLOWS_NAMES = Pattern(r"""
-    (?: \bas | \b(?:was|were|is|are|being) (?:_(?:manipulated|varied|measured|tested))? | \bvaried )
-    (?:_(?:an?|the|our|two|three|only|additional|categorical|continuous)){0,3} _?$
+    (?: \bas | \b(?:was|were|is|are|being) (?:\s(?:also\s)?(?:manipulated|varied|measured|tested))? | \bvaried )
+    (?: \s+(?:an?|the|our|two|three|only|additional|categorical|continuous) ){0,3} \s*$
 """)
-_MANIPULATED = Pattern(r"\b(?:manipulated|varied)_(?P<names>[^.;]{3,80})$")
+_MANIPULATED = Pattern(r"\b(?:manipulated|varied) \s (?P<names>[^.;]{3,80}) $")
 # "the within-subjects factors of time and load"
 _PRECEDES_NAMES = Pattern(r"""
-    ^ \)? _(?:independent_)?(?:factors?|variables?|manipulations?|conditions?)\b (?:_(?:of|was|were|being))? [,:]?
-    | ^_effects?_of\b | ^_on\b(?!_the_(?:first|second|third|la))
+    \)? \s (?:independent\s)? (?:factors?|variables?|manipulations?|conditions?)\b (?:\s(?:of|was|were|being))? [,:]?
+    | \s effects? \s of\b | \s on\b (?!\sthe\s(?:first|second|third|la))
 """)
-_LIST_START = Pattern(r"\b(?:with|using|including|included|includes|which|where|entered|had|treating)\b|[;:]")
+_LIST_START = Pattern(r"\b(?:with|using|including|included|includes|which|where|wherein|entered|had|treating)\b | [;:]")
 _LIST_END = Pattern(r"""
-    \b(?:revealed|showed|yielded|indicated|found|was|were|on|to|for|as|with|which|that|we|there|in)\b | [.;](?:[ ]|$)
-    | \b(?:an?|the|one|two|three)[ ]$
+    \b(?:revealed|showed|yielded|indicated|found|was|were|on|to|for|as|with|which|that|we|there|in)\b | [.;](?:\s|$)
+    | \b(?:an?|the|one|two|three)\s$
 """)
-_ITEM_BREAK = Pattern(r",|\band\b|×|\bx\b|\bby\b")
-_WHOLE_DESIGN = Pattern(r"(?P<side>between|within)~(?:subject|participant)s?_(?:\w+_)?(?:design|an[c]?ova|analys)")
-_REPEATED_ON = Pattern(r"repeated~measures?_on_the_(?P<which>first|second|last|latter|third)")
-# "participants in the praise condition", "the placebo group"
-_GROUP_LABEL = Pattern(
-    r"[ ]the[ ](?:(?<=in[ ]the[ ])|(?<=to[ ]the[ ]))(?P<label>[a-z][a-z -]{1,30}?)_(?:condition|group)"
+_ITEM_BREAK = Pattern(r"[,×] | \b(?:and|x|by)\b")
+# "a 2 × 2 between-subjects design"
+_WHOLE_DESIGN = Pattern(
+    r"(?P<side>between|within) \s? (?:subject|participant)s? \s (?:\w+\s)? (?:design|anc?ova|analys)"
 )
+_REPEATED_ON = Pattern(r"repeated\s?measures? \s on \s the \s (?P<which>first|second|last|latter|third)")
+# "participants in the praise condition", "rats assigned to the placebo group"
+_GROUP_LABEL = re.compile(r" the (?:(?<=in the )|(?<=to the ))(?P<label>[a-z][a-z -]{1,30}?) (?:condition|group)")
 
 
 class Factor(NamedTuple):
@@ -53,40 +60,40 @@ class Factor(NamedTuple):
 
 
 def content_words(text: str) -> frozenset[str]:
-    words = (word for word in _WORD.findall(text) if word not in vocabulary.FILLER_WORDS)
+    words = (word for word in _WORD.findall(text) if word not in _FILLERS)
     return frozenset(word.removesuffix("s") if len(word) > 3 and word[-2:] != "ss" else word for word in words)
 
 
 def usual_side(words: frozenset[str]) -> str:
     """The side that a factor's name suggests: "age group" between, "trial type" within, "face gender" neither."""
     about_people = words - {"participant", "task", "type"}
-    if words & {"group", "genotype", "strain"} or (about_people and about_people <= vocabulary.BETWEEN_FACTOR_NAMES):
+    if words & _SORTING or (about_people and about_people <= _BETWEEN):
         return "between"
-    return "within" if words & vocabulary.WITHIN_FACTOR_NAMES else ""
+    return "within" if words & _WITHIN else ""
 
 
-def find_factors(prose: Prose, terms: Sequence[Mention]) -> Iterator[tuple[int, Factor]]:
+def find_factors(article: ArticleText, terms: Sequence[Analysis]) -> Iterator[tuple[int, Factor]]:
     """The factors of each sentence that describes a design, with the offset of its first term."""
-    sentences: dict[Span, list[Mention]] = {}
+    sentences: dict[Span, list[Analysis]] = {}
     for term in terms:
         if term.kind in ("within", "between", "anova", "mixed_anova"):
-            sentences.setdefault(prose.sentence(term.start), []).append(term)
+            sentences.setdefault(article.sentence(term.start), []).append(term)
     for sentence, mentions in sentences.items():
-        for factor in _sentence_factors(prose, sentence, mentions):
+        for factor in _sentence_factors(article, sentence, mentions):
             yield mentions[0].start, factor
 
 
-def _sentence_factors(prose: Prose, sentence: Span, mentions: list[Mention]) -> list[Factor]:
-    text = prose.words(*sentence)
+def _sentence_factors(article: ArticleText, sentence: Span, mentions: list[Analysis]) -> list[Factor]:
+    text = article.words(*sentence)
     factors = list(_bracketed(text))
-    bare = _BRACKET.regex.sub(lambda found: " " * len(found[0]), text)
+    bare = blanked(_BRACKET, text)
     labels = [
-        Mention(term.start - sentence.start, term.end - sentence.start, term.kind)
+        Analysis(term.start - sentence.start, term.end - sentence.start, term.kind)
         for term in mentions
         if term.kind in ("within", "between") and bare[term.start - sentence.start] != " "
     ]
     for side, names in _labelled_lists(text, bare, labels):
-        for item in _ITEM_BREAK.regex.split(names):
+        for item in pieces(_ITEM_BREAK, names):
             factors = _with_side(factors, item, side)
     if whole := _WHOLE_DESIGN.search(text) if len(labels) == 1 else None:
         factors = [factor._replace(side=factor.side or whole["side"]) for factor in factors]
@@ -97,7 +104,7 @@ def _sentence_factors(prose: Prose, sentence: Span, mentions: list[Mention]) -> 
 
 
 def _bracketed(text: str) -> Iterator[Factor]:
-    for found in _BRACKET.regex.finditer(text):
+    for found in _BRACKET.finditer(text):
         inside, before = found["inside"], text[max(found.start() - 45, 0) : found.start()]
         label = _LABEL.search(inside)
         side = (label["side"] or "within") if label else ""
@@ -108,11 +115,11 @@ def _bracketed(text: str) -> Iterator[Factor]:
             or not (side or numbered or _LEVEL_BREAK.search(inside))
         ):
             continue
-        name, colon, levels = _LABEL.regex.sub("", inside).strip(" ;:,").partition(":")
+        name, colon, levels = "".join(pieces(_LABEL, inside)).strip(" ;:,").partition(":")
         if not colon or not numbered:
-            outside = None if numbered else _NAME_BEFORE.search(_ITEM_BREAK.regex.split(before)[-1])
+            outside = None if numbered else _NAME_BEFORE.search(pieces(_ITEM_BREAK, before)[-1])
             name, levels = _last_words(outside["name"]) if outside else name, levels or name
-        level_words = tuple(filter(None, map(content_words, _LEVEL_BREAK.regex.split(levels))))
+        level_words = tuple(filter(None, map(content_words, pieces(_LEVEL_BREAK, levels))))
         if words := content_words(name):
             yield Factor(name.strip(" ;,"), words, level_words, side)
 
@@ -124,20 +131,20 @@ def _last_words(name: str) -> str:
     return " ".join(words[fillers[-1] + 1 :] if fillers else words)
 
 
-def _labelled_lists(text: str, bare: str, labels: list[Mention]) -> Iterator[tuple[str, str]]:
+def _labelled_lists(text: str, bare: str, labels: list[Analysis]) -> Iterator[tuple[str, str]]:
     """For each "within-subjects" or "between-subjects", the list of names that it labels."""
     done = 0
     for index, label in enumerate(labels):
         limit = labels[index + 1].start if index + 1 < len(labels) else len(bare)
         before, after = bare[done : label.start], bare[label.end : limit]
-        noun = _PRECEDES_NAMES.search(after)
+        noun = _PRECEDES_NAMES.match(after)
         done = label.end + (noun.end() if noun else 0)
         link = _FOLLOWS_NAMES.search(before)
         if link and (noun or not link[0].startswith("as")):
-            yield label.kind, _LIST_START.regex.split(before[: link.start()])[-1]
+            yield label.kind, pieces(_LIST_START, before[: link.start()])[-1]
         elif noun:
-            names = _LIST_END.regex.split(after[noun.end() :])[0]
-            if not content_words(names) and (inside := _BRACKET.regex.match(text[done:].lstrip())):
+            names = pieces(_LIST_END, after[noun.end() :])[0]
+            if not content_words(names) and (inside := _BRACKET.match(text[done:].lstrip())):
                 yield label.kind, inside["inside"].partition(":")[0]
             yield label.kind, names
             done += len(names)
@@ -157,13 +164,22 @@ def _with_side(factors: list[Factor], item: str, side: str) -> list[Factor]:
     return [*factors, Factor(name, content_words(name), (), side)] if content_words(name) else factors
 
 
-def group_labels(prose: Prose) -> Iterator[tuple[int, frozenset[str]]]:
+def group_labels(article: ArticleText) -> Iterator[tuple[int, frozenset[str]]]:
     """The names of conditions that people are said to be in, which makes them groups."""
-    for found in _GROUP_LABEL.regex.finditer(prose.folded):
-        before = prose.words(found.start() - 30, found.start()).removesuffix(" assigned to").removesuffix(" in")
+    for found in _GROUP_LABEL.finditer(article.folded):
+        before = article.words(found.start() - 30, found.start()).removesuffix(" assigned to").removesuffix(" in")
         subject = before.rpartition(" ")[2]
-        if subject in vocabulary.PEOPLE or subject == "those":
+        if subject in _UNITS:
             yield found.start(), content_words(found["label"])
+
+
+def label_counts(article: ArticleText) -> Counter[tuple[str, str]]:
+    """How often each word stands before "group", and before "trial"."""
+    counts: Counter[tuple[str, str]] = Counter()
+    for noun in "group", "trial":
+        words = (before[-30:].rpartition(" ")[2] for before in article.folded.split(f" {noun}")[:-1])
+        counts.update((word, noun) for word in words if word not in _FILLERS)
+    return counts
 
 
 def infer_sides(factors: Sequence[Factor], groups: set[frozenset[str]], assigned: set[str]) -> list[Factor]:
@@ -181,11 +197,13 @@ def infer_sides(factors: Sequence[Factor], groups: set[frozenset[str]], assigned
 
 
 def _levels_are_groups(factor: Factor, groups: set[frozenset[str]], assigned: set[str]) -> bool:
-    return any(level in groups or level & vocabulary.GROUP_LEVELS for level in factor.levels) or (
+    return any(level in groups or level & _GROUP_LEVELS for level in factor.levels) or (
         len(factor.levels) > 1 and all(level <= assigned for level in factor.levels)
     )
 
 
-def assigned_conditions(prose: Prose, assignment: Mention) -> frozenset[str]:
+def assigned_conditions(article: ArticleText, assignment: Analysis) -> frozenset[str]:
     """The words after "randomly assigned", which name the groups."""
-    return content_words(prose.words(assignment.end, min(assignment.end + 250, prose.sentence(assignment.start).end)))
+    return content_words(
+        article.words(assignment.end, min(assignment.end + 250, article.sentence(assignment.start).end))
+    )

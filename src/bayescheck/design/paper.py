@@ -1,104 +1,129 @@
 """All that a paper says about its designs, gathered once and sorted by study."""
 
 from bisect import bisect_left, bisect_right
-from collections import defaultdict
-from collections.abc import Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
-from bayescheck.design.analyses import Mention, find_analyses, find_terms
-from bayescheck.design.factors import Factor, assigned_conditions, find_factors, group_labels, infer_sides
-from bayescheck.design.prose import Prose
-from bayescheck.design.samples import Count, Sizes, find_counts, sizes_from
+from bayescheck.design.analyses import Analysis, find_analyses, find_terms, shown_by_df
+from bayescheck.design.article_text import ArticleText
+from bayescheck.design.factors import Factor, assigned_conditions, find_factors, group_labels, infer_sides, label_counts
+from bayescheck.design.lexicon import word_list
+from bayescheck.design.samples import Headcount, SampleSizes, find_counts, sizes_from
 from bayescheck.design.studies import SHARED, Studies, without_references
 from bayescheck.model.document import Document, Grid
 from bayescheck.model.findings import Result
 
-_MOST_FACTORS = 60  # of one study; keeps the work for each result bounded
+# These keep the work for each result bounded.
+_MAX_FACTORS = 60
+_MAX_ANALYSES_BACK = 12
+_MIN_WHOLE_PAPER = 8000  # characters; what a shorter text leaves unsaid is no evidence
 
 
 @dataclass(slots=True)
 class Study:
-    analyses: list[Mention] = field(default_factory=list)
-    first_of_kind: dict[str, Mention] = field(default_factory=dict)
+    analyses: list[Analysis] = field(default_factory=list)
+    first_of_kind: dict[str, Analysis] = field(default_factory=dict)
+    times_named: Counter[str] = field(default_factory=Counter)
     factors: list[Factor] = field(default_factory=list)
     groups: set[frozenset[str]] = field(default_factory=set)
     assigned: set[str] = field(default_factory=set)  # words that name the conditions people were assigned to
-    counts: list[Count] = field(default_factory=list)
-    sizes: Sizes = field(default_factory=Sizes)
-    trial_mentions: int = 0
+    counts: list[Headcount] = field(default_factory=list)
+    sizes: SampleSizes = field(default_factory=SampleSizes)
 
-    def analyses_before(self, offset: int, most: int = 12) -> list[Mention]:
+    def analyses_before(self, offset: int) -> list[Analysis]:
         """The nearest first."""
         index = bisect_left(self.analyses, (offset,))
-        return self.analyses[max(index - most, 0) : index][::-1]
+        return self.analyses[max(index - _MAX_ANALYSES_BACK, 0) : index][::-1]
 
-    def analysis_after(self, offset: int) -> Mention | None:
+    def analysis_after(self, offset: int) -> Analysis | None:
         index = bisect_left(self.analyses, (offset,))
         return self.analyses[index] if index < len(self.analyses) else None
+
+    def first_of(self, kinds: Iterable[str]) -> Analysis | None:
+        return min((self.first_of_kind[kind] for kind in kinds if kind in self.first_of_kind), default=None)
 
 
 class Paper:
     """`whole` holds what all the studies say, for a result whose own study says nothing."""
 
     def __init__(self, document: Document, results: Sequence[Result]) -> None:
-        text = without_references(document.text, max(result.end for result in results))
-        self.prose = Prose(text)
-        self._labels = Studies(text, document.sections)
+        self.document = document
+        self.text = ArticleText(without_references(document.text, max(result.end for result in results)))
+        self.is_whole = len(self.text.text) >= _MIN_WHOLE_PAPER
+        self.participant_mentions = sum(map(self.text.folded.count, word_list("participants")))
+        self.labels = label_counts(self.text)
+        result_starts = sorted(result.start for result in results)
+        self.studies = Studies(self.text, document.sections, result_starts)
         self._studies: defaultdict[str, Study] = defaultdict(Study)
         self.shared = self._studies[SHARED]
         self.whole = Study()
         self._grids = sorted(document.grids, key=lambda grid: grid.start)
-        self._gather(sorted(result.start for result in results))
+        self._gather(result_starts)
+        self._gather_from_df(results)
         self._summarise()
 
     def study_at(self, offset: int) -> Study:
-        return self._studies[self._labels.at(offset)]
+        return self._studies[self.studies.at(offset)]
 
-    def sizes_at(self, offset: int) -> Sizes:
+    def sizes_at(self, offset: int) -> SampleSizes:
         """Those of the study that the sentence names, as papers that report several side by side do."""
-        label = self._labels.named_before(self.prose, offset)
-        named = self._studies.get(label) if label else None
+        named = self._studies.get(self.studies.named_before(offset) or "no study")
         return named.sizes if named and named.sizes.largest else self.study_at(offset).sizes
-
-    def _study_meant(self, offset: int) -> Study:
-        label = self._labels.named_before(self.prose, offset)
-        return self._studies[label] if label and self._labels.has(label) else self.study_at(offset)
 
     def table_at(self, offset: int) -> Grid | None:
         index = bisect_right(self._grids, offset, key=lambda grid: grid.start)
         return self._grids[index - 1] if index and offset < self._grids[index - 1].end else None
 
+    def _study_meant(self, offset: int) -> Study:
+        label = self.studies.named_before(offset)
+        return self._studies[label] if label and self.studies.has(label) else self.study_at(offset)
+
     def _gather(self, result_starts: list[int]) -> None:
-        terms = find_terms(self.prose)
-        for analysis in find_analyses(self.prose, terms, result_starts):
+        terms = [term for term in find_terms(self.text) if not self._is_aside(term.start, result_starts)]
+        for analysis in find_analyses(self.text, terms, result_starts):
             is_layout = analysis.kind in ("within", "between", "assignment")
             for study in (self._study_meant if is_layout else self.study_at)(analysis.start), self.whole:
                 study.analyses.append(analysis)
                 study.first_of_kind.setdefault(analysis.kind, analysis)
+                study.times_named[analysis.kind] += 1
                 if analysis.kind == "assignment":
-                    study.assigned |= assigned_conditions(self.prose, analysis)
-        for offset, factor in find_factors(self.prose, terms):
+                    study.assigned |= assigned_conditions(self.text, analysis)
+        for offset, factor in find_factors(self.text, terms):
             self._study_meant(offset).factors.append(factor)
             self.whole.factors.append(factor)
-        for offset, group in group_labels(self.prose):
+        for offset, group in group_labels(self.text):
             self.study_at(offset).groups.add(group)
             self.whole.groups.add(group)
-        for count in find_counts(self.prose):
+        for count in find_counts(self.text):
             self.study_at(count.start).counts.append(count)
-            named = self._labels.named_before(self.prose, count.start)
-            if named and named != self._labels.at(count.start):
+            named = self.studies.named_before(count.start)
+            if named and named != self.studies.at(count.start):
                 self._studies[named].counts.append(count)
-        for label, start, end in self._labels.stretches():
-            mentions = self.prose.folded.count("trials", start, end)
-            self._studies[label].trial_mentions += mentions
-            self.whole.trial_mentions += mentions
+
+    def _gather_from_df(self, results: Sequence[Result]) -> None:
+        by_study = defaultdict(list)
+        for result in results:
+            by_study[self.studies.at(result.start)].append(result)
+        for label, members in by_study.items():
+            for layout in shown_by_df(members):
+                for study in self._studies[label], self.whole:
+                    study.first_of_kind.setdefault(layout.kind, layout)
+
+    def _is_aside(self, offset: int, result_starts: list[int]) -> bool:
+        """In an introduction or a discussion, and in no paragraph that has a result."""
+        if not self.studies.is_commentary(offset):
+            return False
+        start, end = self.text.paragraph(offset)
+        return bisect_left(result_starts, start) == bisect_left(result_starts, end)
 
     def _summarise(self) -> None:
         for study in (*self._studies.values(), self.whole):
             study.analyses.sort()
-            study.factors = infer_sides(study.factors, study.groups, study.assigned)[:_MOST_FACTORS]
+            study.factors = infer_sides(study.factors, study.groups, study.assigned)[:_MAX_FACTORS]
+        everywhere = self.whole.sizes
         for study in self._studies.values():
             study.sizes = sizes_from(study.counts)
-            self.whole.sizes.totals.update(study.sizes.totals)
-            self.whole.sizes.pairs.update(study.sizes.pairs)
-            self.whole.sizes.largest = max(self.whole.sizes.largest, study.sizes.largest)
+            everywhere.totals |= study.sizes.totals
+            everywhere.groups |= study.sizes.groups
+            everywhere.largest = max(everywhere.largest, study.sizes.largest)

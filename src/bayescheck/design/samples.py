@@ -2,163 +2,165 @@
 
 import re
 from dataclasses import dataclass, field
-from itertools import combinations
 from typing import NamedTuple
 
-from bayescheck.design import vocabulary
-from bayescheck.design.prose import Beginnings, Pattern, Prose, any_of
+from bayescheck.design.analyses import planning
+from bayescheck.design.article_text import ArticleText
+from bayescheck.design.lexicon import PhraseFinder, one_of, word_list, word_set
+from bayescheck.text.patterns import SCRIPT, Pattern
 
-_MOST_SIZES = 12  # of one study that are added up in pairs
+_MAX_GROUPS = 8  # whose sizes are added up
+_MAX_APART = 300  # characters between the sizes of two groups
+_MAX_COUNTS = 80  # of one study
+_MIN_SIZE = 3
 
-_UNITS = any_of(vocabulary.SMALL_NUMBERS)
-_BELOW_100 = rf"(?:{any_of(vocabulary.TENS)}(?:~{_UNITS})?|{_UNITS})"
-_DIGITS = r"(?:\d{1,3}(?:,\d{3}){1,2}|\d{1,7})"
-_NUMBER = rf"(?:{_DIGITS}|(?:{_UNITS}|a)_hundred(?:_(?:and_)?{_BELOW_100})?|{_BELOW_100})"
-_COUNT = rf"(?P<count>{_NUMBER})(?!\w|[.,]\d|[ ]?%|-\w)"
-_NUMBER_WORD = Pattern(rf"{any_of(vocabulary.TENS)}|{_UNITS}|hundred")
-_ANY_NUMBER = Pattern(
-    rf"[ (](?:\d|{any_of({word[:3] for word in (*vocabulary.SMALL_NUMBERS, *vocabulary.TENS, 'hundred')})})"
+_NUMBER_WORDS = {word: place for place, word in enumerate(word_list("small_numbers"), 1)}
+_NUMBER_WORDS |= {word: 10 * place for place, word in enumerate(word_list("tens"), 2)}
+_NOT_UNITS, _NUMBERED_THINGS, _SEXES = word_set("not_units"), word_set("numbered_things"), word_set("sexes")
+_COUNTED = PhraseFinder(
+    dict.fromkeys(word_set("people", "other_units") | {"participant", "subject"}, "units") | {"名": "chinese"}
 )
 
-# "twenty-four right-handed undergraduate " before "students"
-_BEFORE_PEOPLE = Pattern(rf"""
-    (?<![\w.,-]) (?P<count>{_NUMBER}) [ ] (?:of_the_)?
-    (?P<between> (?!{_BELOW_100}[ ]) (?:(?:[a-z][a-z'-]*,?|\d+-[a-z-]+)[ ]){{0,4}}? )
-    (?:\d+-[a-z]+-)? $  # "4-year-" before "olds"
+_SMALL = one_of("small_numbers")
+_BELOW_100 = rf"(?: {one_of('tens')} (?:\s?{_SMALL})? | {_SMALL} )"  # twenty-four
+_DIGITS = r"(?: \d{1,3}(?:,\d{3}){1,2} | \d{1,7} )"  # 1,252
+_NUMBER = rf"(?: {_DIGITS} | (?:{_SMALL}|a) \s hundred (?:\s(?:and\s)?{_BELOW_100})? | {_BELOW_100} )"
+_NUMBER_WORD = Pattern(rf"{one_of('tens')} | {_SMALL} | hundred")
+_MAY_BE_NUMBER = re.compile(rf"[ (](?:\d|{'|'.join({word[:3] for word in _NUMBER_WORDS})}|a hun)")
+# "twenty-four right-handed undergraduate ", before "students"; "38 nine-month-old ", before "infants"
+_BEFORE_UNITS = Pattern(rf"""
+    (?<![\w.,-]) (?P<count>{_NUMBER}) \s (?:of\sthe\s)? (?!(?:year|month|week|day)s?\b|{_BELOW_100}\s(?!year|month))
+    (?P<between> (?: (?:[a-z][a-z']*,? | \d+(?=\s(?:year|month)) ) \s ){{0,5}}? ) $
 """)
-_NAMED_COUNTS = {
-    "n ": Pattern(rf"n[ ]?=[ ]?{_COUNT}"),
-    "sample": Pattern(rf"sample(?:_size)?_(?:of|was|comprised|consisted_of|included)_{_COUNT}"),
-    "leaving": Pattern(rf"leaving_(?:us_with_)?(?:a_total_of_)?{_COUNT}"),
-}
-_COUNT_WORDS = Beginnings([*vocabulary.PEOPLE, "participant", "subject", *_NAMED_COUNTS])
-# "12 per group", "20 in each condition"
-_PER_GROUP = Pattern(r"^[^.;]{0,25}?\b(?:per|in_each|for_each|to_each)\b|^[ a-z]{0,14}each\b")
-_EXCLUDED_AFTER = Pattern(r"^[^.;]{0,90}?\b(?:excluded|removed|dropped|discarded|eliminated|withdrew|omitted)")
-_EXCLUDED_BEFORE = Pattern(r"\b(?:exclu[a-z]+|remov[a-z]+|dropp[a-z]+|discard[a-z]+)_(?:of_)?(?:the_)?(?:data_\w+_)?$")
-_NOT_SUBTRACTED = Pattern(r"additional|further|another|replaced|\bother\b")
-_FINAL = Pattern(r"\b(?:final|leaving|left|remaining|resulting|resulted|analy[sz]ed)\b[^.;]*$")
+_BEFORE_CHINESE = Pattern(r"(?P<count>\d{1,6}) \s? $")
+# "n = 12", "a sample of 80", "leaving 78"
+_NAMED_COUNT = Pattern(rf"""
+    (?: (?<![a-z]) ns? {SCRIPT}? \s?=\s?
+      | sample (?:\ssize)? \s (?:of|was|comprised|consisted\sof|included) \s
+      | leaving \s (?:us\swith\s)? (?:a\stotal\sof\s)? )
+    (?P<count>{_NUMBER}) (?! \w | [.,]\d | \s?% | -\d )
+""")
+_NAMED_COUNT_OPENINGS = ("n =", "n=", "ns =", "n_{", "sample ", "leaving ")
+# "12 per group", "20 in each condition", "n = 8/group"
+_PER_GROUP = Pattern(
+    r"[^.;]{0,25}? (?: \b(?:per|in\seach|for\seach|to\seach)\b | /\s?(?:group|treat) ) | [\sa-z]{0,14}each\b"
+)
+_EXCLUDED_AFTER = Pattern(r"[^.;]{0,90}? \b(?:excluded|removed|dropped|discarded|eliminated|withdrew|omitted)")
+_EXCLUDED_BEFORE = Pattern(r"\b(?:exclu|remov|dropp|discard)[a-z]+ \s (?:of\s)? (?:the\s)? (?:data\s\w+\s)? $")
+_NOT_SUBTRACTED = Pattern(r"additional | further | another | replaced | \bother\b")
+_FINAL = Pattern(r"\b(?:final|leaving|left|remaining|resulting|resulted|analy[sz]ed)\b [^.;]* $")
 
 
-class Count(NamedTuple):
+class Headcount(NamedTuple):
     start: int
     value: int
-    role: str  # "sample", "final", "group" (one of several), "each" (every group), "part" (by sex) or "excluded"
+    role: str  # "sample", "final", "each" (of every group), "part" (of one sex) or "excluded"
 
 
 @dataclass(slots=True)
-class Sizes:
-    """A study's counts of people, each with the words that a reason gives for it."""
+class SampleSizes:
+    """What the counts of a study allow. The texts are those that a reason gives."""
 
     totals: dict[int, str] = field(default_factory=dict)
-    groups: dict[int, str] = field(default_factory=dict)
-    pairs: dict[int, str] = field(default_factory=dict)  # two groups together
-    superseded: dict[int, str] = field(default_factory=dict)  # as recruited, before exclusions
+    lesser: dict[int, str] = field(default_factory=dict)  # a group, a subsample, or the sample before exclusions
+    groups: dict[tuple[int, int], str] = field(default_factory=dict)  # by their number and their sum
     largest: int = 0
 
 
-def find_counts(prose: Prose) -> list[Count]:
-    counts: dict[int, Count] = {}
-    for offset, word in prose.word_starts(_COUNT_WORDS):
-        find = _named_count if word in _NAMED_COUNTS else _counted_people
-        if (count := find(prose, offset, word)) and not _is_planned(prose, count):
-            counts.setdefault(count.start, count)
-    return sorted(counts.values())
+def find_counts(text: ArticleText) -> list[Headcount]:
+    counts = {}
+    for start, end, meaning in text.find(_COUNTED):
+        if count := _counted_units(text, start, end, meaning):
+            counts[count.start] = count
+    for opening in _NAMED_COUNT_OPENINGS:
+        offset = -1
+        while (offset := text.folded.find(opening, offset + 1)) >= 0:
+            if found := _NAMED_COUNT.match(text.folded, offset):
+                counts[found.start("count")] = _count(text, found.start("count"), found.end(), found["count"])
+    return sorted(count for count in counts.values() if not _is_planned(text, count))
 
 
-def parse_number(text: str) -> int:
-    if text[0].isdigit():
-        return int(text.replace(",", ""))
+def _number(printed: str) -> int:
+    if printed[0].isdigit():
+        return int(printed.replace(",", ""))
     value = 0
-    for word in _NUMBER_WORD.regex.findall(text):
-        known = vocabulary.SMALL_NUMBERS.get(word) or vocabulary.TENS.get(word)
-        value = value + known if known else max(value, 1) * 100
+    for word in _NUMBER_WORD.finditer(printed):
+        value = value + _NUMBER_WORDS[word[0]] if word[0] in _NUMBER_WORDS else max(value, 1) * 100
     return value
 
 
-def _counted_people(prose: Prose, offset: int, noun: str) -> Count | None:
-    end = offset + len(noun)
-    before = prose.folded[max(offset - 70, 0) : offset]
-    if prose.folded[end : end + 1].isalpha() or not (number := _ANY_NUMBER.regex.search(" " + before)):
+def _counted_units(text: ArticleText, start: int, end: int, meaning: str) -> Headcount | None:
+    before = text.words(start - 70, start)
+    if meaning == "chinese":
+        found = _BEFORE_CHINESE.search(before)
+        return Headcount(start - len(found[0]), int(found["count"]), "sample") if found else None
+    number = _MAY_BE_NUMBER.search(" " + before)
+    if not number or not (found := _BEFORE_UNITS.search(before, number.start())):
         return None
-    found = _BEFORE_PEOPLE.regex.search(before, number.start())
-    if not found or not _counts_people(found, before):
-        return None
-    is_part = noun in vocabulary.SEXES and before.rfind("(") > before.rfind(")")
-    return _count(prose, offset - len(before) + found.start(), end, found["count"], "part" if is_part else "sample")
-
-
-def _counts_people(found: re.Match[str], before: str) -> bool:
     previous = before[: found.start()].split()[-1:]
-    return vocabulary.NOT_PEOPLE.isdisjoint(found["between"].replace(",", "").split()) and (
-        vocabulary.NUMBERED_THINGS.isdisjoint(previous)
-    )
-
-
-def _named_count(prose: Prose, offset: int, word: str) -> Count | None:
-    if not (found := _NAMED_COUNTS[word].regex.match(prose.folded, offset)):
+    if _NOT_UNITS.intersection(found["between"].replace(",", "").split()) or _NUMBERED_THINGS.intersection(previous):
         return None
-    role = "group" if prose.text[offset] == "n" else "sample"
-    return _count(prose, found.start("count"), found.end(), found["count"], role)
+    if text.folded[start:end] in _SEXES and before.rfind("(") > before.rfind(")"):
+        return Headcount(start - len(found[0]), _number(found["count"]), "part")
+    return _count(text, start - len(found[0]), end, found["count"])
 
 
-def _count(prose: Prose, start: int, end: int, number: str, role: str) -> Count:
-    sentence = prose.sentence(start)
-    before = prose.words(max(start - 60, sentence.start), start)
-    after = prose.words(end, min(end + 110, sentence.end))
-    if role == "part":
-        return Count(start, parse_number(number), role)
-    if _PER_GROUP.search(after):
-        role = "each"
-    elif _EXCLUDED_BEFORE.search(before):
-        role = "excluded"
-    elif _FINAL.search(before):
-        role = "final"
-    elif _EXCLUDED_AFTER.search(after) and parse_number(number) < 10:
-        role = "excluded"
-    if role == "excluded" and _NOT_SUBTRACTED.search(before[-20:] + prose.words(start, end) + after):
-        return Count(start, 0, role)
-    return Count(start, parse_number(number), role)
+def _count(text: ArticleText, start: int, end: int, printed: str) -> Headcount:
+    sentence, value = text.sentence(start), _number(printed)
+    before, after = text.words(max(start - 60, sentence.start), start), text.words(end, min(end + 110, sentence.end))
+    if _PER_GROUP.match(after):
+        return Headcount(start, value, "each")
+    is_final = _FINAL.search(before)
+    if _EXCLUDED_BEFORE.search(before) or (not is_final and value < 10 and _EXCLUDED_AFTER.match(after)):
+        is_extra = _NOT_SUBTRACTED.search(before[-20:] + text.words(start, end) + after)
+        return Headcount(start, 0 if is_extra else value, "excluded")
+    return Headcount(start, value, "final" if is_final else "sample")
 
 
-def _is_planned(prose: Prose, count: Count) -> bool:
-    sentence = prose.sentence(count.start)
-    if count.role == "final" or "recruited" in prose.words(count.start - 30, count.start):
+def _is_planned(text: ArticleText, count: Headcount) -> bool:
+    if count.role == "final" or "recruited" in text.words(count.start - 30, count.start):
         return False
-    return bool(vocabulary.PLANNING.search(prose.words(*sentence)))
+    return bool(planning(text.words(*text.sentence(count.start))))
 
 
-def sizes_from(counts: list[Count]) -> Sizes:
+def sizes_from(counts: list[Headcount]) -> SampleSizes:
     """The sizes that the counts of one study allow, with exclusions taken off and groups added up."""
-    sizes = Sizes()
-    people = [count for count in counts if count.role != "excluded" and count.value >= 4]
-    if not people:
-        return sizes
-    sizes.largest = max(count.value for count in people)
-    for count in people:
+    stated = [count for count in counts[:_MAX_COUNTS] if count.role != "excluded" and count.value >= _MIN_SIZE]
+    sizes = SampleSizes(largest=max((count.value for count in stated), default=0))
+    for count in stated:
         if count.role == "each":
-            sizes.groups[count.value] = f"groups of {count.value}"
-            sizes.pairs[2 * count.value] = f"two groups of {count.value}"
-        elif count.role == "part":
-            continue
-        elif count.role == "final" or count.value > 0.8 * sizes.largest:
+            sizes.lesser[count.value] = f"groups of {count.value}"
+            for number in range(2, _MAX_GROUPS + 1):
+                sizes.groups[number, number * count.value] = f"{number} groups of {count.value}"
+        elif count.role == "final" or (count.role == "sample" and count.value > 0.8 * sizes.largest):
             sizes.totals[count.value] = f"N = {count.value}"
-        else:
-            sizes.groups.setdefault(count.value, f"n = {count.value}")
-    for first, second in combinations(people[:_MOST_SIZES], 2):
-        total = first.value + second.value
-        if second.start - first.start < 400 and first.role == second.role and first.value < 2 * second.value:
-            sizes.pairs.setdefault(total, f"N = {first.value} + {second.value}")
+        elif count.role == "sample":
+            sizes.lesser.setdefault(count.value, f"n = {count.value}")
+    for index in range(len(stated)):
+        _add_up_groups(sizes, stated[index : index + _MAX_GROUPS])
     _take_off_exclusions(sizes, counts)
     return sizes
 
 
-def _take_off_exclusions(sizes: Sizes, counts: list[Count]) -> None:
+def _add_up_groups(sizes: SampleSizes, counts: list[Headcount]) -> None:
+    """Counts of like size that follow the first one closely are taken for groups."""
+    run = counts[:1]
+    for count in counts[1:]:
+        if count.start - run[-1].start > _MAX_APART:
+            return
+        if count.role == run[0].role != "each" and run[0].value / 2 < count.value < run[0].value * 2:
+            run.append(count)
+            values = [member.value for member in run]
+            sizes.groups.setdefault((len(run), sum(values)), f"groups of {' + '.join(map(str, values))}")
+
+
+def _take_off_exclusions(sizes: SampleSizes, counts: list[Headcount]) -> None:
     recruited = sizes.largest
     finals = [count.value for count in counts if count.role == "final" and count.value > recruited / 2]
     excluded = sum(count.value for count in counts if count.role == "excluded")
-    if finals and recruited not in finals and recruited in sizes.totals:
-        sizes.superseded[recruited] = sizes.totals.pop(recruited)
-    elif not finals and 0 < excluded < recruited / 2 and recruited in sizes.totals:
+    if recruited in finals or recruited not in sizes.totals:
+        return
+    if not finals and 0 < excluded < recruited / 2:
         sizes.totals.setdefault(recruited - excluded, f"N = {recruited} less {excluded} excluded")
-        sizes.superseded[recruited] = sizes.totals.pop(recruited)
+    if finals or 0 < excluded < recruited / 2:
+        sizes.lesser[recruited] = sizes.totals.pop(recruited)

@@ -1,42 +1,62 @@
-"""Which study of a paper each stretch of text belongs to."""
+"""Which study of a paper each stretch of text belongs to, and which stretches only introduce or discuss."""
 
 import re
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
+from collections import Counter
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import NamedTuple
 
-from bayescheck.design.prose import Pattern, Prose
+from bayescheck.design.article_text import ArticleText, last_match
+from bayescheck.design.lexicon import one_of
 from bayescheck.model.document import Section
+from bayescheck.text.patterns import Lookback, Pattern
 
-SHARED = ""  # the introduction, a general method or discussion, and the whole of a paper with one study
+SHARED = ""  # the introduction, a general method or discussion, notes, and the whole of a paper with one study
 
 _NUMERALS = {
     word: str(number)
-    for words in ("one two three four five six seven eight nine", "i ii iii iv v vi vii viii ix")
+    for words in (
+        "one two three four five six seven eight nine",
+        "i ii iii iv v vi vii viii ix",
+        "一 二 三 四 五 六 七 八 九",
+    )
     for number, word in enumerate(words.split(), start=1)
 }
-_NUMBERING = r"(?:\#{1,6}[ ]*)? \**  (?:\d{1,2}(?:\.\d{1,2}){0,3}\.?[ |]*)?"  # "## ", "2.1. "
-_STUDY = rf"""
-    (?:stud(?:y|ies)|experiments?|exp\.) [ ]*
-    (?P<label> \d{{1,2}}[a-z]? | {"|".join(_NUMERALS)} | [a-d] ) \b
-"""  # "Study 2", "Experiment 1b", "Experiment II"
-_SHARED_PART = r"general[ ](?:discussion|methods?)"
-_TITLE = re.compile(
-    rf"{_NUMBERING} (?:(?:methods?|results)\W+(?:(?:of|for)[ ])?)? (?:{_STUDY} | {_SHARED_PART})",
-    re.VERBOSE | re.IGNORECASE,
-)
+_NUMBERING = r"(?:\#{1,6}[ ]*)? \** (?:\d{1,4}(?:\.\d{1,2}){0,3}\.?[ |]*){0,2}"  # "## ", "2.1. ", a line's number
+_LABEL = rf"(?: \d{{1,2}}[a-z]? | {'|'.join(_NUMERALS)} | (?<=[ ])[a-d] ) (?![a-z0-9]|\.\d)"
+_OTHERS = r"(?: (?: ,[ ] | ,?[ ](?:and|&|to)[ ] | [–-] ) \d{1,2}[a-z]?\b )*"
+# "Study 2", "Experiment 1b", "Experiment II", "Experiments 2 and 3"
+_STUDY = rf"(?P<noun>{one_of('study_nouns')}) [ ]* (?P<label>{_LABEL}) (?P<others>{_OTHERS})"
+_PART = r"(?:(?:methods?|results)\W+(?:(?:of|for)[ ])?)?"  # "Results of"
+_TITLE = re.compile(rf"{_NUMBERING} (?: {_PART} {_STUDY} | {one_of('shared_parts')} )", re.VERBOSE | re.IGNORECASE)
+# A heading that the reader did not mark: alone on its line, or run in before a colon or a stop.
 _HEADING_LINE = re.compile(
-    rf"""\n {_NUMBERING} (?=[SEG]) (?i:{_STUDY} | {_SHARED_PART})
-         (?: [ ](?:and|&)[ ]\d\w? )?
-         (?: [ *]*\n(?![a-z(]) | [ ]?[:—–][ ]?\w | (?:\.|[ ]-)[ ][A-Z] | [ ](?:Method|Participants) )""",
+    rf"""\n {_NUMBERING} (?=[SEGÉ实研]) (?i: {_STUDY} | general[ ](?:discussion|methods?) )
+         (?: [ *]*\n(?![a-z(]) | [ ]?[:：—–][ ]?\w | (?:\.|[ ]-)[ ][A-Z] | [ ](?:Method|Participants) )""",
     re.VERBOSE,
 )
-_NAMED = Pattern(r"\b(?:study|experiment)[ ](?P<label>\d{1,2}[a-z]?)\b", needs="study experiment")
-_ONLY_CITED = Pattern(
-    r"\b(?:(?:as|than|those|that|used)_in|from|to|with|of|and|as|replicat[a-z]+|following|(?:un)?like|see)_$"
+_METHOD = re.compile(rf"{_NUMBERING} (?:materials?[ ]and[ ])? methods? \W*$", re.VERBOSE | re.IGNORECASE)
+_COMMENTARY = re.compile(rf"{_NUMBERING} (?:introduction|(?:general[ ])?discussion) \W*$", re.VERBOSE | re.IGNORECASE)
+_REPORTING = re.compile(
+    r"method|result|participant|subject|analys|procedure|design|experiment|study|figure", re.IGNORECASE
 )
-_NAMING_REACH = 80
+_NAMED = Pattern(r"\b(?P<noun>study|experiment) \s (?P<label>\d{1,2}[a-z]?)\b")
+# "as in Experiment 1", "replicating Study 2"
+_ONLY_CITED = Lookback(r"""
+    \b(?: (?:as|than|those|that|used|found|observed)\sin | from | to | with | of | and | as | replicat[a-z]+ | following
+        | (?:un)?like | see | than | versus | vs\. ) \s
+""")
+_MAX_NAMING_REACH = 80
+_MIN_STUDY_LENGTH = 25  # characters; labels that stand closer are those of a table or a figure
 _REFERENCES = re.compile(r"\n(?:\#+ )?(?:References|REFERENCES|Literature Cited|Bibliography) *\n")
 _LATE_METHOD = re.compile(r"\n(?:\w+ ){0,2}(?:Methods?|METHODS?|methods) *\n")
+
+
+class StudyStart(NamedTuple):
+    start: int
+    label: str  # "2", "1b"
+    name: str  # "Experiment 2"
 
 
 def without_references(text: str, last_result: int) -> str:
@@ -48,44 +68,112 @@ def without_references(text: str, last_result: int) -> str:
 class Studies:
     """A study's label may recur, as when all the methods come before all the results."""
 
-    def __init__(self, text: str, sections: Sequence[Section]) -> None:
-        headings = sorted({*_from_sections(sections), *_from_lines(text)})
-        self._starts = [0, *(start for start, _ in headings)]
-        self._labels = [SHARED, *(label for _, label in headings)]
-        self._known = set(self._labels)
-        self._length = len(text)
+    def __init__(self, text: ArticleText, sections: Sequence[Section], result_starts: Sequence[int]) -> None:
+        self._text = text
+        self._names = _names_in(text)
+        headings = _without_table_labels(sorted({*_from_sections(sections), *_from_lines(text.text)}), text.text)
+        self._headings = [StudyStart(0, SHARED, ""), *self._with_unheaded(headings, sections, result_starts)]
+        self._starts = [heading.start for heading in self._headings]
+        self._labels = {heading.label for heading in self._headings} - {SHARED}
+        self._parts = [
+            (section.start, bool(commentary))
+            for section in sections
+            if (commentary := _COMMENTARY.match(section.title)) or _REPORTING.search(section.title)
+        ]
 
     def at(self, offset: int) -> str:
-        return self._labels[bisect_right(self._starts, offset) - 1]
-
-    def named_before(self, prose: Prose, offset: int) -> str | None:
-        """The study that the sentence is about at this point, as in "Experiment 2 had 40 participants"."""
-        before = prose.words(max(prose.sentence(offset).start, offset - _NAMING_REACH), offset)
-        found = _NAMED.last(before)
-        return _label(found) if found and not _ONLY_CITED.search(before[: found.start()]) else None
+        return self._heading_at(offset).label
 
     def has(self, label: str) -> bool:
-        return label in self._known
+        return label in self._labels
 
-    def stretches(self) -> Iterator[tuple[str, int, int]]:
-        return zip(self._labels, self._starts, [*self._starts[1:], self._length], strict=True)
+    def is_commentary(self, offset: int) -> bool:
+        """In an introduction or a discussion, which speak of other people's designs too."""
+        index = bisect_right(self._parts, (offset, True))
+        return bool(index) and self._parts[index - 1][1]
+
+    def named_before(self, offset: int, reach: int = _MAX_NAMING_REACH) -> str | None:
+        """The study that the sentence is about at this point, as in "Experiment 2 had 40 participants"."""
+        before = self._text.words(self._text.sentence(offset).start, offset)
+        found = last_match(_NAMED, before) if "study" in before or "experiment" in before else None
+        if not found or len(before) - found.start() > reach or _ONLY_CITED.before(before, found.start()):
+            return None
+        return found["label"]
+
+    def name_of_result(self, offset: int) -> str:
+        """Blank if the paper has only one study, or does not tell."""
+        if len(self._labels | self._names.keys()) < 2:
+            return ""
+        heading = self._heading_at(offset)
+        is_open = heading.label == SHARED or not heading.name.endswith(heading.label)  # "Experiments 2 and 3"
+        label = self.named_before(offset, offset if is_open else _MAX_NAMING_REACH // 4)
+        if label is None and not is_open and (part := self.named_before(offset, offset)):
+            label = part if part.startswith(heading.label) else None  # "Study 2b" under "Study 2"
+        return self._names.get(label, heading.name) if label else heading.name
+
+    def _heading_at(self, offset: int) -> StudyStart:
+        return self._headings[bisect_right(self._starts, offset) - 1]
+
+    def _with_unheaded(
+        self, headings: list[StudyStart], sections: Sequence[Section], result_starts: Sequence[int]
+    ) -> list[StudyStart]:
+        """Where a study's heading was lost, its "Method" still shows where it begins."""
+        methods = [section.start for section in sections if _METHOD.match(section.title)]
+        for start in methods if len(methods) > 1 or any(heading.label for heading in headings) else ():
+            index = bisect_right(headings, start, key=lambda heading: heading.start)
+            earlier = [heading for heading in headings[:index] if heading.label]
+            since = earlier[-1].start if earlier else 0
+            has_results = bisect_left(result_starts, since) < bisect_left(result_starts, start)
+            if earlier and not has_results:
+                continue
+            number = re.match(r"\d*", earlier[-1].label if earlier else "0")
+            label = str(int(number[0]) + 1) if number and number[0] else SHARED
+            is_lost = label in self._names and not any(heading.label.startswith(label) for heading in headings)
+            if is_lost:
+                headings.insert(index, StudyStart(start, label, self._names[label]))
+            elif not any(heading.label for heading in headings[index:]) and start == methods[0]:
+                headings.insert(index, StudyStart(start, SHARED, ""))  # one method for all, at the end
+        return headings
 
 
-def _from_sections(sections: Sequence[Section]) -> Iterator[tuple[int, str]]:
+def _names_in(text: ArticleText) -> dict[str, str]:
+    """The studies that the text names, by label."""
+    named: Counter[tuple[str, str]] = Counter()
+    for noun in "study ", "experiment ":
+        offset = -1
+        while (offset := text.folded.find(noun, offset + 1)) >= 0:
+            if found := _NAMED.match(text.folded, offset):
+                named[found["label"], noun] += 1
+    return {label: noun.capitalize() + label for (label, noun), _ in named.most_common()[::-1]}
+
+
+def _without_table_labels(headings: list[StudyStart], text: str) -> list[StudyStart]:
+    crowded = set()
+    for first, second in pairwise(headings):
+        is_other_study = first.label and second.label and first.label[0] != second.label[0]
+        if is_other_study and len(text[first.start : second.start].strip()) < _MIN_STUDY_LENGTH:
+            crowded |= {first, second}
+    return [heading for heading in headings if heading not in crowded]
+
+
+def _from_sections(sections: Sequence[Section]) -> Iterator[StudyStart]:
     for section in sections:
         if found := _TITLE.match(section.title):
-            yield section.start, _label(found)
+            yield _study_start(section.start, found)
 
 
-def _from_lines(text: str) -> Iterator[tuple[int, str]]:
+def _from_lines(text: str) -> Iterator[StudyStart]:
     padded = "\n" + text
     for found in _HEADING_LINE.finditer(padded):
         before = padded[max(found.start() - 2, 0) : found.start()].strip()
         # A wrapped line of a sentence can begin with "Experiment 2." too.
-        if not before or padded[found.start() - 1] in "\n.?!)":
-            yield found.start(), _label(found)
+        if not before or padded[found.start() - 1] in "\n.?!)。":
+            yield _study_start(found.start(), found)
 
 
-def _label(found: re.Match[str]) -> str:
-    label = (found["label"] or SHARED).lower()
-    return _NUMERALS.get(label, label)
+def _study_start(start: int, found: re.Match[str]) -> StudyStart:
+    if not found["label"]:
+        return StudyStart(start, SHARED, "")
+    label = _NUMERALS.get(found["label"].lower(), found["label"].lower())
+    noun = "Experiment" if found["noun"].lower() == "exp." else found["noun"].capitalize()
+    return StudyStart(start, label, f"{noun} {label}{found['others'].lower()}")

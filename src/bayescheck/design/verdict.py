@@ -1,76 +1,79 @@
-"""Add up the clues for a result, and put the outcome into words."""
+"""Weigh the clues for a result, and put the outcome into words.
 
-from collections.abc import Sequence
-from typing import NamedTuple
+The model is a multinomial logistic regression: a design's score is the sum of its clues' weights, in log odds.
+`benchmarks/designs` fits the weights and calibrates them.
+"""
+
+import csv
+from collections.abc import Mapping, Sequence
+from functools import cache
+from math import exp
 
 from bayescheck.design.clues import Clue
-from bayescheck.design.prose import plain
-from bayescheck.design.weights import BASE_RATES, DESIGNS, FROM_DF, HIGH_CONFIDENCE_LEAD, TIE_BREAKERS, WEIGHTS, Scores
+from bayescheck.design.lexicon import data_file
 from bayescheck.model.findings import DesignTag
+from bayescheck.model.options import DESIGNS
+from bayescheck.text.sentences import one_line
 
-_MOST_REASONS = 3
+KNOWN_DESIGNS = tuple(design for design in DESIGNS if design != DesignTag().design)
+HIGH_CONFIDENCE = 0.9  # the probability from which a design counts as sure
+
+Weights = Mapping[str, Sequence[float]]
+
+_MAX_REASONS = 3
 _SAME_PHRASE = 7  # characters that two quotations share at the start
-_WORTH_SAYING = 0.7
-_WORTH_A_WARNING = 1.5
+_WORTH_SAYING = 0.5  # in log odds
+_WORTH_A_WARNING = 1.0
+_CONTRADICTION = 2.5  # a clue this strong against the design is for the reader to settle
 
 
-class Verdict(NamedTuple):
-    best: int  # indices into DESIGNS
-    second: int
-    lead: float
-
-    @property
-    def design(self) -> str:
-        return DESIGNS[self.best]
+@cache
+def shipped_weights() -> Weights:
+    """For each clue, its weight for each design. A blank cell is a design that the clue cannot speak for."""
+    rows = csv.DictReader(data_file("weights.csv").splitlines())
+    return {row["clue"]: [float(row[design] or 0) for design in KNOWN_DESIGNS] for row in rows}
 
 
-def weigh(test: str, clues: Sequence[Clue]) -> Verdict:
-    return _rank(clues, BASE_RATES[test])
+def probabilities(clues: Sequence[Clue], weights: Weights) -> list[float]:
+    scores = [0.0] * len(KNOWN_DESIGNS)
+    for clue in clues:
+        scores = [score + clue.strength * weight for score, weight in zip(scores, weights[clue.name], strict=True)]
+    top = max(scores)
+    odds = [exp(score - top) for score in scores]
+    total = sum(odds)
+    return [each / total for each in odds]
 
 
-def _rank(clues: Sequence[Clue], base: Scores) -> Verdict:
-    scaled = (WEIGHTS[kind] if strength == 1 else [strength * w for w in WEIGHTS[kind]] for kind, _, strength in clues)
-    scores = list(map(sum, zip(base, *scaled, strict=True)))
-    best, second, *_ = sorted(range(len(DESIGNS)), key=scores.__getitem__, reverse=True)
-    return Verdict(best, second, scores[best] - scores[second])
-
-
-def tag(test: str, clues: Sequence[Clue]) -> DesignTag:
-    verdict = weigh(test, clues)
-    telling = [clue for clue in clues if clue.kind not in TIE_BREAKERS and clue.strength > 0]
-    if not telling:
+def tag(clues: Sequence[Clue], weights: Weights) -> DesignTag:
+    chances = probabilities(clues, weights)
+    ranking = sorted(range(len(chances)), key=chances.__getitem__, reverse=True)
+    # Base rates are no reason, so the design must be one that something in the text speaks for.
+    best = next(
+        (design for design in ranking if any(clue.reason and weights[clue.name][design] for clue in clues)), None
+    )
+    if best is None:
         return DesignTag()
-    if not any(_support(clue, verdict) for clue in telling):
-        # Base rates alone are no reason, so follow the evidence there is, however slight.
-        verdict = Verdict(_rank(telling, (0.0,) * len(DESIGNS)).best, verdict.best, 0)
-    worth = {clue: _support(clue, verdict) for clue in telling}
-    support = sorted(worth, key=worth.__getitem__, reverse=True)
-    if not worth[support[0]]:
-        return DesignTag()
-    reasons = [support[0], *(clue for clue in support[1:] if worth[clue] >= _WORTH_SAYING)]
-    reason = "; ".join(_distinct(reasons)[:_MOST_REASONS])
-    is_sure = verdict.lead >= HIGH_CONFIDENCE_LEAD
+    second = next(design for design in ranking if design != best)
+
+    def edge(clue: Clue) -> float:
+        """How far the clue favours the winner over the runner-up."""
+        return clue.strength * (weights[clue.name][best] - weights[clue.name][second])
+
+    def support(clue: Clue) -> float:
+        """A clue that the runner-up shares is still a reason, though a lesser one."""
+        return (clue.strength * weights[clue.name][best] + max(edge(clue), 0)) / 2
+
+    telling = sorted((clue for clue in clues if clue.reason), key=support, reverse=True)
+    reasons = _distinct([telling[0], *(clue for clue in telling[1:] if support(clue) >= _WORTH_SAYING)])
+    reason = "; ".join(reasons[:_MAX_REASONS])
+    against = min(telling, key=edge)
+    is_sure = chances[best] >= HIGH_CONFIDENCE and edge(against) > -_CONTRADICTION
     if not is_sure:
-        against = min(clues, key=lambda clue: _edge(clue, verdict))
-        if _edge(against, verdict) <= -_WORTH_A_WARNING and against.reason:
+        if edge(against) <= -_WORTH_A_WARNING:
             reason += f"; but {against.reason}"
-        reason += f"; could be {DESIGNS[verdict.second]}"
-    source = "df" if support[0].kind in FROM_DF else "context"
-    return DesignTag(verdict.design, "high" if is_sure else "low", source, plain(reason))
-
-
-def _edge(clue: Clue, verdict: Verdict) -> float:
-    """How far the clue favours the winner over the runner-up."""
-    weights = WEIGHTS[clue.kind]
-    return clue.strength * (weights[verdict.best] - weights[verdict.second])
-
-
-def _support(clue: Clue, verdict: Verdict) -> float:
-    """How far it favours the winner at all, so that a clue which the runner-up shares is still given as a reason."""
-    weights = WEIGHTS[clue.kind]
-    if weights[verdict.best] <= 0 or weights[verdict.best] < 0.7 * max(weights):
-        return 0
-    return (clue.strength * weights[verdict.best] + max(_edge(clue, verdict), 0)) / 2
+        reason += f"; could be {KNOWN_DESIGNS[second]}"
+    source = "df" if telling[0].from_df else "context"
+    return DesignTag(KNOWN_DESIGNS[best], "high" if is_sure else "low", source, one_line(reason))
 
 
 def _distinct(clues: Sequence[Clue]) -> list[str]:
@@ -78,5 +81,5 @@ def _distinct(clues: Sequence[Clue]) -> list[str]:
     first: dict[str, str] = {}
     for clue in clues:
         is_quote = clue.reason.startswith('"')
-        first.setdefault(clue.reason[:_SAME_PHRASE].lower().replace("-", " ") if is_quote else clue.kind, clue.reason)
+        first.setdefault(clue.reason[:_SAME_PHRASE].lower().replace("-", " ") if is_quote else clue.name, clue.reason)
     return list(first.values())

@@ -7,7 +7,6 @@ from typing import Any
 from bayescheck.model.document import Document
 from bayescheck.model.errors import UnreadableError
 from bayescheck.model.findings import DesignTag, NotScored, Result
-from bayescheck.model.kinds import KINDS
 from bayescheck.pipeline.worker_process import page_done
 
 CellsByColumn = dict[str, list[Any]]
@@ -62,9 +61,7 @@ def _examine(document: Document, tables: bool) -> DocumentReading:
     from bayescheck.extraction import find_results
 
     findings = find_results(document, tables=tables)
-    inferred = [result for result in findings.results if not KINDS[result.test].design]
-    found = iter(classify(document, inferred) if inferred else ())
-    tags = [DesignTag(design) if (design := KINDS[r.test].design) else next(found) for r in findings.results]
+    tags = classify(document, findings.results)
     return DocumentReading(
         tests=_by_field(Result, findings.results) | _by_field(DesignTag, tags),
         not_scored=_by_field(NotScored, findings.not_scored),

@@ -7,27 +7,28 @@ from collections.abc import Iterator
 from math import sqrt
 
 from bayescheck.design.clues import Clue
-from bayescheck.design.prose import Pattern
 from bayescheck.design.setting import Setting
+from bayescheck.model.kinds import KINDS
+from bayescheck.text.patterns import SCRIPT, Pattern
 
 _NUMBER = r"-?\d{0,6}\.?\d{1,6}"
 _COHENS_D = Pattern(r"\bd[ ]?=[ ]?-?[ ]?(?P<d>\d?\.\d{1,4})")
 # "M = 4.20, SD = 1.10"
 _MEAN = Pattern(rf"""
-    \bm[a-z]{{0,14}}(?:\x5f\{{[^}}]{{0,25}}\}})?[ ]?=[ ]?(?P<mean>{_NUMBER})[^=()]{{0,9}}[ (]
-    (?P<spread>sd|sem?)(?:\x5f\{{[^}}]{{0,25}}\}})?[ ]?=[ ]?(?P<size>{_NUMBER})
+    \bm [a-z]{{0,14}} {SCRIPT}? [ ]?=[ ]? (?P<mean>{_NUMBER}) [^=()]{{0,9}} [ (]
+    (?P<spread>sd|sem?) [a-z]{{0,14}} {SCRIPT}? [ ]?=[ ]? (?P<size>{_NUMBER})
 """)
 _CLEAR_T = 1.0  # below it, rounding blurs the difference between the designs
 
 
 def arithmetic_clues(setting: Setting) -> Iterator[Clue]:
     result = setting.result
-    if not setting.is_contrast or result.comparator != "=" or not 2 < result.df2 < 1e9:
+    if not setting.is_contrast or result.comparator != "=" or setting.df2 <= 2:
         return
-    t = abs(result.value) if result.test == "t" else sqrt(max(result.value, 0))
+    t = sqrt(max(KINDS[result.test].as_f(min(abs(result.value), 1e12), 1, setting.df2), 0))
     if _CLEAR_T <= t < 1e6:
-        yield from _effect_size_clues(setting, t, result.df2)
-        yield from _mean_clues(setting, t, result.df2)
+        yield from _effect_size_clues(setting, t, setting.df2)
+        yield from _mean_clues(setting, t, setting.df2)
 
 
 def _effect_size_clues(setting: Setting, t: float, df: float) -> Iterator[Clue]:
@@ -42,7 +43,7 @@ def _effect_size_clues(setting: Setting, t: float, df: float) -> Iterator[Clue]:
 
 
 def _mean_clues(setting: Setting, t: float, df: float) -> Iterator[Clue]:
-    printed = list(_MEAN.regex.finditer(setting.prose.words(setting.lead.start, setting.statistics.end)))
+    printed = list(_MEAN.finditer(setting.text.words(setting.lead.start, setting.statistics.end)))
     if len(printed) not in (1, 2) or any(float(found["size"]) <= 0 for found in printed):
         return
     n = df + 1 if len(printed) == 1 else df / 2 + 1
@@ -61,4 +62,4 @@ def _mean_clues(setting: Setting, t: float, df: float) -> Iterator[Clue]:
     elif t > 1.35 * independent:
         yield Clue("means fit pairs", "the statistic is larger than the printed means allow for independent groups")
     else:
-        yield Clue("two means", "two means are compared")
+        yield Clue("two means")

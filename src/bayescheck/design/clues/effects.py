@@ -1,63 +1,87 @@
 """Clues from the effect that is tested, matched to the study's factors."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from bayescheck.design.analyses import WITH_GROUPS, WITH_REPEATS
+from bayescheck.design.article_text import last_match
 from bayescheck.design.clues import Clue
 from bayescheck.design.factors import Factor, content_words, usual_side
-from bayescheck.design.prose import Pattern
+from bayescheck.design.lexicon import one_of
 from bayescheck.design.setting import Setting
+from bayescheck.text.patterns import Pattern
 
-_NAME = r"[a-z][\w'/-]*(?:[ ][a-z][\w'/-]*){0,3}?"
-_NAME_END = (
-    r"(?=[ ]*(?:$|[,;:(\[—.]|\b(?:on|in|was|were|is|for|with|at|such|that|did|and|but|or|nor|when|\w+ing|\w+ed)\b))"
-)
+_NAME = r"[a-z][\w'/-]* (?:\s[a-z][\w'/-]*){0,3}?"
+_AFTER_A_NAME = r"(?: on | in | was | were | is | for | with | at | such | that | did | and | but | n?or | when )"
+_NAME_END = rf"(?= \s* (?: $ | [,;:(\[—.] | \b(?:{_AFTER_A_NAME}|\w+ing|\w+ed)\b ) )"
 # "main effect of age group", "the group effect"
-_MAIN_EFFECT = Pattern(
-    rf"""
-    \beffects?_(?:of|for)_(?:the_)?(?:factor_)?["“']?(?P<after>{_NAME})["”']?{_NAME_END}
-    | \b(?P<before>(?!main|signif|simple|interac)[a-z][\w-]+)_(?:main_)?effect\b(?!s?_(?:of|for|size))
-""",
-    needs="effect",
-)
-_INTERACTION = Pattern(r"interact|[a-z)][ ]?[×*][ ]?[a-z]|[a-z][ ]x[ ][a-z]|-by-")
-_REPORTING = Pattern(r"\b(?:revealed|showed|yielded|indicated|found|produced|confirmed|resulted_in|there_w[a-z]+)\b")
-_DESCRIBES_ANALYSIS = Pattern(r"an[c]?ova|variance|factor")
-_COMPARISON = Pattern(r"\b(?:than|compared|relative_to|versus|vs|between|differ[a-z]*|over)\b")
-_CONTINUES_LIST = Pattern(r"^\W*(?:(?:and|or|nor|but_not|but_none)_of|and|or|nor)_(?!(?:the|in|for|on|at|with|when)\b)")
+_MAIN_EFFECT = Pattern(rf"""
+    \b{one_of("effect_of")} \s (?:the\s)? (?:factor\s)? ["“']? (?P<after>{_NAME}) ["”']? {_NAME_END}
+    | \b(?P<before>(?!main|signi|simple|interac)[a-z][\w-]+) \s (?:main\s)? eff?ect\b (?!s?\s(?:of|for|size))
+""")
+# "interaction", "Cue × Load", "cue-by-load"
+_INTERACTION = Pattern(rf"{one_of('interaction')} | [a-z)]\s?[×*]\s?[a-z] | [a-z]\sx\s[a-z]")
+_TERM = r"(?P<term> (?:(?!(?:x|by|and|with|interac\w+)\b)[a-z][\w']*\s+){0,1}? (?!interac)[a-z][\w']*+ )"
+_TIMES = r"(?: \s*[×*]\s* | \s(?:x|by)\s )"
+# "Sex × Age Group", "interaction between sex and genotype"
+_TERMS = Pattern(rf"""
+    \b {_TERM} (?: {_TIMES} {_TERM} (?={_TIMES}|\s*interac|\s*[,:(]|\s*$) )+
+    | interactions? \s (?:between|of) \s {_TERM} (?: (?: ,?\s(?:and|with)\s | ,\s ) {_TERM} {_NAME_END} )+
+""")
+_BETWEEN_CLUES = frozenset({"between factor", "usually between", "named after groups"})
+_REPORTING = Pattern(r"\b(?:revealed|showed|yielded|indicated|found|produced|confirmed|resulted\sin|there\sw[a-z]+)\b")
+_DESCRIBES_ANALYSIS = Pattern(r"anc?ova | variance | factor")
+_COMPARISON = Pattern(r"\b(?:than|compared|relative\sto|versus|vs|between|diff?er[a-z]*|over)\b")
+_CONTRASTS = Pattern(r"\b(?:than|compared|relative\sto|versus|vs)\b")
+_CONDITION = Pattern(r"\b[a-z]+(?=\sconditions?\b)")
+_CONTINUES_LIST = Pattern(r"""
+    ^\W* (?: (?:and|or|nor|but\snot|but\snone)\sof | and | or | nor ) \s (?!(?:the|in|for|on|at|with|when)\b)
+""")
 # "between the two conditions", "the lists did not differ from each other"
 _LEVELS_DIFFER = Pattern(r"""
-    \b(?:between|across|among)_(?:\w+_){0,3}\w+s\b
-    | \b(?:\w+_)?\w+s_(?:did_not_differ|differed)_from_each | conditions?_(?:did_not_)?differ
+    \b(?:between|across|among) \s (?:\w+\s){0,3} \w+s\b
+    | \b(?:\w+\s)? \w+s \s (?:did\snot\sdiffer|differed) \s from\seach | conditions? \s (?:did\snot\s)? differ
 """)
-_OTHER_CONDITION = Pattern(
-    r"(?:than|compared_(?:to|with)|relative_to|from)_(?:\w+_){0,2}the_(?P<label>[a-z -]{2,30}?)_condition"
-)
-_LABEL = Pattern(r"[(;:—][ ]?(?P<name>[a-z]+(?:[ ][a-z]+)?)[:,]?[ ]$")  # "(group: F(…)"
+# "than in the praise condition"
+_OTHER_CONDITION = Pattern(r"""
+    (?: than | compared\s(?:to|with) | relative\sto | from ) \s (?:\w+\s){0,2}
+    the \s (?P<label>[a-z\s]{2,30}?) \s condition
+""")
+_LABEL = Pattern(r"[(;:—] \s? (?P<name>[a-z]+(?:\s[a-z]+)?) [:,]? \s $")  # "(group: F(…)"
 _SHORT_LEAD = 3  # words, as in "and of group, F(…)"
 
 
 class Effect(NamedTuple):
     words: frozenset[str]
     is_interaction: bool
+    is_announced: bool = False  # by the word "effect" or "interaction"
+    terms: tuple[frozenset[str], ...] = ()  # of an interaction
 
 
 def find_effect(setting: Setting, previous: Effect | None) -> Effect | None:
     """`previous` is the effect of the result before it in the same sentence."""
     text = setting.plain_words(setting.lead)
-    if (verb := _REPORTING.last(text)) and _describes_analysis(text[: verb.start()]):
+    if (verb := last_match(_REPORTING, text)) and _describes_analysis(text[: verb.start()]):
         text = text[verb.end() :]
+    if setting.is_t and _CONTRASTS.search(text):  # a follow-up, whatever effect it follows up
+        return None
     return _announced_effect(text) or _bare_effect(setting, text, previous)
 
 
 def _announced_effect(text: str) -> Effect | None:
-    main, interaction = _MAIN_EFFECT.last(text), _INTERACTION.last(text)
+    main = last_match(_MAIN_EFFECT, text) if "ef" in text else None
+    interaction = last_match(_INTERACTION, text)
     # "The effect of cue" after "interaction" is a part of it or explains it, unless it is called a main effect.
     if interaction and (not main or main.start() < interaction.start() + 20 or "main" not in text[interaction.end() :]):
         begin = max(interaction.start() - 60, main.end() if main and main.end() < interaction.start() - 12 else 0)
-        return Effect(content_words(text[begin : interaction.end() + 80]), True)
-    return Effect(content_words(main["after"] or main["before"]), False) if main else None
+        near = text[max(begin, 0) : interaction.end() + 80]
+        return Effect(content_words(near), True, True, _terms(near))
+    return Effect(content_words(main["after"] or main["before"]), False, True) if main else None
+
+
+def _terms(text: str) -> tuple[frozenset[str], ...]:
+    found = last_match(_TERMS, text)
+    return tuple(filter(None, map(content_words, found.captures("term")))) if found else ()
 
 
 def _bare_effect(setting: Setting, text: str, previous: Effect | None) -> Effect | None:
@@ -106,40 +130,57 @@ def _matching(setting: Setting, effect: Effect) -> list[Factor]:
 
 
 def effect_clues(setting: Setting, effect: Effect, is_mixed: bool) -> Iterator[Clue]:
-    factors = _matching(setting, effect)
-    within = [factor for factor in factors if factor.side == "within"]
-    between = [factor for factor in factors if factor.side == "between"]
-    if within and (effect.is_interaction or not between):
-        verb = "the interaction involves" if effect.is_interaction else "the effect is of"
-        yield Clue("within factor", f'{verb} "{within[0].name}", a within-subjects factor')
-    elif effect.is_interaction:
-        yield from _interaction_clues(between, effect, is_mixed)
-    elif between and not within:
-        how = "a between-subjects factor" if between[0].declared else "whose levels are groups of people"
-        yield Clue("between factor", f'the effect is of "{between[0].name}", {how}', 1 if between[0].declared else 0.7)
-    elif side := usual_side(effect.words):
-        name = min(word for word in effect.words if usual_side(frozenset([word])) == side)
-        yield Clue(f"usually {side}", f'the effect names "{name}", which usually varies {side} subjects')
+    if setting.is_t and effect.is_announced:
+        yield Clue("t of a model's term", "a t for an effect or an interaction is usually a coefficient's")
+    if effect.is_interaction:
+        yield from _interaction_clues(setting, effect, is_mixed)
+    elif clue := _factor_clue(setting, effect.words):
+        yield clue
     elif is_mixed and effect.words:
         sides = {factor.side for factor in setting.study.factors or setting.paper.whole.factors}
         if side := next((side for side in ("between", "within") if side in sides), ""):
             yield Clue(f"not the {side} factor", f"in a mixed design, the effect names no known {side}-subjects factor")
 
 
-def _interaction_clues(between: list[Factor], effect: Effect, is_mixed: bool) -> Iterator[Clue]:
-    sides = {word: usual_side(frozenset([word])) for word in sorted(effect.words)}
-    repeated = [word for word, side in sides.items() if side == "within"]
-    sorting = [] if repeated else [word for word, side in sides.items() if side == "between" and word != "group"]
-    if len(between) > 1 and between[0].words.isdisjoint(between[1].words) and "three" not in effect.words:
-        yield Clue("between interaction", f'"{between[0].name}" and "{between[1].name}" both vary between subjects')
-    elif len(sorting) > 1 and len(effect.words) <= len(sorting) + 1:
-        yield Clue("between interaction", f'"{sorting[0]}" and "{sorting[1]}" usually vary between subjects')
-    elif is_mixed:
+def _factor_clue(setting: Setting, words: frozenset[str]) -> Clue | None:
+    """What one factor varies over: as declared, or else as its name suggests."""
+    factors = _matching(setting, Effect(words, False))
+    if len({factor.side for factor in factors}) == 1:
+        name, _, _, side, declared = factors[0]
+        how = f"is a {side}-subjects factor" if declared else "has groups of people for its levels"
+        return Clue(f"{side} factor", f'"{name}" {how}')
+    if side := usual_side(words):
+        name = min((word for word in words if usual_side(frozenset([word])) == side), default="")
+        return Clue(f"usually {side}", f'the effect names "{name}", which usually varies {side} subjects')
+    return _label_clue(setting, words) if len(words) <= _SHORT_LEAD else None
+
+
+def _label_clue(setting: Setting, words: Iterable[str]) -> Clue | None:
+    """A paper that speaks of "the choice group" elsewhere has told what "choice" varies over."""
+    for word in sorted(words):
+        groups, trials = (setting.paper.labels[word, noun] for noun in ("group", "trial"))
+        if groups > 2 * trials + 1:
+            return Clue("named after groups", f'the paper speaks of a "{word} group"')
+        if trials > 2 * groups + 1:
+            return Clue("named after trials", f'the paper speaks of "{word} trials"')
+    return None
+
+
+def _interaction_clues(setting: Setting, effect: Effect, is_mixed: bool) -> Iterator[Clue]:
+    """One repeated factor makes an interaction within subjects."""
+    of_terms = [_factor_clue(setting, term) for term in effect.terms]
+    if len(of_terms) > 1 and all(clue and clue.name in _BETWEEN_CLUES for clue in of_terms):
+        names = " and ".join(f'"{" ".join(sorted(term))}"' for term in effect.terms)
+        yield Clue("between interaction", f"the interaction is of {names}, which vary between subjects")
+        return
+    declared = next((factor for factor in _matching(setting, effect) if factor.side == "within"), None)
+    if declared:
+        yield Clue("within factor", f'the interaction involves "{declared.name}", a within-subjects factor')
+        return
+    if is_mixed:
         yield Clue("mixed interaction", "an interaction in a mixed design usually involves a repeated factor")
-    if repeated:
-        yield Clue(
-            "usually within", f'the interaction names "{repeated[0]}", which usually varies within subjects', 0.6
-        )
+    if repeated := min((word for word in effect.words if usual_side(frozenset([word])) == "within"), default=""):
+        yield Clue("usually within", f'the interaction names "{repeated}", which usually varies within subjects')
 
 
 def level_clues(setting: Setting) -> Iterator[Clue]:
@@ -161,3 +202,7 @@ def level_clues(setting: Setting) -> Iterator[Clue]:
         and content_words(found["label"]) in setting.study.groups
     ):
         yield Clue("between levels", f'the comparison is with "{found["label"]}", a condition that people were in')
+    elif (conditions := [found[0] for found in _CONDITION.finditer(text)][-2:]) and (
+        clue := _label_clue(setting, conditions)
+    ):
+        yield clue

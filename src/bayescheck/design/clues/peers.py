@@ -1,92 +1,111 @@
-"""Clues from the other results of the same study, through the error df that they share."""
+"""Clues from the other results of the same study, through the df that they share.
 
-from collections import defaultdict
+Only a result whose own words or numbers settle its design is a witness, so guesses cannot confirm each other.
+"""
+
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from bayescheck.design.analyses import contrast_df
 from bayescheck.design.clues import Clue
 from bayescheck.design.setting import Setting
-from bayescheck.design.verdict import Verdict
-from bayescheck.model.findings import Result
+from bayescheck.model.kinds import KINDS
 
-_TELLING_LEAD = 1.5
-_FULL_LEAD = 4.0
+# The clues that settle a result's error term, the clearest first.
+_SETTLES = {
+    "multilevel model in the sentence": "a multilevel model",
+    "regression in the sentence": "a regression",
+    "within test in the sentence": "a within test",
+    "one-sample test in the sentence": "a within test",
+    "coefficient": "a coefficient",
+    "model fit": "a regression",
+    "paired effect size": "a within test",
+    "constant": "a within test",
+    "d fits one sample": "a within test",
+}
 
 
 class Peer(NamedTuple):
     setting: Setting
-    verdict: Verdict
-    is_mixed: bool
-    factor: frozenset[str]  # the words that name its main effect, if it is one
+    clues: list[Clue]
+    in_mixed_anova: bool  # where the same df serve between and within effects
+
+    @property
+    def settled_as(self) -> str:
+        names = {clue.name for clue in self.clues if clue.strength == 1}
+        return next((kind for name, kind in _SETTLES.items() if name in names), "")
 
 
 class Peers:
-    """The results of one study, each judged on its own clues."""
+    """The results of one study."""
 
     def __init__(self, peers: Sequence[Peer]) -> None:
-        self._contrasts = {peer.setting.result.df2: peer.setting.result for peer in peers if peer.setting.is_contrast}
-        # For each df and design, the two clearest results: one of them may be the result that asks.
-        self._clearest: defaultdict[float, dict[str, list[Peer]]] = defaultdict(dict)
-        self._clearest_of_factor: dict[frozenset[str], Peer] = {}
-        for peer in sorted(peers, key=lambda peer: -peer.verdict.lead):
-            if peer.factor and peer.verdict.design in ("between", "within"):
-                self._clearest_of_factor.setdefault(peer.factor, peer)
-            if peer.verdict.lead >= _TELLING_LEAD and not _shares_error_term(peer):
-                clearest = self._clearest[_subject_df(peer)].setdefault(peer.verdict.design, [])
-                if len(clearest) < 2:
-                    clearest.append(peer)
+        self._by_df2: dict[float, dict[float, Peer]] = {}  # and then by df1
+        self._witnesses: dict[float, dict[str, list[Peer]]] = {}  # by df2 and by what they are settled as
+        self._repeated: dict[float, Peer] = {}  # by the df that one of its contrasts would have
+        self._equal_groups: dict[float, Peer] = {}  # by the df that two of its groups would have
+        for peer in peers:
+            self._by_df2.setdefault(peer.setting.df2, {}).setdefault(peer.setting.df1, peer)
+        for peer in peers:
+            self._file(peer)
+
+    def _file(self, peer: Peer) -> None:
+        df1, df2 = peer.setting.df1, peer.setting.df2
+        if not peer.in_mixed_anova and (kind := peer.settled_as):
+            witnesses = self._witnesses.setdefault(df2, {}).setdefault(kind, [])
+            witnesses += [peer][: 2 - len(witnesses)]  # one of the two may be the result that asks
+        if df1 <= 1:
+            return
+        if df1 % 1 or self._base_of(peer):
+            self._repeated.setdefault(round(df2 / df1), peer)
+        elif df2 % (df1 + 1) == 0:
+            self._equal_groups.setdefault(2 * df2 / (df1 + 1), peer)
+
+    def _base_of(self, peer: Peer) -> Peer | None:
+        """The result whose error df this one's are a multiple of, as F(2, 46) is of t(23), or F(4, 84) of F(2, 42)."""
+        for df in contrast_df(peer.setting.df1, peer.setting.df2):
+            if others := self._by_df2.get(df):
+                return next(iter(others.values()))
+        return None
 
     def clues(self, peer: Peer) -> Iterator[Clue]:
-        result = peer.setting.result
-        if not _shares_error_term(peer):
+        if peer.setting.df2:
+            yield from (clue._replace(from_df=True) for clue in self._df_clues(peer))
+
+    def _df_clues(self, peer: Peer) -> Iterator[Clue]:
+        df1, df2 = peer.setting.df1, peer.setting.df2
+        if not peer.in_mixed_anova:
             yield from self._same_df(peer)
-        if (same := self._clearest_of_factor.get(peer.factor)) and (strength := _strength(same, peer)):
-            reason = (
-                f"it tests the same factor as {_name(same.setting.result)}, whose own clues say {same.verdict.design}"
-            )
-            yield Clue(f"same factor as {same.verdict.design}", reason, strength)
-        if not peer.setting.is_contrast:
-            if result.df1 and (other := self._contrasts.get(result.df2 / result.df1)):
-                reason = f"df {result.df2:g} is {result.df1:g} times that of {_name(other)}"
-                yield Clue("df is a multiple of another", reason)
-        elif other := self._contrasts.get(2 * result.df2):
-            yield Clue("df is one of two groups", f"df {result.df2:g} is half that of {_name(other)}")
-        elif result.test == "t" and (other := self._contrasts.get(result.df2 / 2)):
-            yield Clue("df is two groups together", f"df {result.df2:g} is twice that of {_name(other)}")
+        if df1 > 1:
+            if other := self._base_of(peer):
+                yield Clue("df is a multiple of another", f"df {df2:g} is a multiple of that of {_name(other)}")
+            elif other := self._by_df2[df2].get(1):
+                yield Clue("error df shared with a contrast", f"it shares its error df with {_name(other)}")
+            return
+        if not peer.in_mixed_anova and (other := self._repeated.get(df2)) and not other.in_mixed_anova:
+            yield Clue("df divide another's", f"its df are those of the repeated measures in {_name(other)}")
+        if other := self._equal_groups.get(df2):
+            yield Clue("df is two of the groups", f"df {df2:g} fit two of the groups in {_name(other)}")
+        elif peer.setting.is_t and (other := self._contrast_with(df2 / 2)):
+            yield Clue("df is twice another", f"df {df2:g} is twice that of {_name(other)}, as for two groups together")
+
+    def _contrast_with(self, df2: float) -> Peer | None:
+        return self._by_df2.get(df2, {}).get(1)
 
     def _same_df(self, peer: Peer) -> Iterator[Clue]:
         others = {
-            design: other
-            for design, clearest in self._clearest.get(peer.setting.result.df2, {}).items()
-            if (other := next((other for other in clearest if other is not peer), None))
+            kind: other
+            for kind, witnesses in self._witnesses.get(peer.setting.df2, {}).items()
+            if (other := next((witness for witness in witnesses if witness is not peer), None))
         }
-        for design, other in others.items():
-            reason = f"its error df match those of {_name(other.setting.result)}, whose own clues say {design}"
-            if strength := _strength(other, peer):
-                yield Clue(f"same df as {design}", reason, strength / len(others))
+        for kind, other in others.items():
+            yield Clue(
+                f"same df as {kind}", f"its error df match those of {_name(other)}, which is {kind}", 1 / len(others)
+            )
 
 
-def _strength(witness: Peer, peer: Peer) -> float:
-    """Only what the witness has beyond the peer counts: two that rest on the same clues cannot vouch for each other."""
-    if witness.verdict.lead < _TELLING_LEAD:
-        return 0
-    lead = witness.verdict.lead - (peer.verdict.lead if peer.verdict.best == witness.verdict.best else 0)
-    return min(max(lead, 0) / _FULL_LEAD, 1)
-
-
-def _shares_error_term(peer: Peer) -> bool:
-    """In a mixed ANOVA the same df serve between and within effects, so they tell nothing."""
-    return peer.is_mixed and peer.setting.result.test == "F"
-
-
-def _subject_df(peer: Peer) -> float:
-    """F(2, 46) from repeated measures goes with t(23)."""
+def _name(peer: Peer) -> str:
     result = peer.setting.result
-    if peer.verdict.design == "within" and result.df1 and result.df1 > 1 and result.df2 < 1e9:
-        return round(result.df2 / result.df1, 0)
-    return result.df2
-
-
-def _name(result: Result) -> str:
-    df = f"{result.df2:g}" if result.df1 is None else f"{result.df1:g}, {result.df2:g}"
-    return f"{result.test}({df}) {result.comparator} {result.value:.{min(max(result.value_decimals, 0), 6)}f}"
+    kind = KINDS[result.test]
+    df = ", ".join(f"{getattr(result, column) or 0:g}" for column in kind.df_columns)
+    return f"{kind.symbol}({df}) {result.comparator} {result.value:.{min(max(result.value_decimals, 0), 6)}f}"

@@ -1,0 +1,99 @@
+"""The word lists in `data`, and the search for many phrases in one pass."""
+
+import re
+import tomllib
+import unicodedata
+from collections.abc import Iterator
+from functools import cache, cached_property
+from importlib.resources import files
+from itertools import groupby
+from typing import Any
+
+from bayescheck.text.patterns import any_of
+
+_CHINESE = re.compile("[\u4e00-\u9fff]")
+_BEFORE_T = r"(?:(?:one|two|1|2) ?(?:tailed|sided) {1,3}|student ?s? {1,2}){0,2}"  # "paired two-tailed Student's t"
+# Each Latin-1 letter without its accent. All else that is no digit or full stop becomes a space.
+_TO_BARE = bytes(
+    ord(base)
+    if (base := unicodedata.normalize("NFD", chr(code))[0]).isascii() and (base.isalnum() or base == ".")
+    else 32
+    for code in range(256)
+)
+
+
+def data_file(name: str) -> str:
+    return (files(__package__) / "data" / name).read_text(encoding="utf-8")
+
+
+@cache
+def _tables(name: str) -> dict[str, Any]:
+    return tomllib.loads(data_file(name))
+
+
+def _entries(listing: str) -> list[str]:
+    return [entry.strip() for entry in listing.split(",")]
+
+
+def word_list(name: str) -> list[str]:
+    return _entries(_tables("words.toml")[name])
+
+
+def word_set(*names: str) -> frozenset[str]:
+    return frozenset(word for name in names for word in word_list(name))
+
+
+def one_of(*names: str) -> str:
+    """A pattern for any entry of the lists."""
+    return any_of(word_set(*names))
+
+
+def analysis_names() -> dict[str, str]:
+    """The kind of analysis that each name stands for, in every language."""
+    kinds = _tables("analyses.toml").items()
+    return {name: kind for kind, languages in kinds for names in languages.values() for name in _entries(names)}
+
+
+def bare(text: str) -> str:
+    """Lower-case text without accents and punctuation. Each character keeps its offset."""
+    return text.encode("latin-1", "replace").translate(_TO_BARE).decode()
+
+
+class PhraseFinder:
+    """Finds whole phrases, however their words are spaced or hyphenated, and with or without a plural s."""
+
+    def __init__(self, meanings: dict[str, str]) -> None:
+        self._chinese = {phrase: meaning for phrase, meaning in meanings.items() if _CHINESE.search(phrase)}
+        self._latin = {bare(phrase): meaning for phrase, meaning in meanings.items() if phrase not in self._chinese}
+        self._meanings: list[str] = []  # by the number of the empty group that ends each phrase
+
+    def find(self, folded: str, bare_text: str) -> Iterator[tuple[int, int, str]]:
+        """The start, end and meaning of each phrase. Of two that overlap, the earlier, and then the longer."""
+        for found in self._latin_pattern.finditer(" " + bare_text):
+            yield found.start(), found.end() - 1, self._meanings[(found.lastindex or 0) - 1]
+        if self._chinese and _CHINESE.search(folded):
+            for found in self._chinese_pattern.finditer(folded):
+                yield found.start(), found.end(), self._chinese[found[0].replace(" ", "")]
+
+    @cached_property
+    def _latin_pattern(self) -> re.Pattern[str]:
+        return re.compile(" " + self._tree(sorted(self._latin), 0))
+
+    @cached_property
+    def _chinese_pattern(self) -> re.Pattern[str]:
+        return re.compile("|".join(" ?".join(phrase) for phrase in self._chinese))
+
+    def _tree(self, phrases: list[str], depth: int) -> str:
+        """The phrases share their first `depth` letters. Branching letter by letter is much faster than a flat list."""
+        branches = []
+        for letter, group in groupby(reversed(phrases), lambda phrase: phrase[depth : depth + 1]):
+            alike = list(group)[::-1]
+            if not letter:
+                self._meanings.append(self._latin[alike[0]])
+                branches.append(r"(?:(?<!\bt)s)?\b()")
+            elif letter == " ":
+                before_t = any(phrase[depth:].startswith(" t ") or phrase[depth:] == " t" for phrase in alike)
+                branches.append("s? {0,3}" + _BEFORE_T * before_t + self._tree(alike, depth + 1))
+            else:
+                branches.append(re.escape(letter) + self._tree(alike, depth + 1))
+        return f"(?:{'|'.join(branches)})" if len(branches) > 1 else branches[0]

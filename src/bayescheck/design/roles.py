@@ -1,0 +1,167 @@
+"""Whether a result is a finding, or only a check on the study.
+
+A check is folded away in a report, so a result is one only where the text plainly says so.
+"""
+
+from bisect import bisect_right
+from collections.abc import Sequence
+
+from bayescheck.design.article_text import Span, has_any, last_match
+from bayescheck.design.lexicon import one_of
+from bayescheck.design.setting import Setting
+from bayescheck.model.document import Section
+from bayescheck.text.patterns import Pattern
+
+FINDING, CHECK = "finding", "check"
+
+# In characters. Further on, the next heading may have been missed.
+_MAX_UNDER_HEADING = 1500
+_MAX_UNDER_METHOD = 6000
+_MAX_UNDER_CAPTION = 900
+_MAX_METHOD_PARTS = 12
+
+_NUMBERING = r"[\d.\s]*"
+_CHECK_TITLE = rf"(?<![a-z]) {one_of('check_headings')} (?! [a-z] | \s(?:predict|eff|correl|moderat) )"
+_CHECK_HEADING = Pattern(rf"{_NUMBERING} (?:[a-z]+:?\s){{0,2}}? {_CHECK_TITLE}")  # "3.1 Mood manipulation check"
+_RUN_IN_HEADING = Pattern(rf"{_NUMBERING} {_CHECK_TITLE} \s? [.:]")
+_CHECK_CAPTION = Pattern(rf"\btable \s \d [.:\s]+ (?:[a-z]+\s){{0,3}}? {_CHECK_TITLE}")
+# A test in the method describes the sample or the materials.
+_METHOD_HEADING = Pattern(rf"{_NUMBERING} {one_of('method_parts')} (?:\s(?:and|&)\s[a-z]+)? \W*")
+_MAJOR_HEADING = Pattern(rf"""
+    {_NUMBERING} (?: (?P<results>results) | (?:general\s)?discussion | methods? | (?:study|experiment)\s\d )\b
+""")
+_RESULTS_HEADING = Pattern(r"(?:^|[.\n]\s*) (?:\d[\d.]*\s)? (?:Results|RESULTS) \b")
+
+_MANIPULATION = r"(?: manipulations? | inductions? | randomi[sz]ation | random\sassignment )"
+_OUR_MANIPULATION = rf"(?:[\w']+\s){{0,4}} {_MANIPULATION}"
+_WORKED = r"""(?: (?:was|were|been|proved) \s (?:\w+\s)? (?:successful|effective) | worked | succeeded
+    | had \s (?:the|its) \s (?:intended|desired) )"""
+_TO_CHECK = r"\bto \s (?:check|verify|validate|confirm|ensure|make\ssure) \s"
+# "a manipulation check", "the induction was successful", "to verify that the groups did not differ"
+_MANIPULATION_CHECK = Pattern(rf"""
+    {_MANIPULATION} (?: \s?checks?\b | \s(?:\w+\s){{0,4}}?{_WORKED} | 's\s(?:success|effectiveness) )
+    | \b(?: check\s(?:on|of) | (?:success|effectiveness|efficacy|validity)\sof ) \s {_OUR_MANIPULATION}
+    | \b(?:successful|effective) \s (?:\w+\s){{0,2}} {_MANIPULATION} | procedure\swas\ssuccessful | \bas\sintended\b
+    | successfully \s (?:induced|manipulated|elicited) | (?:induced|manipulated) \s successfully
+    | {_TO_CHECK} (?: (?:(?:that|whether|if)\s)? (?:the|our) \s {_OUR_MANIPULATION}
+                    | that \s [^.;]{{0,60}}? (?: not?\s(?:\w+\s)?diff?er | comparable | equivalent | matched ) )
+    | 操[纵作] \s? (?:检验|检查|有效|成功) | 诱发成功
+""")
+_MANIPULATION_STEMS = (
+    "manipulat",
+    "induc",
+    "random",
+    "successful",
+    "intended",
+    "verify",
+    "sure",
+    "check",
+    "confirm ",
+    "操",
+    "诱",
+)
+# "in a pilot study", "a pretest confirmed"; not "from pretest to posttest"
+_PRETEST = Pattern(r"""
+    \b(?: pilot \s (?:study|test|data|experiment|sample|participants) | norming | pre\s?tested
+        | (?:a|separate|our) \s pre\s?test\b | pre\s?test(?:ing)? \s (?:confirmed|showed|revealed|indicated) )
+""")
+_PRETEST_STEMS = ("pilot", "norming", "pretest", "pre test")
+_ALIKE = r"(?: diff?er[a-z]* | comparable | similar | matched | equivalent | equated | balanced )"
+_REGARDING = r"(?: regarding | terms\sof | respect\sto | regard\sto )"
+_DEMOGRAPHIC = rf"""(?:(?:their|mean|average|either|years\sof|level\sof|verbal|estimated)\s)* {one_of("demographics")}\b
+    (?!\s(?:group|of\s|related|effect))"""
+# "did not differ in age", "the lists were matched for length", "the patients were older"
+_SETS_ALIKE = Pattern(rf"""
+    {_ALIKE} [^.;]{{0,60}}? \s (?:in|on|for|{_REGARDING}) \s {_DEMOGRAPHIC}
+    | \b(?:were|was|are) \s (?:\w+ly\s|somewhat\s|not\s|well\s|also\s)*
+        (?: (?:older|younger|(?:more|less|better)\seducated)\b (?!\s(?:adults|children))
+          | (?:matched|equated) \s (?:for|on|in)\b | comparable\b [^.;]{{0,60}} {_REGARDING} )
+    | (?:^|[(;,]\s?) (?:mean\s)? (?:age|years\sof\seducation) \s (?:did\snot\sdiff?er|was\s(?:similar|comparable))
+""")
+_ALIKE_STEMS = ("dif", "comparable", "similar", "match", "equ", "balanced", "older", "younger", "educated")
+_TREATMENT = r"(?: training | treatment | intervention | manipulation )"
+_START = rf"(?: baseline | pre\s?test | pre\s?{_TREATMENT} | outset | study\sentry )"
+# "the groups did not differ at baseline", "no baseline differences"
+_AT_BASELINE = Pattern(rf"""
+    {_ALIKE} [^.;]{{0,90}}? \s
+        (?: (?:at|in|on) \s (?:the\s|their\s)? {_START} | (?:before|prior\sto) \s (?:\w+\s){{0,2}} {_TREATMENT} )
+    | (?: \bat \s (?:the\s)? | ^ ) {_START} [^.;]{{0,90}}? {_ALIKE} | {_START} \s (?:group\s)? diff?erences?
+""")
+_GROUPS = Pattern(r"\b(?:groups?|conditions|arms|samples|patients|controls)\b")
+_CHANGE_OVER_TIME = Pattern(r"\bpost | \bafter\b | \bfrom\s(?:the\s)?(?:baseline|pre) | follow\s?up | chang | interact")
+_ORDERED = r"(?: presentation | administration | testing | tasks? | conditions? | blocks? | sessions? | questions? )"
+# "no effect of task order", "counterbalancing did not matter"
+_ORDER = Pattern(rf"""
+    \border \s (?: eff?ects? | of\s(?:the\s)?{_ORDERED} ) | \b{_ORDERED} \s order | counter\s?balanc
+    | (?: eff?ects?\sof | interact[a-z]*\swith ) \s (?:the\s)? order\b
+""")
+# A sentence that only continues the one before, or reports what that one set out to check.
+_CONTINUES = Pattern(r"""
+    (?: similarly | likewise | conversely | also | nor | they | results | as\sexpected | consistent\swith\sthis
+      | (?:an?|the|this) \s [^,]{0,50} (?:anova|test|analysis) )\b
+""")
+
+
+def role_of(setting: Setting) -> str:
+    return CHECK if _heading_says_check(setting) or _words_say_check(setting) else FINDING
+
+
+def _heading_says_check(setting: Setting) -> bool:
+    start, paper = setting.result.start, setting.paper
+    if table := paper.table_at(start):
+        return bool(_CHECK_HEADING.search(table.caption.lower()))
+    if _RUN_IN_HEADING.match(paper.text.folded, setting.paragraph.start) or _in_flattened_table(setting):
+        return True
+    index = bisect_right(paper.document.sections, start, key=lambda section: section.start)
+    if not index:
+        return False
+    section = paper.document.sections[index - 1]
+    title, distance = section.title.lower(), start - section.start
+    if distance > _MAX_UNDER_METHOD or _RESULTS_HEADING.search(paper.text.text, section.start + len(title), start):
+        return False
+    if _CHECK_HEADING.match(title):
+        return distance < _MAX_UNDER_HEADING
+    return bool(_METHOD_HEADING.fullmatch(title)) and _results_follow(
+        paper.document.sections[index : index + _MAX_METHOD_PARTS]
+    )
+
+
+def _results_follow(sections: Sequence[Section]) -> bool:
+    """Otherwise the heading "Results" may have been missed, and this is no longer the method."""
+    major = (found for section in sections if (found := _MAJOR_HEADING.match(section.title.lower())))
+    return bool((following := next(major, None)) and following["results"])
+
+
+def _in_flattened_table(setting: Setting) -> bool:
+    """A PDF's table may be known only as running text: a caption, and then mostly numbers."""
+    above = setting.text.words(setting.result.start - _MAX_UNDER_CAPTION, setting.result.start)
+    caption = last_match(_CHECK_CAPTION, above) if "table" in above else None
+    return caption is not None and sum(map(str.isdigit, above[-30:])) > 8
+
+
+def _words_say_check(setting: Setting) -> bool:
+    sentence = setting.plain_words(setting.sentence)
+    if _announces_check(sentence):
+        return True
+    so_far = sentence[: setting.result.start - setting.sentence.start]
+    if has_any(so_far, _ALIKE_STEMS) and (_SETS_ALIKE.search(so_far) or _compares_baselines(so_far)):
+        return True
+    if has_any(sentence, ("order", "balanc")) and _ORDER.search(setting.words(_last_words(setting))):
+        return True
+    before = setting.words(setting.sentence_before)
+    return _announces_check(before) and ("=" not in before or bool(_CONTINUES.match(sentence)))
+
+
+def _last_words(setting: Setting) -> Span:
+    """An ANOVA that only has order among its factors tests other things too."""
+    return Span(max(setting.lead.start, setting.lead.end - 90), setting.lead.end)
+
+
+def _compares_baselines(words: str) -> bool:
+    return bool(_GROUPS.search(words) and _AT_BASELINE.search(words)) and not _CHANGE_OVER_TIME.search(words)
+
+
+def _announces_check(words: str) -> bool:
+    if has_any(words, _MANIPULATION_STEMS) and _MANIPULATION_CHECK.search(words):
+        return True
+    return has_any(words, _PRETEST_STEMS) and "post" not in words and bool(_PRETEST.search(words))
