@@ -5,8 +5,6 @@ from collections.abc import Callable, Mapping
 from pathlib import Path
 
 from bayescheck.model import limits
-from bayescheck.model.errors import UnreadableError
-from bayescheck.readers.latex.includes import included_names
 
 MAIN_ENDINGS = (".tex", ".ltx", ".rnw")
 
@@ -15,19 +13,12 @@ Lookup = Callable[[str], bytes | None]
 
 
 def gather_parts(source: bytes, lookup: Lookup) -> dict[str, bytes]:
-    """By their relative names: what the source includes, and what that includes in turn."""
-    parts: dict[str, bytes] = {}
-    waiting, room = [(source, "")], limits.MAX_FILE_BYTES
-    while waiting:
-        try:
-            wanted = included_names(*waiting.pop())
-        except UnreadableError:  # not text; its reader will say so
-            continue
-        for name in wanted:
-            if name not in parts and (content := lookup(name)) is not None and len(content) <= room:
-                parts[name], room = content, room - len(content)
-                waiting.append((content, posixpath.dirname(name)))
-    return parts
+    from bayescheck.readers.latex import included_files  # the main process loads no reader unless it must
+
+    try:
+        return included_files(source, lookup)
+    except Exception:  # the worker will meet the same fault, and it fails this file alone
+        return {}
 
 
 def on_disk(folder: Path, inside: Path) -> Lookup:

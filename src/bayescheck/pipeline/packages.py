@@ -2,9 +2,10 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 
 from bayescheck.pipeline.outcomes import Paper
+from bayescheck.readers.citation import letters_of
 
 _PUBLISHERS_FORMATS = ("jats", "elsevier")
 _FOLDERS_UP = 2  # a supplement may lie in a subfolder, and in a zip file there
@@ -24,7 +25,6 @@ _SUPPLEMENT_NAME = re.compile(
 )
 # These tell only after an article's own name: pone.0042.s001, smith_SI.
 _SHORT_SUFFIX = re.compile(r"[\W_]+(?:s\d+|si|sm|som|esm|sapp)$", re.IGNORECASE)
-_PART_OF_DOI = re.compile(r"\.(?:s\d+|supp|\d{3})$")
 _TITLE_PREFIX = re.compile(
     r"^(?:online)?(?:supplement(?:al|ary)?|supporting)(?:online)?(?:materials?|information)?(?:for|to)?"
 )
@@ -63,7 +63,7 @@ class Packages:
         is_delivered = _PMC_FOLDER.search(folder) or _ARCHIVE.search(folder)
         return bool(is_delivered and self._sole_xml.get(folder) and folder not in self._mixed)
 
-    def attach_supplements(self, counted: Sequence[Paper], plain_title: Callable[[str], str]) -> None:
+    def attach_supplements(self, counted: Sequence[Paper]) -> None:
         """A supplement whose article is not there stays an article."""
         with_copies = {paper.copy_of for paper in self._papers if paper.copy_of}
         doubtful = {paper for paper in counted if not paper.is_earlier and self._may_be_supplement(paper, with_copies)}
@@ -74,12 +74,12 @@ class Packages:
         for paper in self._papers:
             if (article := paper.copy_of or paper) not in doubtful and not article.supplement_of:
                 by_key |= dict.fromkeys(
-                    filter(None, (paper.doi, paper.path_stem, plain_title(paper.metadata.title))), article
+                    filter(None, (paper.doi, paper.path_stem, letters_of(paper.metadata.title))), article
                 )
                 in_folder[paper.folder].add(article)
         for paper in doubtful:
-            title = _TITLE_PREFIX.sub("", plain_title(paper.metadata.title))
-            keys = [_PART_OF_DOI.sub("", paper.doi), paper.doi, title, *_names_of_its_article(paper)]
+            title = _TITLE_PREFIX.sub("", letters_of(paper.metadata.title))
+            keys = [paper.doi, title, *_names_of_its_article(paper)]
             owners = [by_key[key] for key in keys if key in by_key]
             nearest = next((in_folder[folder] for folder in _folders_up(paper) if folder in in_folder), ())
             if len(nearest) == 1 and (looks_like_supplement(paper) or self._in_package(paper, with_copies)):
@@ -100,7 +100,7 @@ class Packages:
 
 
 def _may_belong_to(paper: Paper, article: Paper) -> bool:
-    return not paper.doi or not article.doi or article.doi in (paper.doi, _PART_OF_DOI.sub("", paper.doi))
+    return not paper.doi or not article.doi or paper.doi == article.doi
 
 
 def _folders_up(paper: Paper) -> list[str]:

@@ -4,8 +4,6 @@ A DOI, a title or a file's name only proposes a pair, since each can be quoted o
 count an article twice is a smaller fault than to drop another's results.
 """
 
-import re
-import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -14,6 +12,7 @@ from functools import reduce
 from bayescheck.model.document import Metadata
 from bayescheck.pipeline.outcomes import Paper
 from bayescheck.pipeline.packages import Packages, is_publishers_xml, looks_like_supplement
+from bayescheck.readers.citation import letters_of
 
 _BEST_FORMATS_FIRST = ("jats", "elsevier", "tei", "html", "docx", "odt", "epub", "latex", "rtf", "pdf", "text")
 _MAX_RIVALS = 20  # of the files with one title, which may be a cover sheet's
@@ -22,14 +21,6 @@ _TELLING_RESULTS = 3  # so many are neither shared by chance, nor all missed in 
 _BODY_SHARE = 0.4  # of the longest copy's text; an abstract's page has less
 # bioRxiv, OSF, PsyArXiv, arXiv, Research Square, Preprints.org and SSRN: the journal gives the article another DOI.
 _PREPRINT_DOIS = ("10.1101/", "10.31219/", "10.31234/", "10.48550/", "10.21203/", "10.20944/", "10.2139/")
-_NOTICE_TITLE = re.compile(
-    r"""
-      (?: author \s | publisher \s )? (?: correction | erratum | corrigendum | retraction | addendum | commentary )
-          (?: \s note )? \s* (?: : | (?: to | on ) \b )                     # Correction to: Recall at night
-    | (?: .+ : \s* )? (?: a \s )? (?: comment (?:ary)? \s on | reply \s to | rejoinder \s to ) \b   # No: Reply to Li
-    """,
-    re.VERBOSE | re.IGNORECASE,
-)
 
 
 def group_articles(papers: Sequence[Paper]) -> None:
@@ -43,7 +34,7 @@ def group_articles(papers: Sequence[Paper]) -> None:
         by_trust = sorted(copies, key=lambda paper: (not paper.is_earlier, _format_rank(paper)))
         best.metadata = reduce(_completed, (paper.metadata for paper in by_trust))
     counted = [paper for paper in papers if not paper.copy_of]
-    packages.attach_supplements(counted, plain_title)
+    packages.attach_supplements(counted)
     for first, paper in _sharing_a_doi([paper for paper in counted if not paper.supplement_of]):
         if _same_title(first, paper) and not (_is_notice(first) or _is_notice(paper)):
             paper.supplement_of = first  # under one DOI and title, but with other results
@@ -139,24 +130,17 @@ def _have_other_dois(one: Paper, other: Paper) -> bool:
 
 def _is_notice(paper: Paper) -> bool:
     """A correction or a commentary, which may quote the DOI, the title and the results of its subject."""
-    return paper.metadata.article_type in ("correction", "commentary") or bool(
-        _NOTICE_TITLE.match(paper.metadata.title)
-    )
-
-
-def plain_title(title: str) -> str:
-    """Its letters and digits, without case or accents."""
-    return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKD", title).casefold())
+    return paper.metadata.article_type in ("correction", "commentary")
 
 
 def _title_key(paper: Paper) -> str:
-    title = plain_title(paper.metadata.title)
-    return title if len(title) >= _SHORTEST_TITLE and title != plain_title(paper.metadata.journal) else ""
+    title = letters_of(paper.metadata.title)
+    return title if len(title) >= _SHORTEST_TITLE and title != letters_of(paper.metadata.journal) else ""
 
 
 def _same_title(one: Paper, other: Paper) -> bool:
     """One may lack the subtitle, or have the journal's rubric before it."""
-    shorter, longer = sorted((plain_title(one.metadata.title), plain_title(other.metadata.title)), key=len)
+    shorter, longer = sorted((letters_of(one.metadata.title), letters_of(other.metadata.title)), key=len)
     return shorter == longer != "" or (len(shorter) >= _SHORTEST_TITLE and shorter in longer)
 
 
