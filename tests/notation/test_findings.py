@@ -130,8 +130,8 @@ def test_a_scan_flags_its_results_and_its_torn_numbers_are_not_read():
 
 
 def test_boxes_are_those_of_the_span():
-    document = Document("So t₂₀ = 2.5 held.", locate=lambda start, end: (Box(1, start, 0, end, 9),))
-    assert find_results(document).results[0].boxes == (Box(1, 3, 0, 12, 9),)
+    document = Document("So, t₂₀ = 2.51 held.", locate=lambda start, end: (Box(1, start, 0, end, 9),))
+    assert find_results(document).results[0].boxes == (Box(1, 4, 0, 14, 9),)
 
 
 @pytest.mark.parametrize(

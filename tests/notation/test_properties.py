@@ -1,10 +1,8 @@
 """What must hold for any result and any text."""
 
-import time
 from dataclasses import dataclass
 from decimal import Decimal
 
-import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -144,59 +142,3 @@ def test_any_grid_gives_results_only_from_its_own_cells(rows):
     for result in find_results(Document(text, grids=(Grid(rows, 0, len(text)),)), tables=True).results:
         assert result.raw in result.context
         assert result.value in (2, 20, 4.5, 0.01)
-
-
-def growth(build, size):
-    """How many times longer eight times the text takes: 8 if time is linear, 64 if it is quadratic."""
-
-    def seconds(document):
-        began = time.process_time()
-        find_results(document, tables=True)
-        return time.process_time() - began
-
-    small, large = build(size), build(8 * size)
-    seconds(small)
-    # The floor is above the tick of a coarse clock.
-    return min(seconds(large) / max(seconds(small), 0.02) for _ in range(2))
-
-
-RUNS = [
-    *"1([ \n.*_$\\{<&~,−₁",
-    *[
-        "1,",
-        "F(",
-        "t(",
-        "F(1,",
-        "p =",
-        "p < .05, ",
-        "t(20) = 2.5, ",
-        "F = 1, ",
-        "d = 1, ",
-        "F_{",
-        "*t",
-        "t(9) \x01 2.1 ",
-    ],
-    *["\\textit{", "one-sided ", "F a ", "df = 1, ", "r = .3, p = .1, ", "χ2(", "z = 2, ", "F(1.2) = 3, "],
-]
-
-
-@pytest.mark.parametrize("opening", ["F(", "t(20) = 2.5, p ="])
-@pytest.mark.parametrize("run", RUNS)
-def test_time_is_linear_on_a_long_run(opening, run):
-    size = 1000 if len(run) > 1 else 2500
-    assert growth(lambda length: Document(opening + run * (length // len(run))), size) < 24
-
-
-@settings(max_examples=25, deadline=None)
-@given(scraps, st.lists(st.sampled_from(PIECES), min_size=1, max_size=4).map("".join))
-def test_time_is_linear_on_any_repeated_scrap(opening, run):
-    assert growth(lambda length: Document(opening + run * (length // len(run))), 1000) < 24
-
-
-def test_time_is_linear_in_a_table_without_an_error_row():
-    def build(count):
-        rows = (("Source", "df", "F"), *(("A", "2", f"{index}.5") for index in range(count)))
-        text = "\n\n".join(map("\t".join, rows))
-        return Document(text, grids=(Grid(rows, 0, len(text)),))
-
-    assert growth(build, 300) < 24

@@ -5,7 +5,7 @@ from enum import Enum, auto
 
 from bayescheck.extraction.df import figures_of, split_off_n
 from bayescheck.extraction.words import KNOWN_LABELS, OTHER_QUANTITIES, WORDS_BEFORE_A_BOUND
-from bayescheck.model.kinds import CHI2, KINDS, F, Kind, R, T, Z
+from bayescheck.model.kinds import CHI2, F, Kind, R, T, Z
 from bayescheck.text.patterns import (
     COMPARATOR,
     DASH,
@@ -18,8 +18,6 @@ from bayescheck.text.patterns import (
     Pattern,
     comparator_of,
 )
-
-KIND_OF_LETTER = {letter: kind for kind in KINDS.values() for letter in kind.letters} | {"f": F}
 
 
 class Form(Enum):

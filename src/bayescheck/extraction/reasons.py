@@ -22,7 +22,6 @@ RANK_TEST = "This p-value belongs to a rank test."
 OTHER_TEST = "This p-value belongs to another kind of test ({test})."
 UNCLEAR_P = "This p-value or its sign is damaged, a range, or outside 0 to 1."
 UNMATCHED_P = "It is not clear which of the values before it this p-value belongs to."
-TABLE_NO_DF = "The table does not make clear the degrees of freedom of its t or F values ({count} in all)."
 
 KIND_OF = {
     **dict.fromkeys([NO_DF, ONE_DF, CORRECTED_DF, NO_DF_OR_N, PARTIAL_WITH_N], not_scored.NO_DF),

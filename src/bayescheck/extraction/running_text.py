@@ -5,14 +5,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from bayescheck.extraction import reasons
-from bayescheck.extraction.anchors import find_anchors
 from bayescheck.extraction.conventions import Conventions
-from bayescheck.extraction.damage import repair, restore_chi
 from bayescheck.extraction.df import SMALL_DF, Degrees, read_degrees
 from bayescheck.extraction.heads import Form, read_bare_head
 from bayescheck.extraction.lone_p import why_alone
 from bayescheck.extraction.lookalikes import judge
 from bayescheck.extraction.lookalikes.candidate import Candidate, Judgement
+from bayescheck.extraction.mended_text import MendedText
 from bayescheck.extraction.mentions import Mention, read_mention
 from bayescheck.extraction.p_notation import PValue, read_lone_p
 from bayescheck.extraction.pairing import pair_own_p, share_plural_p
@@ -20,8 +19,6 @@ from bayescheck.model.document import Document
 from bayescheck.model.findings import NotScored, Result
 from bayescheck.text.numbers import Number
 from bayescheck.text.patterns import UNREADABLE, Pattern
-from bayescheck.text.sentences import quote
-from bayescheck.text.unicode_forms import plain_forms
 
 _MORE_DIGITS = Pattern(r"[ ]\d")
 _OPENED_BRACKET = Pattern(r"[^()\[\]]*+ (?: [(\[] [^()\[\]]*+ [)\]] [^()\[\]]*+ )*+ [(\[] [^()\[\]]*+")
@@ -36,27 +33,18 @@ class PlacedRow:
 
 
 class RunningText:
-    """One reading of a document's text. All offsets are in the repaired text until a record is made."""
+    """One reading of a document's text. All offsets are in the mended text until a record is made."""
 
     def __init__(self, document: Document, *, typed: bool = False) -> None:
         self._document = document
         self._typed = typed
-        self._views = [plain_forms(document.text)]
-        self._anchors = find_anchors(self._text)
-        for mend in restore_chi, repair:
-            mended = mend(self._text, self._anchors)
-            if mended.text != self._text:
-                self._views.append(mended)
-                self._anchors = find_anchors(mended.text)
+        self._mended = MendedText(document.text)
+        self._text, self._anchors = self._mended.text, self._mended.anchors
         self._conventions = Conventions(self._text, self._anchors.t_and_f)
         self._lone_p = [p for start in self._anchors.p_values if (p := read_lone_p(self._text, start))]
         self._valueless: list[tuple[int, int]] = []
         self._mentions = self._read_all_mentions()
         share_plural_p(self._text, [mention for mention, _ in self._mentions])
-
-    @property
-    def _text(self) -> str:
-        return self._views[-1].text
 
     def results(self) -> Iterator[Result]:
         for mention, judgement in self._mentions:
@@ -141,7 +129,10 @@ class RunningText:
         """Whether a scan has a gap inside the number, as in `p = .01 7`."""
         if not (number and self._document.scanned_pages and _MORE_DIGITS.match(self._text, number.end)):
             return False
-        return self._document.page_at(self._source_span(number.start, number.end)[0]) in self._document.scanned_pages
+        return (
+            self._document.page_at(self._mended.source_span(number.start, number.end)[0])
+            in self._document.scanned_pages
+        )
 
     def _is_usable(self, p: PValue) -> bool:
         return p.is_readable and not self._is_torn(p.number)
@@ -149,12 +140,12 @@ class RunningText:
     def _results_of(self, mention: Mention, degrees: Degrees) -> Iterator[Result]:
         head = mention.head
         start, end = mention.start, self._with_closing_bracket(mention.start, mention.end)
-        raw, context = quote(self._text, start, end)
-        source_start, source_end = self._source_span(start, end)
-        letter, _ = self._source_span(head.start, head.end)
+        raw, context = self._mended.quote(start, end)
+        source_start, source_end = self._mended.source_span(start, end)
+        letter, _ = self._mended.source_span(head.start, head.end)
         for value, printed_p in zip(mention.values, mention.p_values, strict=True):
             p = printed_p if printed_p and self._is_usable(printed_p) else None
-            repaired = self._is_repaired(start, end) or (p and self._is_repaired(p.start, p.end))
+            repaired = self._mended.is_repaired(start, end) or (p and self._mended.is_repaired(p.start, p.end))
             odd = degrees.odd or head.form is Form.BROKEN_BRACKET
             yield Result(
                 test=head.kind.name,
@@ -177,26 +168,13 @@ class RunningText:
             )
 
     def _unscored(self, start: int, end: int, reason: str, test: str = "") -> PlacedRow:
-        raw, context = quote(self._text, start, self._with_closing_bracket(start, end))
-        place, _ = self._source_span(start, end)
+        raw, context = self._mended.quote(start, self._with_closing_bracket(start, end))
+        place, _ = self._mended.source_span(start, end)
         document = self._document
         page, section = document.page_at(place), document.section_at(place)
-        return PlacedRow(
-            place, NotScored(raw, reason.format(test=test), context, page, section, reasons.KIND_OF[reason].name)
-        )
+        kind = reasons.KIND_OF[reason].name
+        return PlacedRow(place, NotScored(raw, reason.format(test=test), context, page, section, kind))
 
     def _with_closing_bracket(self, start: int, end: int) -> int:
         closes = self._text[end : end + 1] in (")", "]") and _OPENED_BRACKET.fullmatch(self._text[start:end])
         return end + 1 if closes else end
-
-    def _source_span(self, start: int, end: int) -> tuple[int, int]:
-        for view in reversed(self._views):
-            start, end = view.source_span(start, end)
-        return start, end
-
-    def _is_repaired(self, start: int, end: int) -> bool:
-        for view in reversed(self._views[1:]):
-            if view.is_edited(start, end):
-                return True
-            start, end = view.source_span(start, end)
-        return False

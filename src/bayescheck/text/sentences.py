@@ -85,10 +85,13 @@ def in_one_sentence(text: str, start: int, end: int) -> bool:
     return end - start <= _MAX_REACH and not _BREAK.search(text, start, end)
 
 
-def quote(text: str, start: int, end: int) -> tuple[str, str]:
-    """text[start:end] and its sentence, each as one clean line; the first is part of the second."""
+def quote(text: str, start: int, end: int, printed: str) -> tuple[str, str]:
+    """text[start:end] and its sentence, each as one clean line; the first is part of the second.
+
+    The rest of the sentence is taken from `printed`, which is the text with its own punctuation.
+    """
     first, last = sentence_around(text, start, end)
-    before, raw, after = _shown(text[first:start]), one_line(text[start:end]), _shown(text[end:last])
+    before, raw, after = _shown(printed[first:start]), one_line(text[start:end]), _shown(printed[end:last])
     return raw, " ".join(f"{before}{raw}{after}".split())
 
 

@@ -18,7 +18,7 @@ _FORM = Pattern(rf"""
       (?P<invisible> [{_INVISIBLE}]++ | (?<=[\w)]) \xad | \xad (?!\s?[.\d]) )   # before a number, \xad may be a minus
     | (?P<lowered> [{_LOWERED}] (?: [,‚.;]? \s? [{_LOWERED}] ){{0,40}} )        # ₃,₅₆
     | (?P<raised> [{_RAISED}]{{1,40}} )
-    | [{_STYLED}]{{1,40}}
+    | [{_STYLED}]
 """)
 
 
