@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from bayescheck.extraction import reasons
 from bayescheck.extraction.lookalikes.candidate import Candidate, Judgement
-from bayescheck.extraction.lookalikes.chi_square import judge_chi_square
+from bayescheck.extraction.lookalikes.chi2 import judge_chi_square
 from bayescheck.extraction.lookalikes.correlation import judge_r
 from bayescheck.extraction.lookalikes.t_and_f import judge_t_or_f
 from bayescheck.extraction.lookalikes.z import judge_z
