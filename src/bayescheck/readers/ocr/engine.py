@@ -55,6 +55,8 @@ def _engine() -> Any:
     settings = {
         "Det.model_path": str(detector),
         "Rec.model_path": str(recogniser),
+        "Det.limit_type": "max",
+        "Det.limit_side_len": _DETECTION_PIXELS,
         "Global.log_level": "critical",
         "Global.max_side_len": _DETECTION_PIXELS,
         "Global.return_word_box": True,

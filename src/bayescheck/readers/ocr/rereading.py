@@ -3,13 +3,16 @@
 import re
 from dataclasses import dataclass
 from difflib import SequenceMatcher
+from itertools import pairwise
 from statistics import median
 
 from bayescheck.readers.ocr.slips import mend_slips
 from bayescheck.readers.ocr.strips import PagePicture, Strip, cut_strip
-from bayescheck.readers.pdf.draft import Draft
+from bayescheck.readers.pdf.draft import Character, Draft, characters_in
 from bayescheck.readers.pdf.edits import Edits
 from bayescheck.readers.pdf.lines import Line
+from bayescheck.readers.pdf.measures import CHARACTER_WIDTH
+from bayescheck.readers.pdf.page import PageCache
 
 _MAY_HOLD_A_RESULT = re.compile(
     r"""
@@ -20,12 +23,17 @@ _MAY_HOLD_A_RESULT = re.compile(
     re.VERBOSE,
 )
 _OF_A_RESULT = re.compile(r"[\d=<>≤≥()]")  # a change further from these than _NEAR is in prose, and is not made
+_OPERATOR = re.compile("[=<>≤≥]")
 _NEAR = 3  # characters
 _CHANGES_A_RESULT = re.compile(r"[\d=<>≤≥-]")
 _POINT_MAY_BE_LOST = re.compile(r"[=<>] ?-? ?\d+( )\d+(?![\d,]*\.\d)")  # = 6 5
+_SIGN_OR_POINT = re.compile(r"(?:(?<== )|(?<==))[-−–] ?\.?\d|\.\d")
 _ALIKE = str.maketrans(dict.fromkeys("−–—‐", "-") | {"’": "'", "“": '"', "”": '"', "≦": "≤", "≧": "≥"})
 _MIN_LIKENESS = 0.6  # of two readings of the same line
 _CONTEXT = 40  # characters on either side of a line, which may hold the rest of a result
+_REACH, _CLEAR = 8, 0.4  # ems: how far a line may go on past its hidden text, and how near to another it may come
+_HALF_X_HEIGHT = 0.25  # ems
+_MAX_DROPPED = 3  # characters; where the recogniser lacks more, it was not shown them
 _SECOND_VIEW, _THIRD_VIEW = (1.25, 0.15), (1.1, 0.3)  # stretch and margin
 
 
@@ -41,34 +49,37 @@ class _Change:
         return self.start <= other.end and other.start <= self.end
 
 
-def reread_lines(lines: list[Line], draft: Draft, edits: Edits) -> list[tuple[int, int]]:
+def reread_lines(lines: list[Line], draft: Draft, cache: PageCache, edits: Edits) -> list[tuple[int, int]]:
     """Correct the lines of one page, and give the draft's spans in which a figure or sign is disputed."""
     picture, disputed = None, []
     for line in lines:
         if line.upright and _MAY_HOLD_A_RESULT.search(line.text):
-            picture = picture or PagePicture(line.page)
-            if strip := _strip_of(line, lines, picture):
-                disputed += _reread_line(strip, draft.span_of(line), edits)
+            picture = picture or PagePicture(cache.use(line.page))
+            for row in _printed_rows(characters_in(draft, cache, *draft.span_of(line)), line.size):
+                if strip := _strip_of(row, line, lines, picture):
+                    disputed += _reread_line(strip, (row[0].offset, row[-1].offset + 1), edits)
     return disputed
 
 
-def _strip_of(line: Line, lines: list[Line], picture: PagePicture) -> Strip | None:
+def _printed_rows(characters: list[Character], size: float) -> list[list[Character]]:
+    """In slanting hidden text, pdfium takes two lines for one."""
+    starts = [index for index, (a, b) in enumerate(pairwise(characters), 1) if b.left < a.left - 5 * size]
+    return [characters[start:end] for start, end in pairwise([0, *starts, len(characters)]) if start < end]
+
+
+def _strip_of(row: list[Character], line: Line, lines: list[Line], picture: PagePicture) -> Strip | None:
     """Hidden text lies only roughly over its ink, and may have lost the symbols at a line's ends."""
-    part = max(line.parts or [line], key=lambda part: len(part.text))
-    indices = [part.start + index for index, code in enumerate(part.text) if code != " "]
-    lefts, rights, _, _ = line.page.boxes(indices)
+    left, right = min(character.left for character in row), max(character.right for character in row)
+    baseline = median(character.baseline for character in row)
     # The nominal size of hidden text can be anything, so the size is also judged by its width.
-    size = median([line.size, 2.2 * (max(rights) - min(lefts)) / len(part.text), median(other.size for other in lines)])
-    row = picture.row(median(line.page.origins(indices)[1]) + 0.25 * size)
-    beside = [other for other in lines if other is not line and abs(other.baseline - line.baseline) < size]
-    room = (
-        max([line.left - 8 * size, *(other.right + 0.4 * size for other in beside if other.left < line.left)]),
-        min([line.right + 8 * size, *(other.left - 0.4 * size for other in beside if other.right > line.right)]),
-    )
-    span = picture.column(line.left), picture.column(line.right)
-    return cut_strip(
-        picture.pixels, span, (row, row), size * picture.scale, (picture.column(room[0]), picture.column(room[1]))
-    )
+    by_width = (right - left) / (row[-1].offset - row[0].offset + 1) / CHARACTER_WIDTH
+    size = median([line.size, by_width, median(other.size for other in lines)])
+    beside = [other for other in lines if other is not line and abs(other.baseline - baseline) < size]
+    first = max([left - _REACH * size, *(other.right + _CLEAR * size for other in beside if other.right < left + size)])
+    last = min([right + _REACH * size, *(other.left - _CLEAR * size for other in beside if other.left > right - size)])
+    middle = picture.row(baseline + _HALF_X_HEIGHT * size)
+    span, room = (picture.column(left), picture.column(right)), (picture.column(first), picture.column(last))
+    return cut_strip(picture.pixels, span, (middle, middle), size * picture.scale, room)
 
 
 def _reread_line(strip: Strip, span: tuple[int, int], edits: Edits) -> list[tuple[int, int]]:
@@ -113,10 +124,13 @@ def _changes(first: str, second: str) -> list[_Change] | None:
 
 
 def _matters(first: str, change: _Change) -> bool:
-    if not (first[change.start : change.end] + change.text).strip():  # spaces count only inside a number
-        return bool(
-            re.fullmatch(r"[\d.]\d", first[change.start - 1 : change.start] + first[change.end : change.end + 1])
-        )
+    old = first[change.start : change.end]
+    if not (old + change.text).strip(" ,.;"):  # spaces and stops count only in a number
+        around = first[change.start - 1 : change.start] + "_" + first[change.end : change.end + 1]
+        return bool(re.fullmatch(r"[\d.]_\d" if (old + change.text).isspace() else r"[\d =<>]_\d", around))
+    # The thin strokes of an operator break up in a poor scan, and the recogniser then passes over them.
+    if len(old) - len(change.text) > _MAX_DROPPED or (_OPERATOR.search(old) and not _OPERATOR.search(change.text)):
+        return False
     return bool(_OF_A_RESULT.search(first[max(change.start - _NEAR, 0) : change.end + _NEAR] + change.text))
 
 
@@ -128,5 +142,9 @@ def _is_dispute(first: str, change: _Change) -> bool:
 
 
 def _must_stand(first: str, change: _Change) -> bool:
-    """The gap of `6 5` is never closed up."""
-    return not change.text and any(gap.start(1) == change.start for gap in _POINT_MAY_BE_LOST.finditer(first))
+    """The gap of `6 5` is never closed up. A minus or a point is more easily overlooked than imagined."""
+    if change.text.strip():
+        return False
+    if _SIGN_OR_POINT.match(first, change.start) and change.end == change.start + 1:
+        return True
+    return any(gap.start(1) == change.start for gap in _POINT_MAY_BE_LOST.finditer(first))

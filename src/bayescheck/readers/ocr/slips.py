@@ -11,12 +11,12 @@ _FIGURE = r"[\dlI\\|!iOo]"
 _WHOLE = rf"{_FIGURE}{{1,5}}"
 _VALUE = rf"(?: {_FIGURE}{{0,4}} \.\ ?{_FIGURE}{{1,4}} | \d{_FIGURE}{{0,4}} ) (?![A-Za-z\d])"  # 2.l6  .O5  245
 _EQUALS = r"(?: [-–—~*«:]=|=[*~«:] | --(?=\ ) | [-–—~«](?=\ ) | = )"  # -=  --  ~
-_SIGN = r"[-−–—]?\ ?"
-_ITALIC_T = r"[tf/r*~£^?{]"
+_SIGN = r"(?: [-−–—] | (?P<minus>~) )? \ ?"
+_ITALIC_T = r"(?: [tf/r*~£^?{#¢] | (?<=[,;(\[]\ |.[(\[]) [147il] (?=\() | (?<=[,;])\ (?=\(\d\d) )"  # or nothing at all
 _ITALIC_F = r"""(?: [/7J.][FP*"^] | [FPf£^] )"""
 _ITALIC_P = r"(?: [/j^][>?7)^] | [/j]p | [\^£] )"
 _START = r"(?<![A-Za-z\d])"
-_OPEN, _CLOSE = r"\ ?(?P<open>[({])\ ?", r"\ ?(?P<close>[)}])\ ?"
+_OPEN, _CLOSE = r"\ ?(?P<open>[({]|(?<=F)[i\\])\ ?", r"\ ?(?P<close>[)}])\ ?"
 _DF_EQUALS = rf"(?P<df_word> d[fj/] (?:\ ?')? ) \ ?(?P<df_equals>{_EQUALS})\ ?"  # d/ =
 
 _PATTERNS = {
@@ -39,7 +39,7 @@ _PATTERNS = {
     "MSe": r"\b (?P<name>MS[~^,.«€]) \ ?=",
 }
 _SLIPS = [(name.strip(), re.compile(pattern, re.VERBOSE)) for name, pattern in _PATTERNS.items()]
-_PARTS = {"open": "(", "close": ")", "comma": ",", "equals": "=", "df_equals": "=", "df_word": "df"}
+_PARTS = {"minus": "-", "open": "(", "close": ")", "comma": ",", "equals": "=", "df_equals": "=", "df_word": "df"}
 _P_FOLLOWS = re.compile(r".{0,30}[<>=] ?0?\.\d")
 
 
@@ -74,4 +74,8 @@ def _may_be(name: str, found: re.Match[str]) -> bool:
     has_p = _P_FOLLOWS.match(found.string, found.end()) is not None
     if written == "r" or (written == "P" and not has_p):
         return float(value) > 1
+    if written.isspace():  # it may have been an r
+        return has_p and float(value) > 1
+    if written.isalnum() and written not in "fP":  # Item 4(12) = 2.5
+        return has_p
     return "." in value or has_p

@@ -1,7 +1,6 @@
 """One printed line, cut out of the picture of its page, straightened, and read."""
 
 from dataclasses import dataclass
-from itertools import pairwise
 
 import numpy as np
 from scipy import ndimage
@@ -64,29 +63,36 @@ class Strip:
         return self._true_to_gaps(letters)
 
     def _true_to_gaps(self, letters: list[Letter]) -> list[Letter]:
-        """The recogniser may pass over a faint point or the gap of a lost one, and so read 6.5 or `6 5` as 65."""
+        """The recogniser may read 6.5 or `6 5` as 65, and 11 as `1 1`. Between figures, the ink decides."""
         if len(letters) < 2:
             return letters
         pitch = max((letters[-1].centre - letters[0].centre) / (len(letters) - 1), 0.42 * self.size)  # as in prose
-        checked = letters[:1]
-        for before, letter in pairwise(letters):
-            if before.code.isdigit() and letter.code.isdigit() and (between := self._between(before, letter, pitch)):
-                checked.append(Letter(between, (before.centre + letter.centre) / 2, 0.0))
+        checked: list[Letter] = []
+        for letter in letters:
+            is_spaced = bool(checked) and checked[-1].code == " "
+            before = checked[-1 - is_spaced] if len(checked) > is_spaced else None
+            if before and before.code.isdecimal() and letter.code.isdecimal():
+                between = self._between(before, letter, pitch, is_spaced)
+                middle = (before.centre + letter.centre) / 2
+                checked[len(checked) - is_spaced :] = [Letter(between, middle, letter.confidence)] if between else []
             checked.append(letter)
         return checked
 
-    def _between(self, first: Letter, second: Letter, pitch: float) -> str:
-        """What the ink shows between two figures: nothing, a gap, a point or a comma."""
+    def _between(self, first: Letter, second: Letter, pitch: float, is_spaced: bool) -> str:
+        """What stands between two figures: nothing, a gap, a point or a comma."""
         left, right, top, bottom = self.marks.T
         centres = (left + right) / 2 + self.left
         tall = np.flatnonzero(bottom - top > 0.55 * self.ascent)
         if not len(tall):
-            return ""
+            return " " * is_spaced
         a, b = (tall[np.abs(centres[tall] - letter.centre).argmin()] for letter in (first, second))
-        are_single = max(right[a] - left[a], right[b] - left[b]) < 1.5 * pitch  # and not figures that touch
-        apart = centres[b] - centres[a] > 1.45 * pitch if are_single else left[b] - right[a] > 0.65 * pitch
         others = (centres > centres[a]) & (centres < centres[b])
-        if not apart or left[b] - right[a] < 0.35 * self.ascent or others[tall].any():
+        if a == b or others[tall].any():
+            return " " * is_spaced
+        # Figures stand some 1.15 pitches apart, and 1.7 with a point between them.
+        are_single = max(right[a] - left[a], right[b] - left[b]) < 1.5 * pitch  # and not figures that touch
+        distance = (centres[b] - centres[a] if are_single else left[b] - right[a] + 0.8 * pitch) / pitch
+        if distance < (1.3 if is_spaced else 1.45) or (left[b] - right[a] < 0.35 * self.ascent and not is_spaced):
             return ""
         low = others & (top > -0.35 * self.ascent) & (bottom > -0.1 * self.ascent)
         return " " if not low.any() else "," if bottom[low].max() > 0.13 * self.ascent else "."

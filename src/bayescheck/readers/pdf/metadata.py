@@ -29,7 +29,7 @@ _SUBJECT_WITH_DOI = re.compile(r"(.{3,90}?), (?:doi:|https?://(?:dx\.)?doi)")  #
 _FILE_NAME = re.compile(r"\.[a-z]{2,4}\Z|\A(?:doi|pii|microsoft word|untitled)\b", re.IGNORECASE)
 _REFERENCES = re.compile(r"(?:References?|REFERENCES?|Literature Cited|Bibliography)\s*\Z")
 _CITED_YEAR = re.compile(r"[(,] ?((?:19|20)\d\d)[a-c]?[);]")  # (1995)  Li, 1995;
-_MASTHEAD = re.compile(r"(?i)\b(?:journal|vol|repository|public access|author manuscript)\b")
+_MASTHEAD = re.compile(r"(?i)\b(?:journal|vol|repository|public access|author manuscript)\b|@|https?:")
 
 
 @dataclass(frozen=True)

@@ -77,8 +77,7 @@ class ScannedPages:
                 by_page[line.page][draft.whole_line(line)] = None
         disputed = []
         for page, lines in by_page.items():
-            self._cache.use(page)
-            disputed += reread_lines(list(lines), draft, edits)
+            disputed += reread_lines(list(lines), draft, self._cache, edits)
             if page.number not in self._recognised:
                 self._on_page()
         return sorted(disputed)
