@@ -157,13 +157,44 @@ def test_df_that_do_not_fit_the_test_are_not_guessed(header, row):
 
 
 DESIGN_WORDS = {
-    "between": ["Between-Subjects", "independent samples", "unpaired", "un-paired", "Welch", "two-sample", "B"],
-    "within": ["paired", "Repeated Measures", "RM-ANOVA", "withinSubjects", "dependent", "Paired Two Sample"],
-    "one_sample": ["one_sample", "One-sample t", "1 sample"],
+    "between": [
+        "Between-Subjects",
+        "independent samples",
+        "unpaired",
+        "un-paired",
+        "Welch",
+        "two-sample",
+        "B",
+        "2 (cue: no vs. yes) between-subjects",
+        "between participants (primes: related, unrelated)",
+        "between, blocked vs. mixed lists",
+    ],
+    "within": [
+        "paired",
+        "Repeated Measures",
+        "RM-ANOVA",
+        "withinSubjects",
+        "dependent",
+        "Paired Two Sample",
+        "within_two",
+        "within, one independent variable",
+    ],
+    "one_sample": ["one_sample", "One-sample t", "1 sample", "within_one"],
     "regression": ["multiple regression", "correlation"],
     "multilevel": ["multi-level", "linear mixed model", "mixed-effects regression", "LMM"],
     "unknown": ["unknown", "not reported"],
-    None: ["mixed", "mixed within", "between-within", "not paired", "non-independent", "ANOVA", "2", ""],
+    None: [
+        "mixed",
+        "mixed within",
+        "between-within",
+        "not paired",
+        "non-independent",
+        "ANOVA",
+        "2",
+        "",
+        "paired: no",
+        "2 (between) x 2 within-subjects",
+    ],
 }
 
 
@@ -173,9 +204,12 @@ def test_designs_as_people_write_them(text, design):
 
 
 TEST_WORDS = {
-    "t": ["t", "T", "t-test", "ttest", "Welch Two Sample t-test", "paired t"],
+    "t": ["t", "T", "t-test", "ttest", "Welch Two Sample t-test", "paired t", "Student's t", "Student"],
     "F": ["f", "F1", "F test", "one-way ANOVA", "ANCOVA", "Welch's ANOVA"],
-    "other": ["r", "Z", "Chi2", "χ²", "Qw", "Mann-Whitney U", "T2"],
+    "r": ["r", "Pearson", "partial r", "Pearson correlation"],
+    "z": ["Z", "z-test", "Wald z"],
+    "chi2": ["Chi2", "χ²", "X2", "Qw", "Pearson's Chi-squared test", "Kruskal-Wallis"],
+    "other": ["Mann-Whitney U", "T2", "Spearman correlation", "rs", "q", "Wald"],
     "": ["Stroop", "t or F"],
 }
 

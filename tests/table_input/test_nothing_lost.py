@@ -3,13 +3,15 @@
 import pandas as pd
 import pytest
 from pandas.testing import assert_frame_equal
-from table_input.building import cells, scored, table
+from table_input.building import cells, scored, table, through_file
 
 from bayescheck import BayescheckError, Options, score
-from bayescheck.model.columns import APPROXIMATION_COLUMNS, RESULT_COLUMNS, names
-from bayescheck.pipeline.score import score_table
+from bayescheck.model.columns import APPROXIMATION_COLUMNS, EFFECT_SIZE_COLUMNS, RESULT_COLUMNS, names
+from bayescheck.pipeline.score import TableScorer, score_table
 
-OURS = [name for name in names(RESULT_COLUMNS) if name not in APPROXIMATION_COLUMNS]
+ON_REQUEST = {*APPROXIMATION_COLUMNS, *EFFECT_SIZE_COLUMNS, "columns_chosen"}
+OF_AUDITS = {"study", "doi", "journal", "year", "position"}
+OURS = [name for name in names(RESULT_COLUMNS) if name not in ON_REQUEST | OF_AUDITS]
 
 
 def test_the_users_columns_come_first_and_ours_follow():
@@ -69,7 +71,7 @@ def test_a_frame_keeps_its_index_labels_and_types_and_is_not_changed():
 
 def test_the_typed_table_has_our_columns_alone():
     typed = score_table(table("id;test;df2;value;design\n1;t;28;2,5;paired\n"), Options()).typed
-    assert list(typed) == OURS
+    assert list(typed) == [name for name in OURS if name != "input_checksum"]
     assert cells(typed, ["id", "value", "design"]) == [("1", 2.5, "within")]
 
 
@@ -80,3 +82,49 @@ def test_a_header_alone_gives_an_empty_table():
 def test_a_path_is_not_taken_for_a_table():
     with pytest.raises(BayescheckError, match="read_table"):
         score("table.csv")
+
+
+NEW_NAMES = {
+    **{"year": "2019a", "doi": "n/a", "journal": "007", "role": "confederate", "yi": "0.50", "study": "2", "n": "30"},
+    **{"position": "left", "adjustment": "age", "p_note": "see mail", "design_scored": "yes", "input_checksum": "x"},
+}
+
+
+@pytest.mark.parametrize("effect_sizes", [False, True])
+@pytest.mark.parametrize("ending", ["csv", "xlsx"])
+def test_ours_gives_way_to_a_column_with_a_name_that_1_0_did_not_have(ending, effect_sizes, tmp_path):
+    first = scored(
+        f"{','.join(NEW_NAMES)},t,df\n{','.join(NEW_NAMES.values())},2.5,28\n",
+        design="between",
+        effect_sizes=effect_sizes,
+    )
+    again = score(through_file(first, tmp_path / f"out.{ending}"))
+    with_sizes = score(again, Options(effect_sizes=True))
+    for results in first, again, with_sizes:
+        assert results.iloc[0, : len(NEW_NAMES)].to_dict() == NEW_NAMES
+        assert cells(results, ["role_bayescheck", "design_scored_bayescheck"]) == [("finding", "between")]
+    assert list(again) == list(first)
+    assert "vi" not in with_sizes
+    assert with_sizes["yi_bayescheck"][0] == pytest.approx(0.888, abs=0.001)
+
+
+def test_a_column_added_to_our_output_is_the_users_too():
+    again = score(scored("t,df\n2.5,28\n").assign(year="in press", yi="0.50", doi="10.1/x"))
+    assert cells(again, ["year", "yi", "doi"]) == [("in press", "0.50", "10.1/x")]
+    assert "vi" not in again
+
+
+def test_a_users_column_of_our_roles_is_heeded():
+    first = scored("t,df,role\n2.5,28,key\n2.6,28,\n")
+    assert score(first.assign(role=[None, "check"]))["role_bayescheck"].tolist() == ["key", "check"]
+
+
+def test_by_reaches_the_typed_table():
+    assert score_table(table("t,df,lab\n2.5,28,A\n"), Options(by="lab")).typed["lab"].tolist() == ["A"]
+
+
+def test_a_table_scored_in_pieces_is_the_table_scored_whole():
+    frame = table("study;t;df\nOak;2,5;28\n;1,234;20\n;3;20\n")
+    scorer = TableScorer(Options())
+    pieces = [scorer.score(frame.iloc[rows]).results for rows in (slice(1), slice(1, None))]
+    assert_frame_equal(pd.concat(pieces), score(frame))

@@ -4,7 +4,7 @@ from table_input.building import cells, saved, table
 
 from bayescheck import BayescheckError, Options, audit, score
 from bayescheck.table_input.override_matching import names_file
-from bayescheck.table_input.overrides import load_overrides
+from bayescheck.table_input.overrides import Overrides
 
 RESULTS = (
     "id,source,page,test,df1,df2,value\n"
@@ -84,14 +84,20 @@ def test_doubtful_rows_are_reported(overrides, expected, warning, caplog):
         ("page,design\nthree,within\n", 'row 2: "three" in column page is not a number'),
         ('value,design\n"1,234",within\n', "row 2: .* is ambiguous"),
         ("value,design\n2,5,within\n1.2,within\n", "row 2: the row has more cells"),
-        ("test,design\nz,within\n", 'row 2: "z" in column test is not t or F'),
+        ("test,design\nU,within\n", 'row 2: "U" in column test is none of t, F'),
+        ("source,value,design\n*.pdf,about 4.10,within\n", 'row 2: "about 4.10" in column value is not a number'),
+        ("page,Statistic,design\n3,#DIV/0!,within\n", 'row 2: "#DIV/0!" in column Statistic is a spreadsheet error'),
+        ("page,df2,design\n3,28,within\n3,#N/A,between\n", 'row 3: "#N/A" in column df2 is a spreadsheet error'),
+        ("page,test,design\n3,Stroop,within\n", 'row 2: "Stroop" in column test is none of'),
+        ("page,t,design\n3,t(28) = 2.5,within\n", "row 2: .* in column t is not a number"),
+        ("page,role\n3,main\n", 'row 2: "main" in column role is not a role'),
         ("id,kind\na,within\n", "needs a column named design"),
         ("Datei,design\na.pdf,within\n", "needs one of the columns id, source"),
     ],
 )
 def test_an_unreadable_file_is_refused_before_any_work(overrides, message):
     with pytest.raises(BayescheckError, match=message):
-        load_overrides(Options(overrides=table(overrides)))
+        Overrides(Options(overrides=table(overrides)))
 
 
 def test_a_cell_beats_the_file_which_beats_the_option_which_beats_the_table():
@@ -134,3 +140,25 @@ def test_the_sample_overrides_fit_the_sample_papers(sample_data, caplog):
     results = audit([sample_data / "papers"], Options(overrides=sample_data / "overrides.csv", jobs=1)).results
     assert results["design_source"].eq("override").sum() == 6
     assert not caplog.text
+
+
+def test_a_file_sets_roles_with_or_without_designs():
+    overrides = table("page,value,design,role\n3,,within,\n,1.2,,key\n4,,between,Check\n")
+    results = score(score(table(RESULTS), Options(overrides=overrides)))
+    assert cells(results, ["design", "role"]) == [("within", "finding"), ("between", "check"), ("within", "key")]
+
+
+def test_the_key_results_of_a_workbook_hold_for_a_later_run(caplog):
+    checked = score(table(RESULTS)).assign(role=["finding", "key", "finding"])
+    assert score(table(RESULTS), Options(overrides=checked))["role"].tolist() == ["finding", "key", "finding"]
+    assert not caplog.text
+
+
+def test_a_role_column_of_the_users_own_is_only_reported(caplog):
+    assert designs("page,design,role\n4,within,first coder\n") == "-w-"
+    assert 'do not select results: "role"' in caplog.text
+
+
+def test_a_files_name_selects_each_of_its_articles():
+    assert names_file("set.xml", "papers/set.xml#2")
+    assert not names_file("set.xml#1", "papers/set.xml#2")

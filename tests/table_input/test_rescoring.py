@@ -1,6 +1,7 @@
 """Our own output scores again to the same table, and takes up the user's edits."""
 
 import io
+from dataclasses import replace
 
 import pandas as pd
 import pytest
@@ -10,6 +11,7 @@ from table_input.building import as_written, cells, saved, scored, table, throug
 from bayescheck import BayescheckError, Options, read_table, score
 from bayescheck.output.write import write_audit
 from bayescheck.pipeline.audit import audit_contents
+from bayescheck.pipeline.score import score_audit, with_edits
 from bayescheck.table_input.read import read_audit
 
 PAPER = """Results
@@ -17,6 +19,7 @@ PAPER = """Results
 A paired t-test showed a gain, t(19) = 2.50, p = .020. The groups differed, F(2, 57) = 3.00, p = .058.
 Age had no effect, F(1, 58) < 1, ns. The check was passed, F(1, 2500) = 9000, p = 5.0e-08.
 One value was misprinted, F(1, 20) = -4.10, p = .05. The rest was noise, t = 0.4.
+Sleep went with recall, r(48) = .31, p = .028. The counts differed, χ²(2, N = 170) = 14.1, p < .001.
 """
 FOREIGN = (
     "id;Study;test;df1;df2;value;p;design;evidence;n;raw\n"
@@ -51,6 +54,7 @@ def test_an_audit_comes_back_from_each_format(audit, ending, tmp_path):
     write_audit(audit, tmp_path / f"out.{ending}")
     back = read_audit(tmp_path / f"out.{ending}")
     assert_frame_equal(score(back.results), audit.results)
+    assert_frame_equal(score_audit(back, Options()).audit.other_tests, audit.other_tests)
     assert_frame_equal(back.documents, audit.documents)
     assert_frame_equal(back.not_scored, audit.not_scored)
 
@@ -157,13 +161,108 @@ def test_an_added_row_gets_an_id_and_the_tables_settings(sheet):
     assert cells(again, ["value_decimals", "prior_h0", "problem"])[-1] == (2, 0.8, "")
 
 
-def test_a_row_can_be_mended_in_the_users_own_columns(tmp_path, caplog):
-    first = scored('t,df,design\n"1,234",20,mixed\n2.5,20,\n2.6,20,\n')
+def test_a_row_can_be_mended_or_corrected_in_the_users_own_columns(tmp_path, caplog):
+    first = scored('t,df,design\n"1,234",20,mixed\n2.5,20,paired\n2.6,20,\n2.7,20,\n')
     sheet = through_file(first, tmp_path / "out.csv")
     sheet.loc[0, ["t", "design_input"]] = ["1.234", "paired"]
-    sheet.loc[1, "t"] = "3.5"
-    assert cells(score(sheet), ["value", "design", "problem"])[:2] == [(1.234, "within", ""), (2.5, "unknown", "")]
-    assert "row 3: your columns give 3.5, but column value has 2.5" in caplog.text
+    sheet.loc[1, ["t", "design_input"]] = ["3.5", "independent"]
+    sheet.loc[2, "df"] = "30"
+    sheet.loc[3, "t"] = None
+    caplog.clear()
+    expected = [(1.234, 20, "within"), (3.5, 20, "between"), (2.6, 30, "unknown"), (None, 20, "unknown")]
+    for again in score(sheet), score(score(sheet)):
+        assert cells(again, ["value", "df2", "design"]) == expected
+        assert again["pbf10"][1] == scored("t,df,design\n3.5,20,between\n")["pbf10"][0]
+    assert not caplog.text
+
+
+@pytest.mark.parametrize("ending", FORMATS)
+def test_a_correction_in_our_columns_stands_and_is_named(ending, tmp_path, caplog):
+    sheet = through_file(scored("t,df2,design\n2.50,20,paired\n"), tmp_path / "first.csv")
+    sheet.loc[0, ["value", "df2", "design"]] = ["2.60", "22", "between"]
+    again = score(through_file(score(sheet), tmp_path / f"out.{ending}"))
+    assert cells(again, ["t", "value", "df2", "design"]) == [("2.50", 2.6, 22, "between")]
+    assert "row 2: your columns give 2.5, but column value has 2.6, which is used" in caplog.text
+
+
+@pytest.mark.parametrize(
+    ("text", "column", "cell", "options"),
+    [
+        ("finding\nt(20) = 2.50\n", "finding", "t(28) = 3.10", {}),
+        ("raw\nt(20) = 2.50\n", "raw", "t(28) = 3.10", {}),
+        ("sentence\nThe groups did differ t(20) = 2.50\n", "sentence", "The groups did differ t(28) = 3.10", {}),
+        ("t,n1,n2\n3.10,10,10\n", "n2", "20", {}),
+        ("Wert,FG,t\n2.50,28,1\n", "Wert", "3.10", {"columns": {"t": "Wert", "df": "FG"}}),
+    ],
+)
+def test_an_edit_counts_wherever_the_number_came_from(text, column, cell, options, tmp_path):
+    sheet = through_file(scored(text, **options), tmp_path / "out.xlsx")
+    sheet.loc[0, column] = cell
+    assert cells(score(sheet), ["value", "df2"]) == [(3.1, 28)]
+
+
+def test_a_cell_that_a_spreadsheet_garbled_costs_no_score(tmp_path, caplog):
+    sheet = through_file(scored("F,df\n7.16,2/15\n"), tmp_path / "out.csv").assign(df="15-Feb")
+    assert cells(score(score(sheet)), ["df1", "df2", "problem"]) == [(2, 15, "")]
+    assert caplog.text.count("the row keeps its earlier score") == 2
+
+
+def test_derived_df_follow_a_design_that_is_given_later(tmp_path):
+    sheet = through_file(scored("t,n\n2.5,30\n"), tmp_path / "out.csv")
+    for design, df in ("between", 28), ("within", 29):
+        sheet = through_file(score(sheet.assign(design_override=design)), tmp_path / "out.csv")
+        assert float(sheet["df2"][0]) == df
+    corrected = score(score(sheet.assign(df2="24.5")).assign(design_override="between"))
+    assert corrected["df2"][0] == 24.5
+    assert "df_from_n" not in corrected["flags"][0]
+
+
+def test_rescoring_does_not_depend_on_the_wording_of_a_reason(audit, sheet):
+    sheet.loc[0, "design_override"] = "between"
+    again = score(sheet).assign(design_override="")
+    again.loc[0, "design_reason"] = "my own words"
+    assert_frame_equal(score(again), audit.results)
+
+
+def test_a_design_retyped_to_one_with_the_same_n_is_noticed(sheet):
+    sheet.loc[0, "design"] = "one_sample"
+    assert cells(score(sheet), ["design", "design_source", "design_scored"])[0] == ("one_sample", "table", "one_sample")
+
+
+@pytest.mark.parametrize("ending", FORMATS)
+def test_a_key_role_and_a_corrected_other_test_survive(audit, ending, tmp_path):
+    edited = replace(
+        audit,
+        results=with_edits(audit.results, {1: {"role": "Key"}}),
+        other_tests=with_edits(audit.other_tests, {0: {"value": "0.41", "role": "key"}}),
+    )
+    write_audit(score_audit(edited, Options()).audit, tmp_path / f"out.{ending}")
+    again = score_audit(read_audit(tmp_path / f"out.{ending}"), Options(design="between")).audit
+    assert again.results["role"].eq("key").tolist() == [False, True, False, False, False]
+    assert cells(again.other_tests, ["test", "value", "role", "design", "p_check"])[0] == (
+        "r",
+        0.41,
+        "key",
+        "regression",
+        "decision_error",
+    )
+    assert again.other_tests["bic_bf10"][1] == pytest.approx(6.78, abs=0.005)
+
+
+def test_a_slip_in_a_role_is_named_and_kept(sheet, caplog):
+    sheet.loc[0, "role"] = "kye"
+    assert score(sheet)["role"][0] == "kye"
+    assert 'row 2: "kye" in column role is not a role' in caplog.text
+
+
+def test_what_a_paper_declared_is_carried_over(tmp_path):
+    paper = (
+        "Method\n\nAll pairwise comparisons were Bonferroni corrected.\n\nResults\n\n"
+        "Pairwise comparisons showed that A beat B, t(19) = 2.50, p = .065.\n"
+    )
+    first = audit_contents([("one.txt", paper.encode())], Options(jobs=1)).results
+    assert first["p_check"].tolist() == ["adjusted"]
+    assert_frame_equal(score(through_file(first, tmp_path / "out.xlsx")), first)
 
 
 def test_a_table_with_a_few_of_our_names_is_not_taken_for_ours():

@@ -104,16 +104,16 @@ def test_a_table_that_cannot_be_scored_says_what_to_do(text, columns, message):
 @pytest.mark.parametrize(
     "text",
     [
-        "test,df1,df2,value\nChi2,1,,3.9\nr,,20,.5\nt,,9,2.0\n",
-        "t,df,r,z\n,20,.5,\n,,,1.9\n2.0,9,,\n",
-        'result\n"χ²(1, N = 80) = 3.9, p = .048"\n"z = 1.9"\nt(9) = 2.0\n',
+        "test,df1,df2,value\nU,,,39\nSpearman,,20,.5\nt,,9,2.0\n",
+        "t,df,rho,U\n,20,.5,\n,,,19\n2.0,9,,\n",
+        'result\n"U = 39, p = .048"\n"r = .5"\nt(9) = 2.0\n',
         "result,t_op,t,df2\np=.04,NA,NA,NA\nb=.3,NA,NA,NA\nt(9)=2.0,=,2,9\n",
     ],
 )
-def test_other_tests_pass_through(text):
+def test_tests_of_no_kind_of_ours_pass_through(text):
     results = scored(text)
     assert results["flags"].str.contains("other_test").tolist() == [True, True, False]
-    assert results["pbf10"].notna().tolist() == [False, False, True]
+    assert results["p_computed"].notna().tolist() == [False, False, True]
 
 
 @pytest.mark.parametrize(

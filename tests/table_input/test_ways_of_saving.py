@@ -157,7 +157,7 @@ def test_parquet_keeps_a_named_index_as_a_column(tmp_path):
         (b"2.5,20\n2.6,21\n", "has no header"),
         (b"%PDF-1.7", "is a PDF"),
         (b"<html><table>", "is a web page"),
-        (b"\xd0\xcf\x11\xe0\xa1\xb1", "old .xls workbook or has a password"),
+        (b"\xd0\xcf\x11\xe0\xa1\xb1", "has a password, or is no workbook"),
         (workbook({"Data": ROWS})[:900], "damaged or cut short"),
         (b"PAR1\x15\x00 and no more", "damaged or cut short"),
         (b'[{"t": 2.5},\n{"t": ', "line 2: not valid JSON"),

@@ -20,10 +20,12 @@ from bayescheck.table_input.header import (
     Row,
     find_header,
     frame_from_columns,
-    holds_result,
     known_names,
+    warn_of_tests_above,
+    whole_header,
 )
 from bayescheck.table_input.origin import Origin
+from bayescheck.table_input.result_cells import holds_result
 from bayescheck.text.encoding import decode
 from bayescheck.text.formula_guard import unguard
 
@@ -44,9 +46,11 @@ def read_delimited(data: bytes, name: str) -> pd.DataFrame:
     rows = _without_declaration([cells for cells, _ in records], top)
     at = find_header(rows)
     if at is not None:
-        header, start = list(rows[at]), len(top[: records[at][1]].encode())
+        warn_of_tests_above(rows, at, name)
+        header, at, title = whole_header(rows, at)
+        start = len(top[: records[at][1]].encode())
     elif delimiter == _WHOLE_LINES and any(map(holds_result, rows)):
-        header, start = ["result"], 0
+        header, start, title = ["result"], 0, ""
     else:
         raise BayescheckError(f"{name} has no header. Put a row of column names, such as F, df1 and df2, at its top.")
 
@@ -57,7 +61,9 @@ def read_delimited(data: bytes, name: str) -> pd.DataFrame:
     header = unguard(pa.array(header, pa.string())).to_pylist()
     if data.find(b"'") >= 0:
         columns = [unguard(cells) for cells in columns]
-    return frame_from_columns(header, columns, Origin(name, 1 if at is None else at + 2, delimiter=delimiter))
+    return frame_from_columns(
+        header, columns, Origin(name, 1 if at is None else at + 2, delimiter=delimiter, title=title)
+    )
 
 
 def _as_utf8(data: bytes, name: str) -> bytes:

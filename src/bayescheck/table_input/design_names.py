@@ -16,24 +16,38 @@ _PHRASES = {
     "unknown": r"unknown | unclear | unsure | not[ ](known|reported|stated)",
 }
 _PATTERNS = {design: re.compile(rf"\b({phrases})\b", re.VERBOSE) for design, phrases in _PHRASES.items()}
-_INITIALS = {"b": "between", "w": "within"}
+# The last two are MetaLab's: one measure against chance, and two measures.
+_CODES = {"b": "between", "w": "within", "within one": "one_sample", "within two": "within"}
 
 # What is left when two designs are named and one only qualifies the other: "multilevel regression".
 _QUALIFIED = {frozenset({"multilevel", "regression"}): "multilevel"}
 # "Paired two sample" is how Excel names a paired test.
 _PAIRED_SAMPLES = re.compile(r"\b(paired|matched|dependent) (two|2) ?samples?\b")
-# "Not paired" names no design, and a mixed ANOVA has effects of both kinds.
-_DOUBT = re.compile(r"\b(not|non|no|mixed|split plot|or)\b")
+# Words of a design that here describe something else: "independent variable", "blocked vs. mixed".
+_NO_DESIGN = re.compile(
+    r"\b(in)?dependent (var\w*|measure\b)|\b(?!between|within)\w+ (vs|versus) (?!between|within)\w+"
+)
+# Said in full, a design beats a mere synonym of the other: "between participants, related and unrelated primes".
+_IN_FULL = re.compile(r"\b(between|within) ?(subj\w*|partic\w*|persons?|ss|design)\b")
+_TERMS = {"between": re.compile(r"\b(within|repeated)\b"), "within": re.compile(r"\bbetween\b")}  # of its rival
+# "Not paired" and "paired: no" name no design, and a mixed ANOVA has effects of both kinds.
+_ANY = "|".join(_PHRASES.values())
+_DOUBT = re.compile(
+    rf"\b( (not|non|no)[ ](an?[ ]|fully[ ])?({_ANY}) | ^({_ANY})[ ]no$ | mixed | split[ ]plot )\b", re.VERBOSE
+)
 
 
 def parse_design(text: str) -> str | None:
     """The design that `text` names, or None if it names none or several."""
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", unicodedata.normalize("NFKC", text))
     words = " ".join(re.findall(r"[^\W_]+", spaced.casefold()))
-    words = _PAIRED_SAMPLES.sub("paired", words)
-    if words in _INITIALS:
-        return _INITIALS[words]
+    words = _NO_DESIGN.sub("", _PAIRED_SAMPLES.sub("paired", words))
+    if words in _CODES:
+        return _CODES[words]
     named = frozenset(design for design, pattern in _PATTERNS.items() if pattern.search(words))
+    in_full = _IN_FULL.search(words)
+    if in_full and named <= _TERMS.keys() and not _TERMS[in_full[1]].search(words):
+        named = frozenset({in_full[1]})
     design = next(iter(named)) if len(named) == 1 else _QUALIFIED.get(named)
     if design not in ("multilevel", "unknown") and _DOUBT.search(words):
         return None

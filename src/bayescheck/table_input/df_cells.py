@@ -1,15 +1,17 @@
 """Degrees of freedom, wherever a table has put them: in two columns, in one cell, or in the statistic's header."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
 
+from bayescheck.model.kinds import KINDS
 from bayescheck.table_input.column_names import DF_IN_NAME
-from bayescheck.table_input.distinct_cells import Cells, first_message, repeated
+from bayescheck.table_input.distinct_cells import Cells
 from bayescheck.table_input.number_cells import read_numbers
 from bayescheck.table_input.number_text import Marks, read_number, tidy
+from bayescheck.table_input.row_texts import Texts
 from bayescheck.table_input.sheet_layout import SheetLayout
 
 # What may part two df, the surest first: in "1,5; 28,3" the commas are decimal marks.
@@ -25,52 +27,62 @@ _MAY_BE_PAIR = r"\d[^\d]*[^\d.][^\d]*\d"
 class DfColumns:
     df1: np.ndarray
     df2: np.ndarray
-    fault: np.ndarray
+    fault: Texts
 
 
-def read_degrees(layout: SheetLayout, is_t: np.ndarray, is_f: np.ndarray) -> DfColumns:
-    """A t's df is in `df2`, from whichever column has it. Rows of other tests keep theirs where they stand."""
+def with_df(test: Texts, *columns: str) -> np.ndarray:
+    """The rows whose kind of test has just these df."""
+    return test.holds(*(name for name, kind in KINDS.items() if kind.df_columns == columns))
+
+
+def read_degrees(layout: SheetLayout, test: Texts) -> DfColumns:
+    """A test's only df goes to its own column, from whichever has it. Rows of no kind keep theirs where they stand."""
+    has_two, only_first, only_second = with_df(test, "df1", "df2"), with_df(test, "df1"), with_df(test, "df2")
     cells = {role: layout.cells(role) for role in ("df1", "df2", "df")}
     if not layout.has_df:
-        cells["df"] = _from_headers(layout, is_t, is_f)
+        cells["df"] = _from_headers(layout, test)
     first, second, single = (read_numbers(column, "df", layout.marks) for column in cells.values())
     has_first, has_second, has_single = (column.filled for column in cells.values())
 
     # A column called df stands in for whichever of the two is missing, and takes second place to both.
-    as_second, as_first = has_single & ~has_second, has_single & has_second & ~has_first & is_f
-    df1, df2 = np.where(as_first, single.number, first.number), np.where(as_second, single.number, second.number)
-    single.fault[has_single & ~(as_first | as_second)] = ""
-    fault = first_message(first.fault, second.fault, single.fault)
+    as_second, as_first = has_single & ~has_second, has_single & has_second & ~has_first & has_two
+    df1, df2 = first.number, second.number
+    df1[as_first], df2[as_second] = single.number[as_first], single.number[as_second]
+    fault = first.fault.otherwise(second.fault, single.fault.only(as_first | as_second))
 
-    alone = has_first.astype(int) + has_second + has_single == 1
+    alone = (has_first ^ has_second ^ has_single) & ~(has_first & has_second)
     two_columns = "df1" in layout and "df2" in layout
     for (role, column), numbers in zip(cells.items(), (first, second, single), strict=True):
+        rows = alone & column.matches(_MAY_BE_PAIR)
+        if not rows.any():
+            continue
         # "2,15" is a pair only for an F, and only where it is not rather one of two df with a decimal comma.
         splits_commas = role == "df" or not two_columns or (role == "df1" and not layout.marks.comma)
-        rows = (
-            alone & column.matches(_MAY_BE_PAIR) & ((is_f & splits_commas) | ~(numbers.known | column.matches(_TIGHT)))
-        )
+        is_pair = (has_two & splits_commas) | ~(numbers.known | column.matches(_TIGHT))
         if splits_commas and not layout.marks.comma:
-            rows |= alone & is_t & column.matches(_T_AS_F)
-        if rows.any():
-            _take_pairs(column, rows, layout.marks, DfColumns(df1, df2, fault))
+            is_pair |= only_second & column.matches(_T_AS_F)
+        _take_pairs(column, rows & is_pair, layout.marks, DfColumns(df1, df2, fault))
 
     # Some coders give a t the 1 that it has as an F, or the same df twice.
-    contradicts = is_t & ~np.isnan(df1) & ~np.isnan(df2) & (df1 != 1) & (df1 != df2)
-    for at in np.flatnonzero(contradicts):
-        fault[at] = fault[at] or f"a t has one df, but this row gives {df1[at]:g} and {df2[at]:g}"
-    df2 = np.where(is_t & np.isnan(df2), df1, df2)
-    df1[is_t] = np.nan
-    df2[(fault != "") & (is_t | is_f)] = np.nan
+    for at in np.flatnonzero(only_second & (df1 != 1) & (np.abs(df1 - df2) > 0) & ~fault.filled):
+        fault[at] = f"{KINDS[test[at]].with_article} has one df, but this row gives {df1[at]:g} and {df2[at]:g}"
+    for rows, own, other in (only_second, df2, df1), (only_first, df1, df2):
+        np.copyto(own, other, where=rows & np.isnan(own))
+        np.copyto(other, np.nan, where=rows)
+    fault[with_df(test)] = ""
+    unusable = with_df(test) | (fault.filled & test.filled)
+    df2[unusable], df1[unusable & ~has_two] = np.nan, np.nan
     return DfColumns(df1, df2, fault)
 
 
 def _take_pairs(cells: Cells, rows: np.ndarray, marks: Marks, into: DfColumns) -> None:
-    pairs = cells.map(lambda text: split_pair(text, marks), None, rows=rows)
-    found = ~pd.isna(pairs)
-    if found.any():
-        into.df1[found], into.df2[found] = np.array(pairs[found].tolist()).T
-        into.fault[found] = ""
+    positions = np.flatnonzero(rows)
+    codes, inverse = np.unique(cells.codes[positions], return_inverse=True)
+    pairs = [split_pair(text, marks) or (np.nan, np.nan) for text in cells.distinct.take(codes).to_pylist()]
+    first, second = np.array(pairs).reshape(-1, 2)[inverse].T
+    found = ~np.isnan(first)
+    into.df1[positions[found]], into.df2[positions[found]] = first[found], second[found]
+    into.fault[positions[found]] = ""
 
 
 def split_pair(cell: str, marks: Marks) -> tuple[float, float] | None:
@@ -86,10 +98,8 @@ def split_pair(cell: str, marks: Marks) -> tuple[float, float] | None:
     return None
 
 
-def _from_headers(layout: SheetLayout, is_t: np.ndarray, is_f: np.ndarray) -> Cells:
+def _from_headers(layout: SheetLayout, test: Texts) -> Cells:
     """The df of headers such as "t(28)" and "F(1, 40)", as if they stood in a column."""
-    texts = repeated("", len(is_t))
-    for role, rows in ("t", is_t), ("F", is_f):
-        if carrying := DF_IN_NAME.fullmatch(layout.columns.get(role, "")):
-            texts[rows] = carrying["df"]
-    return replace(Cells.of(pd.Series(texts, dtype="str")), name=layout.columns.get("F") or layout.columns.get("t", ""))
+    headers = {name: found for name in KINDS if (found := DF_IN_NAME.fullmatch(layout.columns.get(name, "")))}
+    texts = test.map(lambda name: headers[name]["df"] if name in headers else "")
+    return Cells.of(pd.Series(texts.column(), name=" or ".join(found[0] for found in headers.values())))

@@ -1,22 +1,21 @@
 """A column as its distinct cells, so that work on text is done once for each and then spread over the rows."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
-from numpy.typing import DTypeLike
+
+from bayescheck.table_input.row_texts import Texts
 
 # How R, pandas, SPSS, Excel and people say that a cell has nothing: NA, <NA>, #NULL!, n/a, a dash, a point.
 MISSING = (
     r"""(?i)^[\s\pZ\p{Cf}'"]*(na|n/a|n\.a\.?|nan|null|none|<na>|#n/a|#null!|#nv|nr|missing|\.|[\p{Pd}−]*)[\s\pZ'"]*$"""
 )
 _MAX_QUOTE_CHARACTERS = 40
-_ROWS_IN_A_PIECE = 2**16
 
 
 @dataclass(frozen=True)
@@ -49,35 +48,45 @@ class Cells:
         return self.spread(self.distinct_filled)
 
     def spread(self, values: np.ndarray) -> np.ndarray:
-        """From a value for each distinct cell to one for each row. Often all are blank, and filling is faster."""
-        if len(values) == 1:
-            return repeated(values[0], len(self.codes), values.dtype)
-        if values.dtype == object and (values == "").all():
-            return repeated("", len(self.codes))
+        """From a value for each distinct cell to one for each row. Often all are alike, and filling is faster."""
+        if len(values) == 1 or (values.dtype == bool and len(values) and values.all() == values.any()):
+            return np.full(len(self.codes), values[0], values.dtype)
         return values.take(self.codes)
 
     def matches(self, pattern: str) -> np.ndarray:
         """For each row, whether the RE2 pattern occurs in its cell."""
         return self.spread(matching(self.distinct, pattern))
 
-    def map(self, read: Callable[[str], Any], missing: Any = "", *, rows: np.ndarray | None = None) -> np.ndarray:
-        """`read` of each filled cell, as objects; `missing` for the others and outside the mask `rows`."""
-        used = np.zeros(len(self.distinct), bool)
-        used[self.codes if rows is None else self.codes[rows]] = True
-        positions = np.flatnonzero(used & self.distinct_filled)
-        values = repeated(missing, len(self.distinct))
-        for position, text in zip(positions, self.distinct.take(positions).to_pylist(), strict=True):
-            values[position] = read(text)
-        spread = self.spread(values)
+    def cell(self, at: int | np.integer) -> str:
+        return self.distinct[self.codes[at]].as_py()
+
+    def texts(
+        self, read: Callable[[str], str | None] = str, rows: np.ndarray | None = None, *, blanks_too: bool = False
+    ) -> Texts:
+        """`read` of each filled cell; "" for the others, outside the mask `rows`, and in place of None."""
+        wanted = self.distinct_filled | blanks_too
         if rows is not None:
-            spread[~rows] = missing
-        return spread
+            wanted = wanted & (np.bincount(self.codes[rows], minlength=len(wanted)) > 0)
+        found = [read(text) or "" for text in self.distinct.filter(wanted).to_pylist()]
+        texts = Texts(["", *found], np.cumsum(wanted) * wanted).take(self.codes)
+        return texts if rows is None else texts.only(rows)
+
+    def where(self, has: Callable[[str], object], rows: np.ndarray | None = None) -> np.ndarray:
+        return self.texts(lambda text: "yes" if has(text) else "", rows).filled
+
+    def faults(self, cause: str, rows: np.ndarray) -> Texts:
+        return self.texts(lambda text: self.fault(text, cause), rows)
+
+    def without(self, rows: np.ndarray) -> "Cells":
+        """The same, with these rows blank."""
+        distinct = pa.concat_arrays([self.distinct, pa.array([""], self.distinct.type)])
+        return replace(self, distinct=distinct, codes=np.where(rows, len(self.distinct), self.codes))
 
     def text(self) -> pd.Series:
         """The cells as they are, with "" where there is none."""
-        alike = len(self.distinct) == 1
-        texts = _same_throughout(self.distinct[0].as_py(), len(self.codes)) if alike else self.distinct.take(self.codes)
-        return pd.Series(texts, dtype="str")
+        if len(self.distinct) == 1:
+            return pd.Series(Texts.same(self.distinct[0].as_py(), len(self.codes)).column())
+        return pd.Series(self.distinct.take(self.codes), dtype="str")
 
     def fault(self, text: str, cause: str) -> str:
         """A message that names the cell."""
@@ -86,36 +95,6 @@ class Cells:
 
 def matching(texts: pa.Array, pattern: str) -> np.ndarray:
     return pc.match_substring_regex(texts, pattern).fill_null(False).to_numpy(zero_copy_only=False)
-
-
-def repeated(value: Any, rows: int, dtype: DTypeLike = object) -> np.ndarray:
-    """An array whose entries all are `value` itself; `np.full` would copy a string for each row."""
-    array = np.empty(rows, dtype)
-    array.fill(value)
-    return array
-
-
-def as_text_column(texts: np.ndarray) -> pd.api.extensions.ExtensionArray:
-    """An array of strings as a pandas column. One text throughout, as is common, is converted only once."""
-    if len(texts) and texts[0] == texts[-1] and (texts == texts[0]).all():
-        return pd.array(_same_throughout(texts[0], len(texts)), dtype="str")
-    return pd.array(pa.array(texts, pa.large_string(), from_pandas=True), dtype="str")
-
-
-def _same_throughout(text: str, rows: int) -> pa.ChunkedArray:
-    """One short piece over and over, which takes next to no memory."""
-    piece = pa.repeat(pa.scalar(text, pa.large_string()), min(rows, _ROWS_IN_A_PIECE))
-    return pa.chunked_array([piece[: rows - start] for start in range(0, rows, _ROWS_IN_A_PIECE)], piece.type)
-
-
-def first_message(*columns: np.ndarray) -> np.ndarray:
-    """For each row, the first of the texts that is not empty."""
-    first = columns[0].astype(object)
-    for later in columns[1:]:
-        given = np.flatnonzero(later)
-        given = given[~first[given].astype(bool)]
-        first[given] = later[given]
-    return first
 
 
 def quoted(text: str) -> str:

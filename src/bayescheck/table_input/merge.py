@@ -1,37 +1,76 @@
 """Joins our columns to the user's, so that nothing of theirs is lost or changed."""
 
-from collections.abc import Hashable
+from collections.abc import Collection, Hashable
 from itertools import count
 
 import numpy as np
 import pandas as pd
 
-from bayescheck.table_input.distinct_cells import Cells
-from bayescheck.table_input.number_cells import read_numbers
+from bayescheck.table_input.input_checksum import checksums, shared_columns
+from bayescheck.table_input.number_cells import read_numbers, whole_numbers
 from bayescheck.table_input.number_text import Marks
-from bayescheck.table_input.rescoring import INPUT_SUFFIX
+from bayescheck.table_input.own_output import HANDED_ON, INPUT_SUFFIX, is_of_1_0, users_first_columns
+from bayescheck.table_input.row_texts import Texts
 from bayescheck.table_input.sheet_layout import SheetLayout
-from bayescheck.table_input.typed_columns import VERBATIM_ROLES, has_only_our_flags
+from bayescheck.table_input.typed_columns import VERBATIM_ROLES, TypedRows
+from bayescheck.table_input.users_rows import has_only_our_flags
 
 _BLANK = r"^\s*(NA|NaN|nan)?\s*$"
 _NUMBER_AS_OURS = r"^\s*-?((0|[1-9]\d*)(\.\d+)?|\.\d+)([eE][-+]?\d+)?\s*$"  # not 007, 2,5 or 2.5*
 
 
-def merge(frame: pd.DataFrame, layout: SheetLayout, ours: pd.DataFrame) -> pd.DataFrame:
+def joined(
+    frame: pd.DataFrame, layout: SheetLayout, typed: pd.DataFrame, rows: TypedRows, kept_apart: Collection[str]
+) -> pd.DataFrame:
     """The user's columns in their order, then the rest of ours.
 
-    One of theirs that has our name and content gives its place to ours. With other content it is kept as NAME_input.
+    One of theirs that has our name and content gives its place to ours. With other content it is kept as NAME_input,
+    unless ours gives way.
     """
+    ours = typed.assign(n=_printed_n(layout, rows)).rename(columns=layout.labels)
+    both = (name for name in layout.frame if name in ours and name not in kept_apart)
+    serving = {name for name in both if _serves_as_ours(name, layout, ours[name])}
+    for name, column in _state(layout, rows, serving).items():
+        ours.insert(len(ours.columns) - 1, layout.labels[name], column)
+        serving |= {layout.labels[name]} if layout.has_stored(name) else set()
+    return _merge(frame, layout, ours, serving)
+
+
+def _printed_n(layout: SheetLayout, rows: TypedRows) -> pd.arrays.IntegerArray:
+    """Our column n is no copy of the user's sizes, which would go stale when those are edited."""
+    stored = read_numbers(layout.stored("n"), "count", layout.marks).number
+    return whole_numbers(np.where(np.isnan(stored), rows.statistics.n, stored))
+
+
+def _state(layout: SheetLayout, rows: TypedRows, serving: set[str]) -> dict[str, object]:
+    """What the next scoring must know of the user's own columns."""
+    users, state = layout.users or layout, {}
+    if layout.own:
+        serving = shared_columns(layout)
+    is_audit = layout.own and not (layout.has_stored("input_checksum") or is_of_1_0(layout.frame) or layout.chosen)
+    if (layout.users or not layout.own) and not is_audit and (sums := checksums(users, serving)):
+        statistics = rows.statistics
+        checksum = np.where(statistics.complete & ~statistics.flagged("derived", "df_from_n"), *sums)
+        if rows.unsettled is not None:
+            checksum = np.where(
+                rows.unsettled, read_numbers(layout.stored("input_checksum"), "count", layout.marks).number, checksum
+            )
+        state["input_checksum"] = whole_numbers(checksum)
+    if users.chosen:
+        state["columns_chosen"] = Texts.same(users.choice_to_store, len(layout.frame)).column()
+    return state
+
+
+def _merge(frame: pd.DataFrame, layout: SheetLayout, ours: pd.DataFrame, serving: Collection[str]) -> pd.DataFrame:
     labels: list[Hashable] = []
     columns = []
-    placed = set()
+    placed = {*serving, *(name for name in HANDED_ON if name in layout.frame)}
     for label, name in zip(frame.columns, layout.frame.columns, strict=True):
         column = layout.frame[name]
-        if name in ours and _serves_as_ours(name, layout, ours[name]):
-            placed.add(name)
+        if name in serving:
             if not (name in VERBATIM_ROLES and _holds_other_than_text(column)):
                 column = ours[name]
-        elif name in ours:
+        elif name in ours and name not in placed:
             label = _free_name(name + INPUT_SUFFIX, [*layout.frame.columns, *labels])
         elif label in ours:  # the second column of that name
             label = name
@@ -52,14 +91,15 @@ def _holds_other_than_text(column: pd.Series) -> bool:
 
 
 def _serves_as_ours(name: str, layout: SheetLayout, ours: pd.Series) -> bool:
-    if name in VERBATIM_ROLES and layout.columns.get(name) == name:
-        return True
-    if layout.own and name not in ("n", "n1", "n2"):
-        return True
     theirs = layout.frame[name]
+    if name in HANDED_ON:
+        if not layout.own or name in users_first_columns(layout.frame):
+            return False
+    elif layout.own or (name in VERBATIM_ROLES and layout.columns.get(name) == name and name not in ("source", "raw")):
+        return True
     if theirs.dtype == ours.dtype and theirs.equals(ours):
         return True
-    cells = Cells.of(theirs)
+    cells = layout.column(name)
     blank = cells.matches(_BLANK)
     if blank.all() or (name == "flags" and has_only_our_flags(cells)):
         return True

@@ -8,9 +8,11 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from bayescheck.table_input.distinct_cells import Cells, matching, repeated
+from bayescheck.model.columns import Column
+from bayescheck.table_input.distinct_cells import Cells, matching
 from bayescheck.table_input.number_text import FINEST_PLACE, Marks, Quantity, read_number
 from bayescheck.table_input.origin import Origin
+from bayescheck.table_input.row_texts import Texts
 
 _PLAIN = r"^-?(\d{1,20}(\.\d*)?|\.\d+)([eE](-\d{1,3}|\+?\d{1,2}))?$"
 _EITHER_MARK = r"^-?[1-9]\d{0,2}\.\d{3}$"
@@ -33,12 +35,16 @@ class Numbers:
 
     number: np.ndarray
     decimals: np.ndarray
-    comparator: np.ndarray
-    fault: np.ndarray
+    comparator: Texts
+    fault: Texts
 
     @property
     def known(self) -> np.ndarray:
         return ~np.isnan(self.number)
+
+    def take_rows(self, rows: np.ndarray, other: "Numbers") -> None:
+        self.number[rows], self.decimals[rows] = other.number[rows], other.decimals[rows]
+        self.comparator[rows], self.fault[rows] = other.comparator, other.fault
 
 
 def read_numbers(cells: Cells, quantity: Quantity, table_marks: Marks) -> Numbers:
@@ -57,13 +63,13 @@ def read_numbers(cells: Cells, quantity: Quantity, table_marks: Marks) -> Number
             odd |= matching(texts, _EITHER_MARK)
 
     number, decimals = np.full(len(texts), np.nan), np.full(len(texts), np.nan)
-    comparator, fault = repeated("", len(texts)), repeated("", len(texts))
+    comparator, fault = Texts.same("", len(texts)), Texts.same("", len(texts))
     number[plain], decimals[plain] = _read_plain(texts.filter(plain))
     for at, text in zip(np.flatnonzero(odd), texts.filter(odd).to_pylist(), strict=True):
         reading = read_number(text, quantity, marks)
         number[at], decimals[at], comparator[at] = reading.number, reading.decimals, reading.comparator
         fault[at] = cells.fault(text, reading.cause) if reading.cause else ""
-    return Numbers(*map(cells.spread, (number, decimals, comparator, fault)))
+    return Numbers(cells.spread(number), cells.spread(decimals), comparator.take(cells.codes), fault.take(cells.codes))
 
 
 def _read_plain(texts: pa.Array) -> tuple[np.ndarray, np.ndarray]:
@@ -100,3 +106,8 @@ def whole_numbers(numbers: np.ndarray) -> pd.arrays.IntegerArray:
     """Counts, missing where the number is not one."""
     whole = (numbers >= 0) & (numbers < 2**53) & (numbers == np.floor(numbers))
     return pd.arrays.IntegerArray(np.where(whole, numbers, 0).astype(np.int64), ~whole)
+
+
+def typed_column(cells: Cells, column: Column) -> pd.Series | pd.arrays.IntegerArray:
+    """One of our columns of text or counts, as an audit has it."""
+    return whole_numbers(read_numbers(cells, "count", Marks()).number) if column.kind == "count" else cells.text()

@@ -6,6 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from bayescheck.table_input.row_texts import Texts
+
 _KEY = "bayescheck"
 _MAX_WARNINGS = 5
 
@@ -21,6 +23,7 @@ class Origin:
     gaps: tuple[int, ...] = ()
     delimiter: str = ""
     workbook: bool = False
+    title: str = ""  # the last lines above the header
 
     @classmethod
     def of(cls, frame: pd.DataFrame) -> "Origin":
@@ -48,10 +51,10 @@ class Places:
     def row(self, position: int | np.integer) -> str:
         return f"{self.name}, row {self.row_numbers[position]}"
 
-    def warn(self, faults: np.ndarray, outcome: str) -> None:
+    def warn(self, faults: Texts, outcome: str = "") -> None:
         """Log the first few of the messages in `faults`, which has "" for a row without one."""
-        positions = np.flatnonzero(faults != "")
+        positions = np.flatnonzero(faults.filled)
         for position in positions[:_MAX_WARNINGS]:
-            log.warning("%s: %s; %s.", self.row(position), faults[position], outcome)
+            log.warning("%s: %s%s.", self.row(position), faults[position], outcome and f"; {outcome}")
         if len(positions) > _MAX_WARNINGS:
             log.warning("%s: likewise in %d more rows.", self.name, len(positions) - _MAX_WARNINGS)

@@ -5,7 +5,6 @@ import re
 import unicodedata
 from fnmatch import fnmatchcase
 from functools import cache, cached_property, lru_cache
-from itertools import chain
 
 import numpy as np
 import pandas as pd
@@ -15,6 +14,7 @@ from bayescheck.table_input.own_output import OUR_ID
 
 _NUMBER_KEYS = ("value", "df2", "df1", "page")
 _WILDCARD = re.compile(r"[*?\[]")
+_ARTICLE_NUMBER = re.compile(r"#\d+$")  # set.xml#2, in a file of several articles
 _NO_ROWS = np.empty(0, np.intp)
 
 
@@ -52,7 +52,7 @@ class Matcher:
                 continue
             if key == "df1" and not rule.test and math.isnan(rule.df2):  # a t's one df may be written in either column
                 as_t = self._with("df2", wanted)
-                found = np.union1d(self._with("df1", wanted), as_t[self._column("test")[as_t] == "t"])
+                found = np.union1d(self._with("df1", wanted), as_t[np.isnan(self._column("df1")[as_t])])
                 rows = found if rows is None else np.intersect1d(rows, found)
             else:
                 rows = self._with(key, wanted) if rows is None else rows[self._column(key)[rows] == wanted]
@@ -85,7 +85,7 @@ class Matcher:
 
     def _rows_in_files(self, pattern: str) -> np.ndarray:
         paths = self._paths_by_name
-        candidates = chain(*paths.values()) if _WILDCARD.search(pattern) else paths.get(_parts(pattern)[-1:], [])
+        candidates = self._index("source")[0] if _WILDCARD.search(pattern) else paths.get(_parts(pattern)[-1:], [])
         names = [name for name in candidates if names_file(pattern, name)]
         return np.concatenate([_NO_ROWS, *(self._with("source", name) for name in names)])
 
@@ -93,7 +93,8 @@ class Matcher:
     def _paths_by_name(self) -> dict[tuple[str, ...], list[str]]:
         paths: dict[tuple[str, ...], list[str]] = {}
         for path in self._index("source")[0]:
-            paths.setdefault(_parts(path)[-1:], []).append(path)
+            for name in {path, _ARTICLE_NUMBER.sub("", path)}:
+                paths.setdefault(_parts(name)[-1:], []).append(path)
         return paths
 
     def _read_column(self, key: str) -> np.ndarray:
@@ -110,6 +111,8 @@ class Matcher:
 
 def names_file(pattern: str, source: str) -> bool:
     """Whether a glob or a literal name fits the path or an ending of it, whatever the letter case or slashes."""
+    if "#" not in pattern:
+        source = _ARTICLE_NUMBER.sub("", source)
     wanted, parts = _parts(pattern), _parts(source)
     if not wanted or not parts:
         return bool(wanted) and not pattern.strip("*")

@@ -88,17 +88,6 @@ class Overrides:
         return np.array([*choices, ""], object)[winner]
 
 
-def load_overrides(options: Options) -> Overrides:
-    return Overrides(options)
-
-
-def apply_overrides(statistics: pd.DataFrame, options: Options) -> pd.DataFrame:
-    overrides = Overrides(options)
-    table = overrides.apply(statistics)
-    overrides.warn_unmatched()
-    return table
-
-
 def _override(table: pd.DataFrame, rows: np.ndarray, design: str | np.ndarray, reason: str | pd.Series) -> None:
     if rows.any():
         for name, cells in zip(TAG_COLUMNS, (design, "high", "override", reason), strict=True):
@@ -118,15 +107,15 @@ def _apply_cells(table: pd.DataFrame, has_choice: np.ndarray) -> None:
     if holds(table, "design_override", "").all():
         return
     cells = Cells.of(table["design_override"])
-    designs = cells.map(parse_design, None)
-    named = ~pd.isna(designs)
+    designs = cells.texts(parse_design)
+    named = designs.filled
     rows = named & has_choice
     design, confidence, source, reason = (table.loc[rows, name] for name in TAG_COLUMNS)
     table.loc[rows, "design_replaced"] = design + ";" + confidence + ";" + source + ";" + reason
-    _override(table, rows, designs[rows], "set in design_override; was " + design)
+    _override(table, rows, designs.column()[rows], "set in design_override; was " + design)
 
     # To score such a row with the design that the user meant to replace would hide the slip.
     problems = table.get("problem", pd.Series("", table.index, "str")).fillna("")
     slips = cells.filled & ~named & (problems == "").to_numpy()
     if slips.any():
-        table["problem"] = problems.mask(slips, cells.map(lambda text: cells.fault(text, NOT_A_DESIGN), rows=slips))
+        table["problem"] = problems.mask(slips, pd.Series(cells.faults(NOT_A_DESIGN, slips).column()))

@@ -4,20 +4,20 @@ import re
 from dataclasses import dataclass
 
 import numpy as np
-import pyarrow as pa
 import pyarrow.compute as pc
 
+from bayescheck.model.kinds import KINDS
 from bayescheck.table_input.distinct_cells import Cells
 from bayescheck.table_input.number_cells import read_numbers
 from bayescheck.table_input.number_text import COMPARATORS, FINEST_PLACE, Marks
 from bayescheck.table_input.printed_results import printed_cells
 from bayescheck.table_input.row_statistics import Statistics
 from bayescheck.table_input.sheet_layout import SheetLayout
-from bayescheck.text.result_shapes import T_OR_F
+from bayescheck.text.result_shapes import ANY_KIND
 
 # These ask little of the sign, which PDFs garble; a number found is used only if it equals the row's own.
 _STATISTIC = (
-    f"(?:^|[^A-Za-z]){T_OR_F.symbol}"
+    f"(?:^|[^A-Za-z]){ANY_KIND.letter}"
     r"(?:[^\s()\[\]=<>]{0,12}\s*[(\[][^)\]]*[)\]]|s?\b)"  # t(28), F[1, 20], Fs
     r"\s*(?P<sign>[=<>≤≥]?)[^\d.(]{0,8}(?P<number>(?:\d+,)*\d*\.?\d+)"
 )
@@ -41,7 +41,9 @@ class _Quantity:
 
 
 _QUANTITIES = (
-    _Quantity("value", "value_decimals", "comparator", ("comparator", "t_comparator", "F_comparator"), _STATISTIC),
+    _Quantity(
+        "value", "value_decimals", "comparator", ("comparator", *(f"{name}_comparator" for name in KINDS)), _STATISTIC
+    ),
     _Quantity("p_reported", "p_decimals", "p_comparator", ("p_comparator",), _P),
 )
 
@@ -57,12 +59,15 @@ def settle_precision(statistics: Statistics, layout: SheetLayout) -> None:
             stated = read_numbers(layout.cells(quantity.decimals), "count", Marks(point=True)).number
             is_stated = (stated >= 0) & (stated <= FINEST_PLACE) & (stated == np.floor(stated)) & unstated
             stated = np.where(is_stated, stated, np.nan)
-            stands = is_stated & ~_edited(number, decimals, stated, printed, quantity.pattern)
+            edited = _edited(number, decimals, stated, printed, quantity.pattern)
+            if quantity.number == "value":  # a derived one holds more places than it shows
+                edited &= ~statistics.flagged("derived")
+            stands = is_stated & ~edited
             decimals[stands] = stated[stands]
             unstated &= ~is_stated
         if quantity.number == "p_reported":
             decimals[unstated & (number == 0) & (decimals == 0)] = _DECIMALS_OF_ZERO
-        if has_columns and unstated.any() and printed.filled.any():
+        if has_columns and printed.filled.any() and unstated.any():
             _take_from_printed(statistics, quantity, layout, printed, unstated)
 
 
@@ -77,12 +82,8 @@ def _take_from_printed(
     same = rows & (numbers.number == np.abs(getattr(statistics, quantity.number)))
     getattr(statistics, quantity.decimals)[same] = numbers.decimals[same]
     if not any(role in layout for role in quantity.comparator_roles):
-        comparator = getattr(statistics, quantity.comparator)
-        for bound in "<", ">":
-            spellings = pa.array(
-                [sign for sign, meaning in COMPARATORS.items() if meaning == bound], signs.distinct.type
-            )
-            comparator[same & pc.is_in(signs.distinct, spellings).to_numpy(zero_copy_only=False)[signs.codes]] = bound
+        bounds = signs.texts(COMPARATORS.get, same)
+        getattr(statistics, quantity.comparator)[bounds.holds("<", ">")] = bounds
 
 
 def _edited(number: np.ndarray, shown: np.ndarray, stated: np.ndarray, printed: Cells, pattern: str) -> np.ndarray:

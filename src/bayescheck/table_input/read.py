@@ -3,7 +3,7 @@
 import logging
 import os
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -14,16 +14,14 @@ from bayescheck.model.audit_tables import COMPANIONS, Audit, Companion, companio
 from bayescheck.model.errors import BayescheckError
 from bayescheck.table_input.delimited import read_delimited
 from bayescheck.table_input.distinct_cells import Cells
-from bayescheck.table_input.number_cells import read_numbers, whole_numbers
-from bayescheck.table_input.number_text import Marks
+from bayescheck.table_input.number_cells import typed_column
 from bayescheck.table_input.records import read_json, read_parquet
+from bayescheck.table_input.spreadsheet import Workbook, is_workbook
 
 log = logging.getLogger(__name__)
 
-_ZIP = b"PK\x03\x04"
 _JSON = re.compile(rb'(\xef\xbb\xbf)?\s*(\[\s*(\{|\]\s*$)|\{\s*")')
 _REFUSED: dict[bytes | tuple[bytes, ...], str] = {
-    b"\xd0\xcf\x11\xe0": "is an old .xls workbook or has a password. Save it as .xlsx without one, or as .csv",
     b"%PDF-": "is a PDF, not a table. bayescheck audit reads papers",
     (b"<?xml", b"<html", b"<!DOCTYPE", b"<!doctype"): "is a web page or XML. Save the table as .xlsx or .csv",
     b"$FL2": "is an SPSS data file. Save it as .xlsx or .csv",
@@ -38,7 +36,7 @@ _MARKS = {
 
 
 def read_table(path: str | os.PathLike[str], sheet: str | int | None = None) -> pd.DataFrame:
-    """Read a CSV, TSV, .xlsx, JSON or Parquet file, ready for `score`.
+    """Read a CSV, TSV, .xlsx, .xls, .ods, JSON or Parquet file, ready for `score`.
 
     The cells of text files and workbooks come as text, so that `007` and `2.50` stay as they are. A title above the
     header and blank rows are left out. `sheet` is a sheet's name or its number, counting from 1.
@@ -48,9 +46,7 @@ def read_table(path: str | os.PathLike[str], sheet: str | int | None = None) -> 
 
 
 def read_table_bytes(data: bytes, name: str, sheet: str | int | None = None) -> pd.DataFrame:
-    if data.startswith(_ZIP):
-        from bayescheck.table_input.spreadsheet import Workbook
-
+    if is_workbook(data):
         workbook = Workbook(data, name)
         return workbook.table(workbook.choose(sheet))
     read = _flat_reader(data, name)
@@ -63,23 +59,21 @@ def read_audit(path: str | os.PathLike[str], sheet: str | int | None = None) -> 
     """The table, unscored, with the Documents, Not scored and Other tests tables that were written with it."""
     file = Path(path)
     data = _content(file)
-    if data.startswith(_ZIP):
+    if is_workbook(data):
         return read_audit_bytes(data, os.fspath(path), sheet)
     results = read_table_bytes(data, os.fspath(path), sheet)
     return Audit(results, **read_companions(file))
 
 
-def read_companions(path: Path) -> dict[str, Any]:
+def read_companions(path: Path, leave_out: Collection[str] = ()) -> dict[str, Any]:
     """Our other tables that lie beside a flat file, by their fields of `Audit`."""
-    beside = zip(COMPANIONS, companion_paths(path), strict=False)
+    beside = (pair for pair in zip(COMPANIONS, companion_paths(path), strict=False) if pair[0].name not in leave_out)
     return _companions({companion: partial(read_table, file) for companion, file in beside if file.is_file()})
 
 
 def read_audit_bytes(data: bytes, name: str, sheet: str | int | None = None) -> Audit:
-    if not data.startswith(_ZIP):
+    if not is_workbook(data):
         return Audit(read_table_bytes(data, name, sheet))
-    from bayescheck.table_input.spreadsheet import Workbook
-
     workbook = Workbook(data, name)
     chosen = workbook.choose(sheet)
     sheets = {
@@ -130,8 +124,5 @@ def _typed(table: pd.DataFrame, companion: Companion) -> pd.DataFrame:
     table.attrs = {}
     for column in companion.columns:
         cells = Cells.of(table[column.name]) if column.name in table else Cells.blank(len(table))
-        if column.kind == "count":
-            table[column.name] = whole_numbers(read_numbers(cells, "count", Marks()).number)
-        else:
-            table[column.name] = cells.text()
+        table[column.name] = typed_column(cells, column)
     return table

@@ -37,7 +37,7 @@ def _column(cells: list[Any]) -> pd.Series:
     if given and all(isinstance(cell, bool) for cell in given):
         return pd.Series(cells, dtype="boolean")
     if given and all(isinstance(cell, _Digits) for cell in given):
-        if all(cell.lstrip("-").isdigit() and len(cell) < 19 for cell in given):
+        if all(cell.lstrip("-").isdigit() and len(cell) < 21 and abs(int(cell)) < 2**63 for cell in given):
             return pd.Series([cell and int(cell) for cell in cells], dtype="Int64")
         if all(cell in (repr(float(cell)), repr(float(cell)).removesuffix(".0")) for cell in given):
             return pd.Series([cell and float(cell) for cell in cells], dtype=float)
@@ -53,10 +53,19 @@ def read_parquet(data: bytes, name: str) -> pd.DataFrame:
     import pyarrow.parquet
 
     try:
-        frame = pyarrow.parquet.ParquetFile(pa.BufferReader(data)).read().to_pandas()
+        frame = frame_from_arrow(pyarrow.parquet.ParquetFile(pa.BufferReader(data)).read())
     except (pa.ArrowException, OSError, ValueError) as error:
         raise BayescheckError(f"{name} is damaged or cut short, and cannot be read as Parquet.") from error
     frame = frame.reset_index(drop=not any(frame.index.names), allow_duplicates=True)
     frame.columns = unique_names([str(column) for column in frame.columns])
     frame.attrs = {}
     return Origin(name).attach(frame)
+
+
+def frame_from_arrow(table: pa.Table) -> pd.DataFrame:
+    """pandas would make floats of whole numbers among which one is missing, and so round the long ones."""
+    frame = table.to_pandas()
+    for name, cells in zip(table.column_names, table.columns, strict=True):
+        if pa.types.is_integer(cells.type) and name in frame and getattr(frame[name], "dtype", None) == "float64":
+            frame[name] = pd.array(cells.to_pylist(), dtype="UInt64" if cells.type == pa.uint64() else "Int64")
+    return frame

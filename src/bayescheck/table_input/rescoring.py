@@ -1,105 +1,137 @@
-"""Reads our own output again. Our columns count; the user's original ones are consulted where a row was not scored."""
+"""Reads our own output again. Our columns count, but for the rows that the user has edited in their own."""
 
 from collections.abc import Mapping
-from functools import partial
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
 
-from bayescheck.model.columns import RESULT_COLUMNS, names
-from bayescheck.model.errors import BayescheckError
-from bayescheck.table_input.distinct_cells import Cells, repeated
-from bayescheck.table_input.origin import Places
+from bayescheck.model.findings import Result
+from bayescheck.table_input import release_1_0
+from bayescheck.table_input.derived_tests import SUMMARY_ROLES, Summaries, read_summaries
+from bayescheck.table_input.input_checksum import checksums, shared_columns
+from bayescheck.table_input.missing_codes import without_codes
+from bayescheck.table_input.number_cells import read_numbers
+from bayescheck.table_input.own_output import is_of_1_0
 from bayescheck.table_input.precision import settle_precision
-from bayescheck.table_input.printed_results import complete_from_printed, note_one_tailed
-from bayescheck.table_input.row_statistics import OTHER_TEST, Statistics, read_statistics
-from bayescheck.table_input.sheet_layout import STATISTICS_ROLES, SheetLayout, find_layout, role_named
+from bayescheck.table_input.printed_results import take_printed_n
+from bayescheck.table_input.row_declarations import note_declarations
+from bayescheck.table_input.row_statistics import Statistics, read_statistics
+from bayescheck.table_input.row_texts import Texts
+from bayescheck.table_input.sheet_layout import TEST_ROLES, SheetLayout, earlier_choice
+from bayescheck.table_input.users_rows import UsersRows, explain_gaps
 
-INPUT_SUFFIX = "_input"
-_FIRST_COMPUTED = ("evidence", "pbf10", "pbf01", "p_check", "design_confidence")
-
-
-def read_foreign(layout: SheetLayout) -> Statistics:
-    statistics = read_statistics(layout)
-    complete_from_printed(statistics, layout)
-    settle_precision(statistics, layout)
-    note_one_tailed(statistics, layout)
-    return statistics
+_COMPARED = ("value", "df2", "df1", "p_reported")
 
 
-def read_own(layout: SheetLayout, chosen: Mapping[str, str], places: Places) -> Statistics:
-    """With --column for any part of a statistic, all rows are read anew from the user's columns."""
-    frame = layout.frame
-    if any(role_named(role) in STATISTICS_ROLES for role in chosen):
-        return read_foreign(find_layout(_users_part(frame), chosen, layout.origin))
+class OwnRows:
+    """`printed` is what our columns hold. `unsettled` marks the rows whose edit could not be used."""
 
-    statistics = read_statistics(layout)
-    settle_precision(statistics, layout)
-    if "one_tailed" not in layout:
-        note_one_tailed(statistics, layout)
-    earlier = _earlier(frame, "problem")
-    statistics.flags = _earlier(frame, "flags")
-    was_other = _has_flag(statistics.flags, "other_test")
-    statistics.other_test |= was_other & (statistics.test == "")
-    statistics.problem[statistics.other_test] = OTHER_TEST
-    unsolved = ~statistics.complete & (statistics.problem == "") & (earlier != "") & ~was_other
-    statistics.problem[unsolved] = earlier[unsolved]
-    _consult_original(statistics, layout, unsolved, places)
-    return statistics
+    def __init__(self, layout: SheetLayout, parts: Mapping[int, Result]) -> None:
+        self.layout, self._users, self._parts = layout, layout.users, parts
+        self.summaries = self._read_summaries()
+        self.printed = self._read_ours()
+        self.unsettled = np.zeros(len(layout.frame), bool)
+
+    @cached_property
+    def design_scored(self) -> Texts:
+        if self.layout.has_stored("design_scored"):
+            return self.layout.stored("design_scored").texts()
+        return release_1_0.design_scored(self.layout, self.printed)
+
+    @property
+    def design_replaced(self) -> pd.Series:
+        if self.layout.has_stored("design_replaced"):
+            return self.layout.stored("design_replaced").text()
+        return release_1_0.design_replaced(self.layout)
+
+    def statistics(self, designs: Texts) -> Statistics:
+        statistics = self.printed.copy()
+        if self._users and self._may_differ():
+            self._take_edits(statistics, self._users, designs)
+        explain_gaps(statistics, self.layout)
+        return statistics
+
+    def _read_summaries(self) -> Summaries:
+        summaries = read_summaries(without_codes(self._users)[0] if self._users else self.layout)
+        if "n" in self.layout and not (self._users and "n" in self._users.chosen):
+            ours = read_summaries(self.layout)
+            summaries.numbers["n"] = np.where(ours.has("n"), ours["n"], summaries["n"])
+        return summaries
+
+    def _read_ours(self) -> Statistics:
+        layout = self.layout
+        statistics = read_statistics(layout)
+        statistics.flags = layout.stored("flags").texts()
+        settle_precision(statistics, layout)
+        take_printed_n(statistics, layout, ~self.summaries.has("n"))
+        if layout.has_stored("adjustment") and "one_tailed" in layout:
+            statistics.adjustment, statistics.adjustment_reason = (
+                layout.stored(name).texts() for name in ("adjustment", "adjustment_reason")
+            )
+            statistics.adjustment_tests = read_numbers(layout.stored("adjustment_tests"), "count", layout.marks).number
+        else:
+            note_declarations(statistics, layout)
+        complete = statistics.complete
+        statistics.other_test |= statistics.flagged("other_test") & ~statistics.test.filled
+        statistics.unflag(complete, "not_a_result")
+        statistics.problem[~complete & ~statistics.problem.filled] = layout.stored("problem").texts()
+        return statistics
+
+    @cached_property
+    def _theirs(self) -> UsersRows:
+        assert self._users
+        return UsersRows(self._users, self._parts)
+
+    @cached_property
+    def _edited(self) -> np.ndarray:
+        """The rows whose cells in the user's columns are not what they were."""
+        assert self._users
+        layout, ours = self.layout, self.printed
+        if any(
+            role in (*TEST_ROLES, *SUMMARY_ROLES) and name != earlier_choice(layout).get(role)
+            for role, name in layout.chosen.items()
+        ):
+            return np.ones(len(layout.frame), bool)
+        stored = read_numbers(layout.stored("input_checksum"), "count", layout.marks).number
+        added = ~ours.test.filled & ours.vacant & ~ours.other_test
+        now = checksums(self._users, shared_columns(self.layout)) if layout.has_stored("input_checksum") else None
+        return added if now is None else np.where(np.isnan(stored), added, (stored != now[0]) & (stored != now[1]))
+
+    def _may_differ(self) -> bool:
+        """Reading a column of printed results is slow, and mostly tells nothing new."""
+        assert self._users
+        apart = {role for role, name in self._users.columns.items() if name not in shared_columns(self.layout)}
+        has_columns = bool(apart & {*TEST_ROLES, *SUMMARY_ROLES} - {"raw"}) or bool(
+            self.summaries.numbers.keys() - {"n"}
+        )
+        lacks_df = bool((~self.printed.complete | self.printed.flagged("df_from_n")).any())
+        return has_columns or lacks_df or bool(self._edited.any())
+
+    def _take_edits(self, ours: Statistics, users: SheetLayout, designs: Texts) -> None:
+        was_sure = self.layout.stored("design_confidence").matches("^high$")
+        before, theirs = (self._theirs.statistics(each) for each in (self.design_scored.only(was_sure), designs))
+        both = ours.complete & before.complete
+        corrected, edited = both & _differ(ours, before), self._edited
+        edited[list(self._parts)] = True
+        if is_of_1_0(self.layout.frame):
+            edited = edited | release_1_0.edited_rows(self.layout, users, ours, theirs, corrected)
+        ours.unflag(corrected & (ours.value != before.value), "derived")
+        ours.unflag(corrected & (ours.df2 != before.df2), "df_from_n")
+        for name in reversed(_COMPARED):
+            given, used = getattr(before, name), getattr(ours, name)
+            for at in np.flatnonzero(both & ~edited & _differ(ours, before, (name,)) & ~np.isnan(given + used)):
+                ours.remark[at] = f"your columns give {given[at]:g}, but column {name} has {used[at]:g}, which is used"
+        # A spreadsheet may have made a date of 2/15. That is no reason to drop the score.
+        self.unsettled = edited & ours.complete & self._theirs.printed.problem.filled & ~theirs.flagged("not_a_result")
+        ours.remark[self.unsettled] = theirs.problem.map(lambda problem: f"{problem}; the row keeps its earlier score")
+        follows_design = _differ(theirs, before) & ~corrected & (ours.complete == before.complete)
+        changes = _differ(ours, theirs) | ~ours.complete | ~ours.comparator.equals(theirs.comparator)
+        changes |= ~ours.p_comparator.equals(theirs.p_comparator) | ~ours.adjustment.equals(theirs.adjustment)
+        changes |= (ours.one_tailed != theirs.one_tailed) | ~ours.test.equals(theirs.test)
+        ours.take_rows(((edited & changes) | follows_design) & ~self.unsettled, theirs)
 
 
-def _earlier(frame: pd.DataFrame, name: str) -> np.ndarray:
-    return Cells.of(frame[name]).map(str) if name in frame else repeated("", len(frame))
-
-
-def _has_flag(flags: np.ndarray, flag: str) -> np.ndarray:
-    return Cells.of(pd.Series(flags, dtype="str")).matches(rf"(^|;){flag}($|;)")
-
-
-def _users_part(frame: pd.DataFrame) -> pd.DataFrame:
-    """The columns that are not of our making, under the names that they came with."""
-    ours, columns = set(names(RESULT_COLUMNS)), list(frame.columns)
-    end = min((columns.index(name) for name in _FIRST_COMPUTED if name in frame), default=0)
-    renamed = {name + INPUT_SUFFIX: name for name in ours if name + INPUT_SUFFIX in frame}
-    kept = [name for at, name in enumerate(columns) if (at < end or name not in ours) and name not in renamed.values()]
-    return frame[kept].rename(columns=renamed)
-
-
-def _consult_original(statistics: Statistics, own: SheetLayout, unsolved: np.ndarray, places: Places) -> None:
-    """Score the rows that the user has mended in their own columns, and point out other changes made there."""
-    try:
-        original = find_layout(_users_part(own.frame), {}, own.origin)
-    except BayescheckError:
-        return
-    taken = [name for role, name in original.columns.items() if role in STATISTICS_ROLES and role != "raw"]
-    differs = any(name not in own.columns.values() or name + INPUT_SUFFIX in own.frame for name in taken)
-    if not (unsolved.any() or (differs and original.has_statistic)):
-        return
-    theirs = read_foreign(original)
-    mended = unsolved & theirs.complete
-    if mended.any():
-        statistics.take_rows(mended & ~_still_at_fault(original.frame[taken], statistics.problem, mended), theirs)
-    if original.has_statistic:
-        places.warn(_differences(statistics, theirs), "the latter is used, so correct it there")
-
-
-def _still_at_fault(columns: pd.DataFrame, problems: np.ndarray, rows: np.ndarray) -> np.ndarray:
-    """Rows that keep the very cell that their problem names: saving 1,234 in another format makes it no clearer."""
-    unchanged = np.zeros(len(rows), bool)
-    for name in columns:
-        cells = Cells.of(columns[name])
-        openings = cells.map(partial(cells.fault, cause=""), rows=rows)
-        for at in np.flatnonzero(openings.astype(bool)):
-            unchanged[at] |= problems[at].startswith(openings[at])
-    return unchanged
-
-
-def _differences(statistics: Statistics, theirs: Statistics) -> np.ndarray:
-    faults, both = repeated("", len(statistics.test)), statistics.complete & theirs.complete
-    for name in "p_reported", "df1", "df2", "value":
-        ours, other = getattr(statistics, name), getattr(theirs, name)
-        changed = np.flatnonzero(both & (np.abs(ours - other) > 1e-12 * np.abs(ours)))
-        if 2 * len(changed) <= both.sum():  # where most rows differ, --column chose other columns than the guess
-            for at in changed:
-                faults[at] = f"your columns give {other[at]:g}, but column {name} has {ours[at]:g}"
-    return faults
+def _differ(one: Statistics, other: Statistics, names: tuple[str, ...] = _COMPARED) -> np.ndarray:
+    same = (np.isclose(getattr(one, name), getattr(other, name), rtol=1e-12, atol=0, equal_nan=True) for name in names)
+    return ~np.all(list(same), axis=0)

@@ -1,65 +1,96 @@
-"""Works out which of a table's columns holds what, from their names and a look at their cells."""
+"""A table with the column that it has for each role: as the user says, as we guess, or as we wrote it."""
 
-import re
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+import json
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 import pandas as pd
 
-from bayescheck.model.columns import RESULT_COLUMNS, names
+from bayescheck.model.columns import RESULT_COLUMNS
 from bayescheck.model.errors import BayescheckError
 from bayescheck.model.kinds import KINDS
+from bayescheck.table_input.column_choice import DF_ROLES, STATISTIC_ROLES, ColumnChoice
 from bayescheck.table_input.column_names import USUAL_NAMES, simplified
 from bayescheck.table_input.distinct_cells import Cells, quoted
 from bayescheck.table_input.header import unique_names
 from bayescheck.table_input.number_cells import table_marks
 from bayescheck.table_input.number_text import Marks
 from bayescheck.table_input.origin import Origin
-from bayescheck.table_input.own_output import is_own_output
-from bayescheck.table_input.word_cells import parse_comparator, parse_test
-from bayescheck.text.result_shapes import ANY_TEST, T_OR_F
+from bayescheck.table_input.own_output import is_own_output, our_labels, users_first_columns, users_part
+from bayescheck.table_input.result_cells import count_results
 
-_SAMPLE_ROWS = 500
-_NUMBER = r"^[^A-Za-z]*([tF]\s*[=<>][^A-Za-z]*)?\d[^A-Za-z]*([eE][-+]?\d+)?$"
-
-_STATISTIC_ROLES = (*KINDS, "value")
-_DF_ROLES = ("df", "df1", "df2")
-STATISTICS_ROLES = frozenset(
-    {*_STATISTIC_ROLES, *_DF_ROLES, "test", "comparator", "t_comparator", "F_comparator"}
-    | {"p_reported", "p_comparator", "one_tailed", "tails", "raw"}
+# The roles that make up a test as it is printed.
+TEST_ROLES = frozenset(
+    {*KINDS, "value", *DF_ROLES, "test", "p_reported", "p_correction", "one_tailed", "tails", "raw"}
+    | {role for role in USUAL_NAMES if role.endswith("comparator")}
 )
+# In our own output these have been copied to our columns, so --column replaces ours.
+_TEXT_ROLES = ("source", "page", "section", "context", "design", "design_override", "role", "id")
 _ROLE_ALIASES = {"statistic": "value", "comparison": "comparator"}
-_ADDED_TO_OURS = ("n", "n1", "n2")
 
 
 @dataclass(frozen=True)
 class SheetLayout:
-    """A table, the column that it has for each role, and the way in which it writes numbers."""
+    """`labels` has the name under which each of our columns stands in this table, or is to."""
 
     frame: pd.DataFrame
     columns: Mapping[str, str]
     marks: Marks
     origin: Origin
-    own: bool
+    labels: Mapping[str, str]
+    chosen: Mapping[str, str]  # by --column
+    own: bool = False
+    users: "SheetLayout | None" = None  # in our own output, that of the columns which the user's table had
+    design: str = ""  # of all rows, where the columns show it
+    remarks: tuple[str, ...] = ()
     _cells: dict[str, Cells] = field(default_factory=dict, init=False, repr=False, compare=False)
 
     def __contains__(self, role: str) -> bool:
         return role in self.columns
 
     def cells(self, role: str) -> Cells:
-        if role not in self._cells:
-            rows = len(self.frame)
-            self._cells[role] = Cells.of(self.frame[self.columns[role]]) if role in self else Cells.blank(rows)
-        return self._cells[role]
+        return self.column(self.columns.get(role))
+
+    def stored(self, name: str) -> Cells:
+        """One of the columns that we wrote."""
+        return self.column(self.labels[name] if self.has_stored(name) else None)
+
+    def has_stored(self, name: str) -> bool:
+        return self.own and self.labels[name] in self.frame
+
+    def column(self, name: str | None) -> Cells:
+        key = repr(name)
+        if key not in self._cells:
+            self._cells[key] = Cells.blank(len(self.frame)) if name is None else Cells.of(self.frame[name])
+        return self._cells[key]
+
+    def without(self, blanks: Mapping[str, np.ndarray]) -> "SheetLayout":
+        """The same, but some rows of some roles read as blank."""
+        layout = replace(self)
+        layout._cells.update(self._cells)
+        layout._cells.update(
+            {repr(self.columns[role]): self.cells(role).without(rows) for role, rows in blanks.items()}
+        )
+        return layout
+
+    def for_rows(self, frame: pd.DataFrame) -> "SheetLayout":
+        """For other rows of the same table."""
+        frame = _plain(frame)
+        return replace(self, frame=frame, users=self.users and self.users.for_rows(users_part(frame)), remarks=())
+
+    @property
+    def choice_to_store(self) -> str:
+        return json.dumps(self.chosen, ensure_ascii=False) if self.chosen else ""
 
     @property
     def has_statistic(self) -> bool:
-        return any(role in self for role in _STATISTIC_ROLES)
+        return any(role in self for role in STATISTIC_ROLES)
 
     @property
     def has_df(self) -> bool:
-        return any(role in self for role in _DF_ROLES)
+        return any(role in self for role in DF_ROLES)
 
     @property
     def shape(self) -> str:
@@ -70,26 +101,75 @@ class SheetLayout:
             return "statcheck's output"
         if "result" in taken and {"top", "fop"} & taken:
             return "JATSdecoder's output"
-        return "a table of statistics" if self.has_statistic else "a column of results as printed"
+        printed = not self.has_statistic and ("raw" in self or "context" in self)
+        return "a column of results as printed" if printed else "a table of statistics"
 
 
 def find_layout(frame: pd.DataFrame, chosen: Mapping[str, str], origin: Origin) -> SheetLayout:
     """`chosen` maps roles to columns, as --column does; an empty name says that the table has no such column."""
     frame = _plain(frame)
-    own = is_own_output(frame)
-    wanted = {role_named(role): name for role, name in chosen.items()}
-    settled = {
-        role: _column_named(name, frame, origin.name)
-        for role, name in wanted.items()
-        if not (own and role in STATISTICS_ROLES)
-    }
-    found = _own_columns(frame, settled) if own else _guess_columns(frame, settled, origin.name)
-    columns = {role: name for role in USUAL_NAMES if (name := found.get(role)) is not None}
-    telling = [columns[role] for role in (*_STATISTIC_ROLES, "p_reported") if role in columns]
-    if own:
-        telling += [column.name for column in RESULT_COLUMNS if column.kind == "logarithm" and column.name in frame]
-    pairs = [columns[role] for role in _DF_ROLES if role in columns]  # in "2,15" the comma is no decimal mark
-    return SheetLayout(frame, columns, table_marks(frame, telling, pairs, origin), origin, own)
+    chosen = {role_named(role): name for role, name in chosen.items()}
+    return _own_layout(frame, chosen, origin) if is_own_output(frame) else _users_layout(frame, chosen, origin)
+
+
+def _users_layout(frame: pd.DataFrame, chosen: Mapping[str, str], origin: Origin) -> SheetLayout:
+    settled = {role: _column_named(name, frame, origin.name) for role, name in chosen.items()}
+    choice = ColumnChoice(frame, settled, origin.name)
+    columns = {role: name for role in USUAL_NAMES if (name := choice.columns.get(role)) is not None}
+    marks, labels = _marks(frame, columns, [], origin), our_labels(frame, own=False)
+    return SheetLayout(
+        frame, columns, marks, origin, labels, chosen, design=choice.design, remarks=tuple(choice.remarks)
+    )
+
+
+def _own_layout(frame: pd.DataFrame, chosen: Mapping[str, str], origin: Origin) -> SheetLayout:
+    labels = our_labels(frame, own=True)
+    columns = {name: label for name, label in labels.items() if name in USUAL_NAMES and label in frame}
+    # R reads our byte-order mark into the name `source`.
+    for name in (name for name in frame if simplified(name) == "source"):
+        columns.setdefault("source", name)
+    for role, name in chosen.items():
+        if role in _TEXT_ROLES:
+            columns.pop(role, None)
+            columns |= {role: _column_named(name, frame, origin.name) or ""} if name else {}
+    logarithms = [column.name for column in RESULT_COLUMNS if column.kind == "logarithm" and column.name in frame]
+    own = SheetLayout(frame, columns, _marks(frame, columns, logarithms, origin), origin, labels, chosen, own=True)
+    return replace(own, users=_layout_of_users_part(own))
+
+
+def _layout_of_users_part(own: SheetLayout) -> SheetLayout | None:
+    frame = users_part(own.frame)
+    chosen = earlier_choice(own) | {role: name for role, name in own.chosen.items() if role not in _TEXT_ROLES}
+    try:
+        # Our `raw` stands last of these columns, and is a copy where the user's results have another name.
+        if (
+            users_first_columns(own.frame)[-1:] == ["raw"]
+            and "raw_input" not in own.frame
+            and "raw" not in chosen.values()
+        ):
+            layout = _users_layout(frame.drop(columns="raw"), chosen, own.origin)
+            if "raw" in layout or count_results(layout.cells("context")) or not own.cells("raw").filled.any():
+                return layout
+        return _users_layout(frame, chosen, own.origin)
+    except BayescheckError:
+        if own.chosen:
+            raise
+        return None
+
+
+def earlier_choice(own: SheetLayout) -> dict[str, str]:
+    """What --column said when our output was written."""
+    cells = own.stored("columns_chosen")
+    for text in cells.distinct.filter(cells.distinct_filled)[:1].to_pylist():
+        with suppress(ValueError, AttributeError):
+            return {role: str(name) for role, name in json.loads(text).items() if role in USUAL_NAMES}
+    return {}
+
+
+def _marks(frame: pd.DataFrame, columns: Mapping[str, str], also: list[str], origin: Origin) -> Marks:
+    telling = [columns[role] for role in (*STATISTIC_ROLES, "p_reported") if role in columns]
+    pairs = [columns[role] for role in DF_ROLES if role in columns]  # in "2,15" the comma is no decimal mark
+    return table_marks(frame, telling + also, pairs, origin)
 
 
 def _plain(frame: pd.DataFrame) -> pd.DataFrame:
@@ -123,127 +203,3 @@ def _column_named(name: str, frame: pd.DataFrame, table: str) -> str | None:
 
 def column_list(frame: pd.DataFrame) -> str:
     return ", ".join(map(quoted, frame.columns[:60])) + ", ..." * (len(frame.columns) > 60)
-
-
-def _own_columns(frame: pd.DataFrame, settled: Mapping[str, str | None]) -> dict[str, str | None]:
-    ours = [name for name in names(RESULT_COLUMNS) if name in USUAL_NAMES]
-    columns: dict[str, str | None] = {role: role for role in ours if role in frame}
-    for role in (*_ADDED_TO_OURS, "source"):  # R reads our byte-order mark into the name `source`
-        wanted = USUAL_NAMES[role] if role != "source" else ("source",)
-        columns.setdefault(role, next(iter(_candidates(frame, role, wanted)), None))
-    return {**columns, **settled}
-
-
-def _guess_columns(frame: pd.DataFrame, settled: Mapping[str, str | None], table: str) -> dict[str, str | None]:
-    columns = dict(settled)
-    for role, usual in USUAL_NAMES.items():
-        if role in columns or _ruled_out(role, settled):
-            continue
-        free = [name for name in _candidates(frame, role, usual) if name not in columns.values()]
-        fitting = [name for name in free if _fits(role, name, frame[name])]
-        if role in (*_STATISTIC_ROLES, *_DF_ROLES):
-            _refuse_twins(role, fitting, frame, table)
-        if fitting:
-            columns[role] = fitting[0]
-    _keep_one_statistic(columns)
-    for role in "raw", "context":
-        free = [name for name in frame.columns if name not in columns.values()]
-        if role not in columns and (found := next((name for name in free if _holds(role, frame[name])), None)):
-            columns[role] = found
-    # "t = 2.50" beside a column of df
-    raw = columns.get("raw")
-    has_statistic, has_df = (any(map(columns.get, roles)) for roles in (_STATISTIC_ROLES, _DF_ROLES))
-    if raw and has_df and not has_statistic and _fits("value", "value", frame[raw]):
-        columns["value"] = raw
-    return columns
-
-
-def _ruled_out(role: str, settled: Mapping[str, str | None]) -> bool:
-    """A statistic that the user names is not rivalled by one that is guessed."""
-    given = {role for role, name in settled.items() if name}
-    return bool((role == "value" and given & KINDS.keys()) or (role in KINDS and "value" in given))
-
-
-def _candidates(frame: pd.DataFrame, role: str, usual: tuple[str, ...]) -> list[str]:
-    """The columns with one of the usual names, the likeliest first. `F` comes before `f`, which may be Cohen's."""
-    simple = {name: simplified(_repeated_name(name, frame) or name) for name in frame.columns}
-    found = [name for name in frame.columns if simple[name] in usual]
-    return sorted(found, key=lambda name: (name.strip() == "f", usual.index(simple[name]), name.strip() != role))
-
-
-def _repeated_name(name: str, frame: pd.DataFrame) -> str | None:
-    """`df` for `df.1`, if that is how a second column named `df` was told apart."""
-    base = re.sub(r"\.\d+$", "", name)
-    return base if base != name and base in frame else None
-
-
-def _refuse_twins(role: str, fitting: list[str], frame: pd.DataFrame, table: str) -> None:
-    twins = [name for name in fitting[1:] if _repeated_name(name, frame) == fitting[0]]
-    for twin in twins:
-        if not frame[twin].equals(frame[fitting[0]]):
-            advice = f"df1={fitting[0]} --column df2={twin}" if role == "df" else f"{role}={twin}"
-            raise BayescheckError(
-                f"{table} has several columns named {quoted(fitting[0])}; the next is known as {quoted(twin)}. "
-                f"Say which is meant, for example with --column {advice}."
-            )
-
-
-def _keep_one_statistic(columns: dict[str, str | None]) -> None:
-    """The statistic is either in one column, beside one that names the test, or in columns named t and F."""
-    named = [role for role in KINDS if columns.get(role)]
-    if named and columns.get("value"):
-        for role in named if columns.get("test") and len(named) == 1 else ["value"]:
-            del columns[role]
-
-
-def _sample(column: pd.Series) -> Cells:
-    return Cells.of(column.iloc[:: max(len(column) // _SAMPLE_ROWS, 1)])
-
-
-def _share(cells: Cells, rows: np.ndarray) -> float:
-    return float(rows[cells.filled].mean()) if cells.filled.any() else 0.0
-
-
-def _words(read: Callable[[str], object]) -> Callable[[Cells], np.ndarray]:
-    return lambda cells: cells.map(read).astype(bool)
-
-
-# Names such as `test`, `statistic` and `text` mean many things, so for these roles a share of the cells must fit too.
-_LOOKS: dict[str, tuple[Callable[[Cells], np.ndarray], float]] = {
-    "test": (lambda cells: _words(parse_test)(cells) & ~cells.matches(ANY_TEST), 0.3),
-    "value": (lambda cells: cells.matches(_NUMBER), 0.3),
-    "comparator": (_words(parse_comparator), 0.3),
-    "t_comparator": (_words(parse_comparator), 0.3),
-    "F_comparator": (_words(parse_comparator), 0.3),
-    "p_comparator": (_words(parse_comparator), 0.3),
-    "raw": (lambda cells: cells.matches(ANY_TEST), 0.2),
-    "context": (lambda cells: cells.matches(r"\pL\S*\s+\S+\s+\S"), 0.3),
-}
-_VAGUE_NAMES = {
-    "df": (("parameter",), lambda cells: cells.matches(_NUMBER)),
-    "p_reported": (("sig", "significance"), lambda cells: cells.matches(r"[.,]\d")),
-}
-
-
-def _fits(role: str, name: str, column: pd.Series) -> bool:
-    if role == "id" and name != "id":  # it would go into our column, so it must tell the rows apart
-        return column.is_unique and not column.hasnans
-    cells = _sample(column)
-    if role in KINDS:
-        return _share(cells, cells.matches(T_OR_F.with_df)) < 0.5
-    vague, looks = _VAGUE_NAMES.get(role, ((), None))
-    if looks and simplified(name) in vague:
-        return _share(cells, looks(cells)) >= 0.5
-    if role not in _LOOKS or (name == role and role in ("raw", "context")):
-        return True
-    if not cells.filled.any():
-        return simplified(name) in USUAL_NAMES[role][:3]
-    looks, least = _LOOKS[role]
-    return _share(cells, looks(cells)) >= least
-
-
-def _holds(role: str, column: pd.Series) -> bool:
-    """Whether a column, whatever its name, holds results as printed or the sentences around them."""
-    cells = _sample(column)
-    printed = cells.matches(T_OR_F.with_df)
-    return _share(cells, printed if role == "raw" else printed & cells.matches(r"([a-z]{3,}[^a-z]+){4}")) >= 0.5

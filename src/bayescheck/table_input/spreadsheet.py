@@ -1,45 +1,47 @@
-"""Workbooks (.xlsx), with each cell as the text that keeps what it holds and the digits that it shows."""
+"""Workbooks (.xlsx, .xls and .ods): chooses the sheet, and makes a table of its rows."""
 
-import datetime
-import html
 import io
 import logging
-import re
 import warnings
 import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
-from decimal import Decimal
-from functools import cache
-from itertools import islice
-from typing import Any
+from typing import Protocol
 
-import openpyxl
 import pandas as pd
-from openpyxl.utils.cell import coordinate_to_tuple, range_boundaries
-from openpyxl.utils.escape import unescape
 
+from bayescheck.model.audit_tables import COMPANIONS
 from bayescheck.model.errors import BayescheckError
 from bayescheck.model.limits import MAX_UNPACKED_BYTES, MAX_WORKBOOK_RATIO
 from bayescheck.table_input.column_names import USUAL_NAMES, simplified
-from bayescheck.table_input.header import TOP_ROWS, find_header, frame_from_rows, holds_result, known_names
+from bayescheck.table_input.group_columns import group_columns
+from bayescheck.table_input.header import (
+    TOP_ROWS,
+    find_header,
+    frame_from_rows,
+    known_names,
+    names_statistic,
+    warn_of_tests_above,
+    whole_header,
+)
 from bayescheck.table_input.origin import Origin
+from bayescheck.table_input.result_cells import holds_result
 
 log = logging.getLogger(__name__)
 
-_OUR_SHEETS = {"Documents", "Not scored", "Summary", "About"}
-_STATISTIC_NAMES = {name for role in ("t", "F", "value", "design") for name in USUAL_NAMES[role]}
+_ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_OUR_SHEETS = {"Summary", "About", *(companion.sheet for companion in COMPANIONS)}
+_OTHER_TELLING_NAMES = {name for role in ("design", "role", "d", "g") for name in USUAL_NAMES[role]}
 
-# openpyxl's streaming reader tells neither merged ranges nor which cells are formulas, so the sheet's XML is asked.
-_MERGED = re.compile(rb'<(?:\w+:)?mergeCell\s+ref="([A-Z]+\d+:[A-Z]+\d+)"')
-_FORMULA = re.compile(
-    rb"""
-    <(?:\w+:)?c \s (?P<attributes> [^>]* ) > \s*
-    <(?:\w+:)?f \b [^>]*? (?: /> | > (?P<formula> [^<]* ) </(?:\w+:)?f> ) \s*
-    (?: <(?:\w+:)?v> (?P<saved> [^<]* ) )?
-    """,
-    re.VERBOSE,
-)
+
+class Book(Protocol):
+    shown: dict[str, bool]  # for each sheet, whether it is visible
+
+    def rows(self, title: str, limit: int | None = None) -> list[list[str]]: ...
+
+
+def is_workbook(data: bytes) -> bool:
+    return data.startswith((_ZIP, _OLE))
 
 
 class Workbook:
@@ -47,12 +49,9 @@ class Workbook:
 
     def __init__(self, data: bytes, name: str) -> None:
         self.name = name
-        with self._reading(), zipfile.ZipFile(io.BytesIO(data)) as archive:
-            _check_archive(archive, len(data), name)
-            self._book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
-            # Programs that write formulas without calculating them save a 0 and ask for a calculation on opening.
-            self._zeros_are_stand_ins = b'fullCalcOnLoad="1"' in archive.read("xl/workbook.xml")
-        self.sheets: list[str] = [sheet.title for sheet in self._book.worksheets]
+        with self._reading():
+            self._book = _open(data, name)
+        self.sheets = list(self._book.shown)
 
     def choose(self, wanted: str | int | None) -> str:
         """The sheet of that name or number (from 1), or else the one that holds statistics."""
@@ -67,15 +66,13 @@ class Workbook:
 
     def table(self, title: str) -> pd.DataFrame:
         with self._reading():
-            rows = list(self._rows(title))
-            with self._book[title]._get_source() as source:
-                xml = source.read()
-            self._show_uncalculated(rows, xml)
-            _fill_merged(rows, xml)
+            rows = self._book.rows(title)
         name = self.name if len(self.sheets) == 1 else f"{self.name}, sheet {title}"
         at = find_header(rows[:TOP_ROWS])
         if at is not None:
-            return frame_from_rows(rows[at], rows[at + 1 :], Origin(name, at + 2, workbook=True))
+            warn_of_tests_above(rows, at, name)
+            header, at, above = whole_header(rows[:TOP_ROWS], at)
+            return frame_from_rows(header, rows[at + 1 :], Origin(name, at + 2, workbook=True, title=above))
         if not any(map(any, rows)):
             raise BayescheckError(f"{name} is empty.")
         if any(map(holds_result, rows[:TOP_ROWS])):
@@ -85,36 +82,15 @@ class Workbook:
     def _guess(self) -> str:
         if "Results" in self.sheets and _OUR_SHEETS & set(self.sheets):
             return "Results"
-        shown = [title for title in self.sheets if self._book[title].sheet_state == "visible"] or self.sheets
+        shown = [title for title in self.sheets if self._book.shown[title]] or self.sheets
         if not shown:
             raise BayescheckError(f"{self.name} has no worksheet.")
         with self._reading():
-            promise = {title: _promise(list(islice(self._rows(title), TOP_ROWS))) for title in shown}
+            promise = {title: _promise(self._book.rows(title, TOP_ROWS)) for title in shown}
         best, *others = (title for title in shown if promise[title] == max(promise.values()))
         if others and promise[best]:
             log.warning("%s: read the sheet %s; --sheet chooses another (%s).", self.name, best, ", ".join(others))
         return best
-
-    def _rows(self, title: str) -> Iterator[list[str]]:
-        sheet = self._book[title]
-        sheet.reset_dimensions()  # some programs declare too few rows
-        for cells in sheet.iter_rows():
-            row = [_cell_text(cell) for cell in cells]
-            while row and not row[-1]:
-                row.pop()
-            yield row
-
-    def _show_uncalculated(self, rows: list[list[str]], xml: bytes) -> None:
-        """Put the formula itself where it has no saved value, so that the cell is not taken as empty or 0."""
-        if not re.search(rb"[<:]f[ >/]", xml):
-            return
-        formulas = list(_FORMULA.finditer(xml))
-        stand_ins = self._zeros_are_stand_ins and all(match["saved"] in (None, b"", b"0") for match in formulas)
-        for match in formulas:
-            place = re.search(rb'\br="([A-Z]+\d+)"', match["attributes"])
-            if place and (stand_ins or not (match["saved"] or b't="str"' in match["attributes"])):
-                row, column = coordinate_to_tuple(place[1].decode())
-                _put(rows[row - 1], column - 1, "=" + _unescape_xml(match["formula"] or b"(formula)"))
 
     @contextmanager
     def _reading(self) -> Iterator[None]:
@@ -124,85 +100,39 @@ class Workbook:
                 yield
         except (BayescheckError, MemoryError):
             raise
-        except Exception as error:  # openpyxl has no error class of its own for a damaged part
+        except Exception as error:  # the libraries have no one error class for a damaged part
             raise BayescheckError(f"{self.name} is damaged or cut short, and cannot be read as a workbook.") from error
 
 
-def _check_archive(archive: zipfile.ZipFile, packed_size: int, name: str) -> None:
-    if "xl/workbook.xml" not in archive.namelist():
-        raise BayescheckError(f"{name} is not an .xlsx workbook. Save the table as .xlsx or .csv.")
-    if sum(part.file_size for part in archive.infolist()) > max(MAX_UNPACKED_BYTES, MAX_WORKBOOK_RATIO * packed_size):
-        raise BayescheckError(f"{name} unpacks to over {MAX_WORKBOOK_RATIO} times its size. Save the table as .csv.")
+def _open(data: bytes, name: str) -> Book:
+    if data.startswith(_OLE):
+        from bayescheck.table_input.xls_book import XlsBook
+
+        return XlsBook(data, name)
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        if sum(part.file_size for part in archive.infolist()) > max(MAX_UNPACKED_BYTES, MAX_WORKBOOK_RATIO * len(data)):
+            raise BayescheckError(
+                f"{name} unpacks to over {MAX_WORKBOOK_RATIO} times its size. Save the table as .csv."
+            )
+        parts = archive.namelist()
+        if "xl/workbook.xml" in parts:
+            from bayescheck.table_input.xlsx_book import XlsxBook
+
+            return XlsxBook(data, archive)
+        if "mimetype" in parts and b"opendocument.spreadsheet" in archive.read("mimetype"):
+            from bayescheck.table_input.ods_book import OdsBook
+
+            return OdsBook(archive, name)
+    raise BayescheckError(f"{name} is not an .xlsx, .xls or .ods workbook. Save the table as .xlsx or .csv.")
 
 
 def _promise(rows: list[list[str]]) -> int:
-    """2 for a sheet that seems to hold statistics, 1 for one that holds something, 0 for an empty one."""
+    """3 for a sheet that seems to hold tests, 2 for what else we read, 1 for one that holds something, else 0."""
     at = find_header(rows)
-    named = at is not None and known_names(rows[at]) >= 2 and _STATISTIC_NAMES & set(map(simplified, rows[at]))
-    return 2 if named or sum(map(holds_result, rows)) * 2 >= max(sum(map(any, rows)), 1) else int(any(map(any, rows)))
-
-
-def _fill_merged(rows: list[list[str]], xml: bytes) -> None:
-    """A cell merged over several rows speaks for each of them."""
-    for match in _MERGED.finditer(xml, max(xml.rfind(b"sheetData"), 0)):
-        column, top, _, bottom = range_boundaries(match[1].decode())
-        if top <= len(rows) and column <= len(rows[top - 1]):
-            for row in rows[top:bottom]:
-                if any(row):
-                    _put(row, column - 1, rows[top - 1][column - 1])
-
-
-def _put(row: list[str], at: int, text: str) -> None:
-    row.extend([""] * (at + 1 - len(row)))
-    row[at] = text
-
-
-def _unescape_xml(text: bytes) -> str:
-    return html.unescape(text.decode(errors="replace"))
-
-
-def _cell_text(cell: Any) -> str:
-    value = cell.value
-    if value is None:
-        return ""
-    if isinstance(value, str):
-        return unescape(value).encode(errors="replace").decode() if "_x" in value else value
-    if isinstance(value, bool):
-        return str(value).upper()
-    if isinstance(value, int | float):
-        return number_text(value, cell.number_format)
-    if isinstance(value, datetime.datetime) and value.time() == datetime.time():
-        return value.date().isoformat()
-    return str(value)
-
-
-def number_text(value: float, number_format: str) -> str:
-    """All the digits of the number, and the zeros that its format adds: 2.5 under 0.00 is "2.50", 7 under 000 "007"."""
-    if isinstance(value, float) and f"{value:.15g}" == f"{value:.12g}":
-        value = float(f"{value:.12g}")  # a formula's 0.30000000000000004 is 0.3
-    shortest = repr(value).removesuffix(".0")
-    whole, decimals, style = _digits_shown(number_format)
-    if style == "general" or not shortest[-1].isdigit():
-        return shortest
-    exact = Decimal(shortest).scaleb(2 if style == "percent" else 0).normalize()
-    if style == "scientific":
-        return f"{exact:.{max(decimals, len(exact.as_tuple().digits) - 1)}e}" if value else shortest
-    integer, _, fraction = f"{abs(exact):f}".partition(".")
-    fraction = fraction.ljust(decimals, "0")
-    if fraction and not whole:
-        integer = integer.lstrip("0")
-    sign, percent = "-" * (value < 0), "%" * (style == "percent")
-    return f"{sign}{integer.zfill(whole)}{'.' * bool(fraction)}{fraction}{percent}"
-
-
-@cache
-def _digits_shown(number_format: str) -> tuple[int, int, str]:
-    """The least digits before and after the point, and the style."""
-    bare = re.sub(r'"[^"]*"|\[[^\]]*\]|[\\_*].', "", number_format)
-    digits = re.search(r"(?P<whole>[#0,?]*)(?:\.(?P<part>0*))?(?<=[0#?.])", bare)
-    # A format with conditions shows numbers of each size in another way, which says nothing about their precision.
-    if digits is None or re.search(r"\[[<>=]", number_format) or "0" not in bare:
-        return 0, 0, "general"
-    first = bare.split(";")[0]
-    style = "percent" if "%" in first else "scientific" if "E" in first.upper() else "fixed"
-    return digits["whole"].count("0"), len(digits["part"] or ""), style
+    header = [] if at is None else whole_header(rows, at)[0]
+    named = known_names(header) >= 2
+    if (named and names_statistic(header)) or sum(map(holds_result, rows)) * 2 >= max(sum(map(any, rows)), 1):
+        return 3
+    if (named and _OTHER_TELLING_NAMES & set(map(simplified, header))) or "m1" in group_columns(header):
+        return 2
+    return 2 if any(map(holds_result, rows)) else int(any(map(any, rows)))

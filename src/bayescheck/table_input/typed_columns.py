@@ -1,146 +1,193 @@
 """From a user's table to our typed columns, as `compute_evidence` takes them."""
 
-import re
-from dataclasses import fields
+import logging
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
 
-from bayescheck.model.columns import FLAGS
+from bayescheck.model.columns import RESULT_COLUMNS
 from bayescheck.model.errors import BayescheckError
+from bayescheck.model.findings import Result
 from bayescheck.model.kinds import KINDS
-from bayescheck.model.options import DEFAULT_SETTINGS, PAIRED_DESIGNS, Options
-from bayescheck.scoring.ids import result_ids
-from bayescheck.table_input.distinct_cells import Cells, as_text_column, first_message
-from bayescheck.table_input.given_designs import Tags, given_designs, infer_designs
-from bayescheck.table_input.number_cells import read_numbers, whole_numbers
+from bayescheck.model.options import DEFAULT_SETTINGS, Options
+from bayescheck.table_input import given_designs
+from bayescheck.table_input.column_choice import EFFECT_ROLES
+from bayescheck.table_input.column_names import DF_IN_NAME, ID_SOURCE_NAMES, simplified
+from bayescheck.table_input.distinct_cells import Cells
+from bayescheck.table_input.given_designs import Tags
+from bayescheck.table_input.non_results import named_sources
+from bayescheck.table_input.number_cells import read_numbers, typed_column, whole_numbers
 from bayescheck.table_input.origin import Places
-from bayescheck.table_input.own_output import OUR_ID
-from bayescheck.table_input.rescoring import read_foreign, read_own
-from bayescheck.table_input.row_statistics import Statistics
+from bayescheck.table_input.overrides import Overrides
+from bayescheck.table_input.own_output import HANDED_ON, OUR_ID
+from bayescheck.table_input.rescoring import OwnRows
+from bayescheck.table_input.result_cells import count_results
+from bayescheck.table_input.row_statistics import P_FIELDS, STATISTIC_FIELDS, Statistics
+from bayescheck.table_input.row_texts import Texts
 from bayescheck.table_input.sheet_layout import SheetLayout, column_list
-from bayescheck.text.result_shapes import T_OR_F
+from bayescheck.table_input.users_rows import UsersRows, final_flags
 
-SIZE_ROLES = ("n", "n1", "n2")
+log = logging.getLogger(__name__)
+
 VERBATIM_ROLES = ("source", "raw", "context", "section", "design_override", "id")
+_FIELDS = (*STATISTIC_FIELDS, *P_FIELDS, "one_tailed", "adjustment", "adjustment_tests", "adjustment_reason", "problem")
+_COUNTS = ("value_decimals", "p_decimals", "adjustment_tests")
 _OPTION_OF_SETTING = {"pbf_alpha": "pbf_alpha", "prior_h0": "prior_h0", "significance_level": "significance"}
 
 
-def typed_statistics(layout: SheetLayout, options: Options, places: Places) -> pd.DataFrame:
-    _check_columns(layout, places)
-    statistics = read_own(layout, options.columns, places) if layout.own else read_foreign(layout)
-    if statistics.p_fault.any():
-        places.warn(np.where(statistics.complete, statistics.p_fault, ""), "the p is not checked")
-    sizes = {role: _read_size(layout, role, places) for role in SIZE_ROLES}
-    tags = given_designs(layout, statistics, places)
-    if not layout.has_df:
-        _df_from_sizes(statistics, tags, sizes)
-    infer_designs(tags, layout, statistics, sizes["n1"], sizes["n2"])
-    _explain_gaps(statistics, layout)
-    _mark(statistics, layout)
-
-    cells = {field.name: getattr(statistics, field.name) for field in fields(statistics)} | tags.as_columns()
-    del cells["other_test"], cells["p_fault"]
-    columns = {name: as_text_column(column) if column.dtype == object else column for name, column in cells.items()}
-    columns |= {name: whole_numbers(cells[name]) for name in ("value_decimals", "p_decimals")}
-    columns["page"] = whole_numbers(_read_pages(layout))
-    columns |= {role: size for role, size in sizes.items() if role in layout}
-    table = pd.DataFrame(columns | _verbatim(layout) | _stored_settings(layout, options, places), copy=False)
-    if layout.own and "design_replaced" in layout.frame:
-        table["design_replaced"] = Cells.of(layout.frame["design_replaced"]).text()
-        if "design_override" not in layout:  # deleting the column does not take its choices back
-            table["design_override"] = table["design"].where(table["design_replaced"] != "", "")
-    if layout.own and "role" in layout.frame:
-        table["role"] = Cells.of(layout.frame["role"]).text()
-    table["id"] = _ids(table, layout)
-    return table
+@dataclass(frozen=True)
+class TypedRows:
+    table: pd.DataFrame
+    statistics: Statistics
+    unsettled: np.ndarray | None  # the rows of our own output whose edit could not be used
 
 
-def _check_columns(layout: SheetLayout, places: Places) -> None:
-    if "raw" in layout or layout.frame.shape == (0, 0) or layout.cells("context").matches(T_OR_F.with_df).any():
+@dataclass
+class Typer:
+    """Types one table, whole or piece by piece. `ids` makes the ids of a typed table."""
+
+    options: Options
+    overrides: Overrides
+    ids: Callable[[pd.DataFrame], pd.Series]
+    _last_source: str = ""
+
+    def typed(self, layout: SheetLayout, places: Places, parts: Mapping[int, Result]) -> TypedRows:
+        """`parts` has the result of each row that --split made."""
+        for remark in layout.remarks:
+            log.warning("%s: %s.", places.name, remark)
+        rows = OwnRows(layout, parts) if layout.own else UsersRows(layout, parts)
+        tags, roles, statistics = _tagged(rows, places)
+        table = pd.DataFrame(
+            _columns_of(statistics)
+            | {name: texts.column() for name, texts in (*tags.columns.items(), ("role", roles))}
+            | self._other_columns(rows, statistics, parts)
+            | _stored_settings(layout, self.options, places),
+            copy=False,
+        )
+        table["id"] = self._ids(table, layout, parts)
+        table = self.overrides.apply(table)
+        if rows.summaries.numbers:  # df and derived tests follow the design, however that was given
+            sure = Texts.of(table["design"]).only((table["design_confidence"] == "high").to_numpy())
+            if not sure.equals(tags.sure).all():
+                statistics = rows.statistics(sure)
+                table = self.overrides.apply(table.assign(**_columns_of(statistics)))
+        _warn(statistics, rows, places)
+        return TypedRows(table, statistics, rows.unsettled if isinstance(rows, OwnRows) else None)
+
+    def _other_columns(
+        self, rows: UsersRows | OwnRows, statistics: Statistics, parts: Mapping[int, Result]
+    ) -> dict[str, object]:
+        layout, summaries = rows.layout, rows.summaries
+        texts = {role: _less_r_blanks(layout.cells(role), layout).text() for role in VERBATIM_ROLES}
+        if isinstance(rows, OwnRows):
+            texts["design_replaced"] = rows.design_replaced
+            if "design_override" not in layout:  # deleting the column does not take its choices back
+                texts["design_override"] = (
+                    layout.cells("design").text().where(texts["design_replaced"].str.contains(";"), "")
+                )
+        elif rows.anova_designs is not None and simplified(layout.cells("source").name) == "source":  # of variation
+            texts["source"] = layout.column(None).text()
+        elif "source" in layout and len(layout.frame):
+            sources = named_sources(layout, statistics, self._last_source)
+            texts["source"], self._last_source = pd.Series(sources.column()), sources[len(sources) - 1]
+        if parts:
+            made = list(parts)
+            cells = texts["raw"] if "raw" in layout else texts["context"]
+            texts["context"] = texts["context"].mask(
+                texts["context"].index.isin(made) & (texts["context"] == ""), cells
+            )
+            texts["raw"] = texts["raw"].copy()
+            texts["raw"].iloc[made] = [result.raw for result in parts.values()]
+        sizes = {role: summaries[role] for role in ("n1", "n2") if role in summaries.numbers}
+        n = np.where(summaries.has("n"), summaries["n"], statistics.n) if "n" in summaries.numbers else statistics.n
+        page = read_numbers(layout.cells("page"), "count", layout.marks).number
+        return {**texts, **sizes, "n": whole_numbers(n), "page": whole_numbers(page)}
+
+    def _ids(self, table: pd.DataFrame, layout: SheetLayout, parts: Mapping[int, Result]) -> pd.Series:
+        """The user's ids stay as they are. Ours are kept, and made for the rows that have none."""
+        ids = table["id"]
+        if parts and layout.own:
+            ids = ids.mask(ids.index.isin(list(parts)) & ids.str.match(OUR_ID), "")
+        blank = ids == ""
+        if not blank.any() or not (blank.all() or (layout.own and ids[~blank].str.match(OUR_ID).all())):
+            return ids
+        if not layout.own:
+            source = layout.cells("source")
+            table = table.assign(
+                source=(source if simplified(source.name) in ID_SOURCE_NAMES else layout.column(None)).text()
+            )
+        return self.ids(table) if blank.all() else ids.mask(blank, self.ids(table))
+
+
+def _tagged(rows: UsersRows | OwnRows, places: Places) -> tuple[Tags, Texts, Statistics]:
+    """The table's word comes first, then a sure reading of the sentence, then the df, and last a guess."""
+    layout, tags = rows.layout, Tags(len(rows.layout.frame))
+    if isinstance(rows, OwnRows):
+        given_designs.keep_earlier_tags(tags, layout, rows.design_scored)
+    given_designs.take_given_designs(tags, layout, places)
+    if isinstance(rows, UsersRows) and rows.anova_designs:
+        tags.give(rows.anova_designs, "told by the table's error row")
+    unread = (tags.open | ~layout.cells("role").filled) & ~np.isnan(rows.printed.value)
+    guesses, roles = given_designs.read_sentences(layout, rows.printed, unread)
+    tags.set(guesses.sure.filled, *guesses.columns.values())
+    statistics = rows.statistics(tags.sure)
+    given_designs.take_two_groups(tags, statistics, rows.summaries)
+    tags.set(~guesses.open, *guesses.columns.values())
+    given_designs.fix_designs(tags, statistics)
+    return tags, given_designs.given_roles(layout, roles, places), statistics
+
+
+def _columns_of(statistics: Statistics) -> dict[str, object]:
+    cells = {name: getattr(statistics, name) for name in _FIELDS} | {"flags": final_flags(statistics)}
+    columns = {name: column.column() if isinstance(column, Texts) else column for name, column in cells.items()}
+    return columns | {name: whole_numbers(cells[name]) for name in _COUNTS}
+
+
+def _warn(statistics: Statistics, rows: UsersRows | OwnRows, places: Places) -> None:
+    places.warn(statistics.remark)
+    if statistics.p_fault.filled.any():
+        places.warn(statistics.p_fault.only(statistics.complete), "the p is not checked")
+    places.warn(rows.summaries.size_faults.only(~statistics.flagged("not_a_result")), "the row is scored without it")
+
+
+def check_columns(layout: SheetLayout, table: str) -> None:
+    """Raises `BayescheckError` if no row of such a table could be scored."""
+    if "raw" in layout or layout.frame.shape == (0, 0) or count_results(layout.cells("context")):
         return
     columns = f"Its columns are: {column_list(layout.frame)}."
-    if not layout.has_statistic:
+    has_sizes = any(role in layout for role in ("n", "n1", "n_each"))
+    has_summary = any(role in layout for role in ("m1", *EFFECT_ROLES))
+    if not (layout.has_statistic or any(name in layout for name in KINDS) or (has_summary and has_sizes)):
         raise BayescheckError(
-            f"{places.name} has no column of t or F values, and none of results such as t(28) = 2.50. {columns} "
-            "Name it with --column t=NAME, --column F=NAME or --column raw=NAME."
+            f"{table} has no column of t or F values, none of results such as t(28) = 2.50, and no means or effect "
+            f"sizes with sample sizes. {columns} Name it with --column t=NAME, --column F=NAME or --column raw=NAME."
         )
-    in_header = any(re.search(r"\d", layout.columns.get(role, "")) for role in KINDS)
-    from_sizes = ("t" in layout or "test" in layout) and ("n" in layout or "n1" in layout)
-    if not (layout.has_df or in_header or from_sizes):
+    in_header = any(DF_IN_NAME.fullmatch(layout.columns.get(name, "")) for name in KINDS)
+    needs_none = "z" in layout or ("test" in layout and layout.cells("test").matches("(?i)^z$").any())
+    if not (layout.has_df or in_header or has_sizes or needs_none):
         raise BayescheckError(
-            f"{places.name} has no column of degrees of freedom. {columns} "
+            f"{table} has no column of degrees of freedom. {columns} "
             "Name it with --column df=NAME, or --column df1=NAME --column df2=NAME."
         )
 
 
-def _read_pages(layout: SheetLayout) -> np.ndarray:
-    if "page" not in layout:
-        return np.full(len(layout.frame), np.nan)
-    return read_numbers(layout.cells("page"), "count", layout.marks).number
+def handed_on(layout: SheetLayout) -> dict[str, object]:
+    """What our own output says of each row's article and place."""
+    source = layout.users.columns.get("source") if layout.users else None
+    present = [
+        c for c in RESULT_COLUMNS if c.name in HANDED_ON and c.name not in ("n", source) and layout.has_stored(c.name)
+    ]
+    return {column.name: typed_column(_less_r_blanks(layout.stored(column.name), layout), column) for column in present}
 
 
-def _read_size(layout: SheetLayout, role: str, places: Places) -> np.ndarray:
-    if role not in layout:
-        return np.full(len(layout.frame), np.nan)
-    cells = layout.cells(role)
-    sizes = read_numbers(cells, "count", layout.marks)
-    impossible = sizes.known & ((sizes.number < 1) | (sizes.number % 1 != 0))
-    faults = first_message(sizes.fault, cells.map(lambda text: cells.fault(text, "is not a count"), rows=impossible))
-    places.warn(faults, "the row is scored without it")
-    return np.where(impossible, np.nan, sizes.number)
-
-
-def _df_from_sizes(statistics: Statistics, tags: Tags, sizes: dict[str, np.ndarray]) -> None:
-    """In a table with no df at all, a t's follow from its sample sizes and design, if it is Student's t."""
-    groups = sizes["n1"] + sizes["n2"]
-    between = (tags.design == "between") | (tags.open & ~np.isnan(groups))
-    paired = np.isin(tags.design, PAIRED_DESIGNS)
-    df = np.select([between, paired], [np.where(np.isnan(groups), sizes["n"], groups) - 2, sizes["n"] - 1], np.nan)
-    rows = (statistics.test == "t") & np.isnan(statistics.df2) & ~np.isnan(df) & (statistics.problem == "")
-    statistics.df2[rows] = df[rows]
-    statistics.flags[rows] = "df_from_n"
-
-
-def _explain_gaps(statistics: Statistics, layout: SheetLayout) -> None:
-    """Say in the table's own terms what a row without a test lacks."""
-    unnamed = (statistics.test == "") & (statistics.problem == "")
-    statistics.problem[unnamed & np.isnan(statistics.value)] = "the row has no t or F value"
-    where = f"column {layout.columns['test']}" if "test" in layout else "a column named test"
-    statistics.problem[unnamed & ~np.isnan(statistics.value)] = f"the test is not named; write t or F in {where}"
-
-
-def _mark(statistics: Statistics, layout: SheetLayout) -> None:
-    """Bring the flags of the reading up to date, and keep those of `extract` in a frame made from its results."""
-    if "flags" in layout.frame and not layout.own:
-        given = Cells.of(layout.frame["flags"])
-        if has_only_our_flags(given):
-            statistics.flags = first_message(statistics.flags, given.map(str))
-    if not (statistics.flags.any() or statistics.p_fault.any() or statistics.other_test.any()):
-        return
-    earlier = Cells.of(pd.Series(as_text_column(statistics.flags)))
-    lost_p = (statistics.p_fault != "") | (earlier.matches("p_unreadable") & (statistics.p_comparator == ""))
-    flags = earlier.map(lambda text: re.sub("(^|;)(other_test|p_unreadable)", "", text).lstrip(";"))
-    for flag, rows in ("p_unreadable", lost_p & ~statistics.other_test), ("other_test", statistics.other_test):
-        flags[rows] = [f"{others};{flag}" if others else flag for others in flags[rows]]
-    statistics.flags = flags
-
-
-def has_only_our_flags(cells: Cells) -> bool:
-    return bool((cells.matches(f"^(({'|'.join(FLAGS)})(;|$))*$") | ~cells.filled).all())
-
-
-def _verbatim(layout: SheetLayout) -> dict[str, pd.Series]:
-    texts = {role: layout.cells(role).text() for role in VERBATIM_ROLES}
-    if layout.own and _saved_by_r(layout.frame):
-        texts = {role: text.mask(text == "NA", "") for role, text in texts.items()}
-    return texts
-
-
-def _saved_by_r(frame: pd.DataFrame) -> bool:
+def _less_r_blanks(cells: Cells, layout: SheetLayout) -> Cells:
     """R writes NA where our columns are blank."""
-    ours = (name for name in ("problem", "df1", "p_reported", "jzs_bf10") if name in frame)
-    return any(Cells.of(frame[name].head(1000)).matches("^NA$").any() for name in ours)
+    if not layout.own or not (blank := cells.matches("^NA$")).any():
+        return cells
+    saved_by_r = any(layout.stored(name).matches("^NA$").any() for name in ("problem", "df1", "p_reported", "jzs_bf10"))
+    return cells.without(blank) if saved_by_r else cells
 
 
 def _stored_settings(layout: SheetLayout, options: Options, places: Places) -> dict[str, np.ndarray]:
@@ -151,7 +198,7 @@ def _stored_settings(layout: SheetLayout, options: Options, places: Places) -> d
         if name not in layout.frame or getattr(options, option) is not None:
             continue
         stored = read_numbers(Cells.of(layout.frame[name]), "statistic", layout.marks)
-        if len(faulty := np.flatnonzero(stored.fault.astype(bool))):
+        if len(faulty := np.flatnonzero(stored.fault.filled)):
             raise BayescheckError(f"{places.row(faulty[0])}: {stored.fault[faulty[0]]}.")
         for at in (np.nanargmin(stored.number), np.nanargmax(stored.number)) if stored.known.any() else ():
             try:
@@ -162,12 +209,3 @@ def _stored_settings(layout: SheetLayout, options: Options, places: Places) -> d
         shared = np.unique(stored.number[stored.known])
         settings[name] = np.where(stored.known, stored.number, shared[0] if len(shared) == 1 else np.nan)
     return settings
-
-
-def _ids(table: pd.DataFrame, layout: SheetLayout) -> pd.Series:
-    """The user's ids stay as they are. Ours are kept, and made for the rows that have none."""
-    ids = table["id"]
-    blank = ids == ""
-    if not blank.any() or not (blank.all() or (layout.own and ids[~blank].str.match(OUR_ID).all())):
-        return ids
-    return result_ids(table) if blank.all() else ids.mask(blank, result_ids(table))

@@ -1,0 +1,22 @@
+"""Gives each result a row of its own where a cell holds several, as --split asks."""
+
+import numpy as np
+
+from bayescheck.model.findings import Result
+from bayescheck.table_input.printed_results import fitting_results, printed_cells
+from bayescheck.table_input.result_cells import MAY_HOLD_RESULT
+from bayescheck.table_input.row_statistics import read_statistics
+from bayescheck.table_input.sheet_layout import SheetLayout
+
+
+def split_rows(layout: SheetLayout) -> tuple[np.ndarray, dict[int, Result]]:
+    """The position in the table of each new row, and the result of those that share theirs with another."""
+    statistics = read_statistics(layout)
+    cells = printed_cells(layout.users or layout)
+    repeats, parts = np.ones(len(layout.frame), int), {}
+    added = 0
+    for at in np.flatnonzero(statistics.vacant & cells.matches(MAY_HOLD_RESULT)).tolist():
+        if len(results := fitting_results(statistics, at, cells)) > 1:
+            parts.update(enumerate(results, at + added))
+            repeats[at], added = len(results), added + len(results) - 1
+    return np.repeat(np.arange(len(repeats)), repeats), parts
