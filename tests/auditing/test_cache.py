@@ -10,15 +10,17 @@ from pandas.testing import assert_frame_equal
 
 from bayescheck import Options, audit
 from bayescheck.pipeline import cache, pool
+from bayescheck.pipeline.worker import read_file
 
 
 @pytest.fixture
 def files_read(monkeypatch):
     names, submit = [], pool.LocalWorkers.submit
 
-    def recording_submit(self, function, data, name, *options):
-        names.append(name.rpartition("/")[2])
-        return submit(self, function, data, name, *options)
+    def recording_submit(self, function, *arguments):
+        if function is read_file:
+            names.append(arguments[1].rpartition("/")[2])
+        return submit(self, function, *arguments)
 
     monkeypatch.setattr(pool.LocalWorkers, "submit", recording_submit)
     return names

@@ -1,10 +1,11 @@
 """`bayescheck audit`"""
 
 import sys
+from collections.abc import Sequence
 from contextlib import closing
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any, NoReturn
 
 import click
 
@@ -12,6 +13,11 @@ from bayescheck.commands import shared_options
 from bayescheck.commands.messages import say
 from bayescheck.model import limits
 from bayescheck.model.errors import BayescheckError
+from bayescheck.model.options import Options
+
+if TYPE_CHECKING:
+    from bayescheck.pipeline.dispatch import Workers
+    from bayescheck.pipeline.inputs import Input
 
 _path_option = partial(click.option, type=click.Path(path_type=Path))
 
@@ -49,25 +55,39 @@ def audit(paths: tuple[str, ...], output: Path | None, report: Path | None, **fl
     """
     options = shared_options.make_options(**flags)
 
+    from bayescheck.pipeline.dispatch import start_workers
+    from bayescheck.pipeline.inputs import list_inputs
+
+    inputs = list(list_inputs(paths, stdin=lambda: sys.stdin.buffer.read(limits.MAX_FILE_BYTES + 1)))
+    with closing(start_workers(inputs, options)) as workers:  # they get ready while this process loads pandas
+        _audit(paths, inputs, workers, output, report, options)
+
+
+def _audit(
+    paths: Sequence[str],
+    inputs: "list[Input]",
+    workers: "Workers",
+    output: Path | None,
+    report: Path | None,
+    options: Options,
+) -> NoReturn:
     from bayescheck.commands.closing_summary import tell_written
     from bayescheck.commands.destination import Destination
     from bayescheck.commands.progress import progress_bar
     from bayescheck.model.audit_tables import companion_paths
     from bayescheck.output.report.numerals import counted
     from bayescheck.pipeline.audit import AuditRun
-    from bayescheck.pipeline.inputs import list_inputs
 
-    destination = Destination(output, report)
-    earlier = [flags["add_to"], *companion_paths(flags["add_to"])] if flags["add_to"] and flags["add_to"].name else []
-    inputs = list(list_inputs(paths, stdin=lambda: sys.stdin.buffer.read(limits.MAX_FILE_BYTES + 1)))
-    inputs = destination.check_against_papers(inputs, [flags["overrides"], flags["metadata"], *earlier])
+    destination, earlier = Destination(output, report), Path(options.add_to or "")
+    tables = [options.overrides, options.metadata, *((earlier, *companion_paths(earlier)) if earlier.name else ())]
+    inputs = destination.check_against_papers(inputs, tables)
     if not inputs:
         raise BayescheckError(f"There are no files in {', '.join(paths)}.")
     if all(item.is_missing() for item in inputs):
         raise BayescheckError(f"There is no such file or folder: {', '.join(item.name for item in inputs)}")
 
-    with closing(AuditRun(inputs, options, destination.scratch())) as run:
-        with progress_bar(options.cache is not None, run.workers.pages_recognised) as progress:
+    with closing(AuditRun(inputs, options, workers, destination.scratch())) as run:
+        with progress_bar(options.cache is not None, workers.pages_recognised) as progress:
             run.read(progress)
         with_crops = report is not None and report.suffix.lower().startswith(".htm")
         delivery = destination.deliver_somehow(partial(run.batches, with_crops=with_crops), options)

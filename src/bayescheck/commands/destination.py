@@ -63,7 +63,7 @@ class Destination:
     def check_against(self, inputs: Iterable[object]) -> None:
         check_writable(self.paths(), (path for path in inputs if isinstance(path, Path)))
 
-    def check_against_papers(self, inputs: list[Input], tables: Iterable[Path | None]) -> list[Input]:
+    def check_against_papers(self, inputs: list[Input], tables: Iterable[object]) -> list[Input]:
         """The inputs less the output of an earlier run that lies among them, which may be replaced."""
         ours = {identity for path in self.paths() if (identity := file_identity(path))}
         papers = [item for item in inputs if not (ours and _is_earlier_output(item, ours))]

@@ -3,7 +3,7 @@
 import os
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import ExitStack, closing
+from contextlib import closing
 from pathlib import Path
 
 import pandas as pd
@@ -16,8 +16,7 @@ from bayescheck.model.kinds import RESULTS_KINDS
 from bayescheck.model.options import Options
 from bayescheck.output.write import Batch, joined
 from bayescheck.pipeline.citations import CITATION, with_citation_noted
-from bayescheck.pipeline.dispatch import Dispatcher, start_workers
-from bayescheck.pipeline.earlier_audit import EarlierAudit, shaped_like
+from bayescheck.pipeline.dispatch import Dispatcher, Workers, start_workers
 from bayescheck.pipeline.inputs import Input, inputs_in_memory, list_inputs
 from bayescheck.pipeline.outcomes import Outcome, Paper
 from bayescheck.pipeline.same_article import group_articles, remark_on_shared_dois
@@ -63,7 +62,8 @@ def audit_contents(
 def _audit_whole(
     inputs: Sequence[Input], options: Options | None, progress: Progress | None, with_boxes: bool
 ) -> Audit:
-    with closing(AuditRun(inputs, options or Options())) as run:
+    options = options or Options()
+    with closing(start_workers(inputs, options)) as workers, closing(AuditRun(inputs, options, workers)) as run:
         run.read(progress)
         return joined([batch.tables for batch in run.batches(with_boxes=with_boxes)])
 
@@ -75,11 +75,16 @@ class AuditRun:
     folder, the readings wait there and not in memory.
     """
 
-    def __init__(self, inputs: Sequence[Input], options: Options, scratch: Path | None = None) -> None:
+    def __init__(
+        self, inputs: Sequence[Input], options: Options, workers: Workers, scratch: Path | None = None
+    ) -> None:
         if options.ocr:
             check_available()
-        self.earlier = None if options.add_to is None else EarlierAudit(options.add_to, options)
-        self.annotated = None
+        self.earlier, self.annotated = None, None
+        if options.add_to is not None:  # these two are slow to import, and seldom needed
+            from bayescheck.pipeline.earlier_audit import EarlierAudit
+
+            self.earlier = EarlierAudit(options.add_to, options)
         if options.annotate is not None:
             from bayescheck.pipeline.marked_pages import AnnotationFolder
 
@@ -93,16 +98,14 @@ class AuditRun:
         self._check_grouping_column()
         self._outcomes: list[Outcome] = []
         self._metadata_row: dict[Paper, int] = {}
-        self._open = ExitStack()
-        self._spool = self._open.enter_context(closing(Spool(scratch)))
-        self.workers = self._open.enter_context(closing(start_workers(inputs, options)))
+        self._workers, self._spool = workers, Spool(scratch)
 
     def close(self) -> None:
-        self._open.close()
+        self._spool.close()
 
     def read(self, progress: Progress | None) -> None:
         admit = self.earlier.admit if self.earlier else lambda outcome: True
-        dispatcher = Dispatcher(self.workers, self._options, self._spool, admit)
+        dispatcher = Dispatcher(self._workers, self._options, self._spool, admit)
         for done, total in dispatcher.run(self._inputs):
             if progress:
                 progress(done, total)
@@ -132,8 +135,10 @@ class AuditRun:
         if self.annotated or with_crops:
             from bayescheck.pipeline.marked_pages import PageMarker
 
-            marker = PageMarker(self.workers, with_crops, self.annotated)
+            marker = PageMarker(self._workers, with_crops, self.annotated)
         if self.earlier:
+            from bayescheck.pipeline.earlier_audit import shaped_like
+
             yield (earlier := self.earlier.batch(self._metadata, like=self._tables([], Repeats())))
         for rows in self._rows_in_batches():
             found = self._tables(rows, repeats, with_boxes or marker is not None)

@@ -33,7 +33,10 @@ def start_workers(inputs: Sequence[Input], options: Options) -> Workers:
     count = options.jobs or cpu_count()
     if all(ending(item.name) in DOCUMENT_ENDINGS for item in inputs):  # so no archive will add more
         count = min(count, len(inputs))
-    return LocalWorkers(max(count, 1), options)
+    workers = LocalWorkers(max(count, 1), options)
+    if options.cache is None and options.add_to is None:  # or else there may be nothing to read
+        workers.start("readers.pdf" if any(ending(item.name) == ".pdf" for item in inputs) else "readers")
+    return workers
 
 
 @dataclass(slots=True)

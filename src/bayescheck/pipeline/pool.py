@@ -21,7 +21,7 @@ from typing import Any
 
 from bayescheck.model.errors import BayescheckError
 from bayescheck.model.options import Options
-from bayescheck.pipeline.worker_process import PAGE_DONE, RETURNED, send
+from bayescheck.pipeline.worker_process import PAGE_DONE, RETURNED, preload, send
 
 SECONDS_PER_SCANNED_PAGE = 60
 _TICK_SECONDS = 0.25
@@ -55,6 +55,11 @@ class LocalWorkers:
     def capacity(self) -> int:
         """How many files may be in flight: enough that no worker waits, few enough to bound memory."""
         return 2 * len(self._workers) + 1
+
+    def start(self, module: str) -> None:
+        """Starts the processes ahead of the work, and has them load a module that it will need."""
+        for _ in self._workers:
+            self.submit(preload, module)
 
     def pages_recognised(self) -> int:
         return sum(worker.pages for worker in self._workers)

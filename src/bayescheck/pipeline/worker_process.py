@@ -83,6 +83,10 @@ def _prepare() -> None:
     gc.set_threshold(50_000)  # reading makes many small objects and hardly any cycles
     # Loaded now, so that loading does not count against the first file's time. A failure shows again with that file.
     for stage in "readers", "extraction", "design":
-        with suppress(ImportError, MemoryError):
-            import_module(f"bayescheck.{stage}")
+        preload(stage)
+
+
+def preload(module: str) -> None:
+    with suppress(ImportError, MemoryError):
+        import_module(f"bayescheck.{module}")
     gc.freeze()
