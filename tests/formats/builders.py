@@ -3,7 +3,7 @@
 import io
 import zipfile
 
-from bayescheck.readers import read_document
+from bayescheck.readers import read_documents
 
 WORD = "http://schemas.openxmlformats.org/wordprocessingml/2006/main"
 
@@ -53,6 +53,11 @@ def run(text, properties=""):
 
 def paragraph(*runs, properties=""):
     return f"<w:p><w:pPr>{properties}</w:pPr>{''.join(runs)}</w:p>"
+
+
+def read_document(data, name=""):
+    (document,) = read_documents(data, name)
+    return document
 
 
 def text_of(data):

@@ -1,8 +1,7 @@
 import pytest
-from formats.builders import headings_of, html, text_of
+from formats.builders import headings_of, html, read_document, text_of
 
 from bayescheck.model.document import Metadata
-from bayescheck.readers import read_document
 
 MATH = "<math><mi>t</mi><mo>=</mo><mn>2</mn></math>"
 CAPTION = "Recall rose with every night of sleep, t(9) = 2.4."

@@ -1,9 +1,9 @@
 import pytest
-from formats.builders import headings_of, latex, text_of
+from formats.builders import headings_of, latex, read_document, text_of
 
 from bayescheck.model.document import Metadata
 from bayescheck.model.errors import UnreadableError
-from bayescheck.readers import read_document, read_documents
+from bayescheck.readers import read_documents
 from bayescheck.readers.latex import included_files
 
 

@@ -202,3 +202,8 @@ def test_a_stored_title_counts_only_if_it_is_printed(opening, title):
 def test_refusals(data, reason):
     with pytest.raises(UnreadableError, match=reason):
         read_documents(data)
+
+
+def test_rtf_with_a_group_left_open_is_read_with_a_remark():
+    (document,) = read_documents(rtf(r"{\i t(9) = 2\par "))
+    assert (document.text, document.remarks) == ("t(9) = 2", ("its braces do not close; is it cut short?",))

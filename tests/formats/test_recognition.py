@@ -3,13 +3,12 @@ import gzip
 import random
 
 import pytest
-from formats.builders import docx, html, jats, latex, paragraph, run, tei, zipped
+from formats.builders import docx, html, jats, latex, paragraph, read_document, run, tei, zipped
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from bayescheck.extraction import find_results
 from bayescheck.model.errors import UnreadableError
-from bayescheck.readers import read_document
 
 SENTENCE = "Recall fell, t(20) = –2.31, p = .032."
 FILES = {

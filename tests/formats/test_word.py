@@ -1,7 +1,5 @@
 import pytest
-from formats.builders import docx, headings_of, paragraph, run, text_of, word_part, zipped
-
-from bayescheck.readers import read_document
+from formats.builders import docx, headings_of, paragraph, read_document, run, text_of, word_part, zipped
 
 LOWERED = '<w:vertAlign w:val="subscript"/>'
 STYLES = """<w:style w:styleId="Kop2"><w:name w:val="heading 2"/></w:style>

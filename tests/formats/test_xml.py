@@ -1,8 +1,8 @@
 import pytest
-from formats.builders import headings_of, jats, tei, text_of
+from formats.builders import headings_of, jats, read_document, tei, text_of
 
 from bayescheck.model.document import Metadata
-from bayescheck.readers import read_document, read_documents
+from bayescheck.readers import read_documents
 
 MATHML = """<mml:math><mml:msub><mml:mi>F</mml:mi>
   <mml:mfenced><mml:mn>1</mml:mn><mml:mn> 20 </mml:mn></mml:mfenced></mml:msub>

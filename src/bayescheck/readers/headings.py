@@ -15,7 +15,7 @@ SUBHEADINGS = frozenset({
     "stimuli", "stimuli and procedure", "subjects",
 })  # fmt: skip
 
-MAX_HEADING_LENGTH = LONGEST_HEADING = 120
+MAX_HEADING_LENGTH = 120
 
 _NUMBERED = re.compile(r"(?P<number>\d{1,2}(?:\.\d{1,2}){0,4}|[IVX]{1,4}(?=\.))\.?\s+(?=[^\W\d])")  # 2.1. Design
 _STUDY = re.compile(

@@ -112,7 +112,8 @@ class _Group:
 
 def read_rtf(file: PaperFile) -> list[Document]:
     reader = _RtfReader()
-    return [manuscript(reader.read(file.data), "rtf", reader.title)]
+    document = manuscript(reader.read(file.data), "rtf", reader.title)
+    return [document if reader.is_closed else replace(document, remarks=("its braces do not close; is it cut short?",))]
 
 
 def rtf_blocks(data: bytes) -> list[Block]:
@@ -122,6 +123,7 @@ def rtf_blocks(data: bytes) -> list[Block]:
 class _RtfReader:
     def __init__(self) -> None:
         self.title = ""
+        self.is_closed = False
         self._groups = [_Group(_Story())]
         self._encoding = "cp1252"
         self._font_encodings: dict[int, str] = {}
@@ -143,7 +145,8 @@ class _RtfReader:
             elif token["brace"]:
                 self._open() if token["brace"] == b"{" else self._close()
                 if len(self._groups) == 1:
-                    return self._groups[0].story.finish()
+                    self.is_closed = True
+                    break
             elif self._groups[-1].destination == "skip":
                 continue
             elif token["text"]:
@@ -153,7 +156,10 @@ class _RtfReader:
             else:
                 self._control(word, None if token["number"] is None else int(token["number"]))
             is_starred = word == "*"
-        raise UnreadableError("The Rich Text file is cut short. Save or download it again.")
+        # LibreOffice leaves a group open after some formulas.
+        if not self.is_closed and not re.search(rb"\\par\s*}\s*\Z", data[-100:]):
+            raise UnreadableError("The Rich Text file is cut short. Save or download it again.")
+        return self._groups[0].story.finish()
 
     def _open(self) -> None:
         if len(self._groups) > MAX_MARKUP_DEPTH:

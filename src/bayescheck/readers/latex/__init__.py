@@ -47,9 +47,9 @@ def included_files(data: bytes, beside: Beside) -> dict[str, bytes]:
             found[name] = content
         return found.get(name)
 
-    source = decode(data)
-    if any(command in source for command in FILE_COMMANDS + PACKAGE_COMMANDS):
-        with suppress(UnreadableError, RecursionError):  # which its reader will report
+    with suppress(UnreadableError, RecursionError):  # which its reader will report
+        source = decode(data)
+        if any(command in source for command in FILE_COMMANDS + PACKAGE_COMMANDS):
             _typeset(source, noting)
     return found
 

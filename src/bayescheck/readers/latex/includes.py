@@ -75,11 +75,3 @@ def _place_of(command: str, nodes: list[Node]) -> int:
     """The index of the {document} after that command, or 0."""
     places = (index for index, node in enumerate(nodes) if node == ["document"] and nodes[index - 1] == command)
     return next(places, 0)
-
-
-def included_names(data: bytes, folder: str = "") -> list[str]:
-    from bayescheck.readers.latex import included_files
-
-    asked: list[str] = []
-    included_files(data, asked.append)
-    return asked
