@@ -235,3 +235,16 @@ def test_label_of_a_figure_never_completes_a_result():
     printer = Printer().lines(*prose(4), "and the two groups differed in the end, F(1,").page()
     printer.line("until one of the keys is pressed", y=760).lines("23) = 4.52, as we had thought.", *prose(2), y=500)
     assert "F(1, 23) = 4.52" in printer.text()
+
+
+@pytest.mark.parametrize("last", ["It held, t(23) = 2.61.", "It held (p < .05).", "It seemed to hold."])
+def test_only_an_article_with_tests_is_laid_out_in_full(last):
+    printer = Printer()
+    for topic in ("first", "second", "third"):
+        printer.page().lines(*prose(4, topic), "so it ended.")
+        printer.line(f"The {topic} Method", y=600, font="B").lines(
+            "We went on with it for a while, and so", *prose(5, topic), y=586
+        )
+    document = printer.page().line(last).read()
+    assert document.text.count("third task") == 9
+    assert ("The third Method" in [section.title for section in document.sections]) == ("held" in last)

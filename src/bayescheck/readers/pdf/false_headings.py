@@ -3,12 +3,11 @@
 import re
 
 from bayescheck.readers.headings import known_level
-from bayescheck.readers.pdf.measures import SMALLER
+from bayescheck.readers.pdf.measures import FRONT_PAGES, SMALLER
 from bayescheck.readers.pdf.paragraphs import CAPTION, PrintedParagraph, is_prose
 
 END_MATTER = re.compile(r"(?:[\d.]{0,3} )?(?:references(?: and notes)?|bibliography|literature cited|参考文献)", re.I)
 
-_FRONT_PAGES = 2  # a cover sheet and the first page
 _MAX_ABSTRACT = 3000  # characters
 _LARGER_TITLE = 1.25  # times the text's size, at the least
 _TITLE_SIZE = 15  # points: no section's heading is larger
@@ -43,7 +42,7 @@ _STUDY = re.compile(r"(?:study|experiment) ", re.IGNORECASE)
 
 
 def unmark_false_headings(paragraphs: list[PrintedParagraph]) -> None:
-    front = [paragraph for paragraph in paragraphs if paragraph.lines[0].page.number <= _FRONT_PAGES]
+    front = [paragraph for paragraph in paragraphs if paragraph.lines[0].page.number <= FRONT_PAGES]
     _unmark_title_block(front)
     for place, paragraph in enumerate(paragraphs):
         if title := paragraph.title:

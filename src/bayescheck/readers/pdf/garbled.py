@@ -77,7 +77,8 @@ _BEFORE_SIGNED_VALUE = re.compile(
     """,
     re.VERBOSE,
 )
-_LETTER_WITH_VALUE = re.compile(r"[=¼](?<=\W([a-z]) .)")
+# A search for one character is many times faster than for one of two.
+_LETTER_WITH_VALUE = [re.compile(rf"{equals}(?<=\W([a-z]) .)") for equals in "=¼"]
 
 # Control codes, private use, the replacement character, and what publishers' symbol fonts are known to yield. The
 # list only says where to look: the shape decides.
@@ -144,7 +145,7 @@ def strange_codes(text: str) -> list[int]:
 
 def lone_letters(text: str) -> list[int]:
     """Letters that are given a value, as in "b = .31", and so may be Greek ones."""
-    return [value.start(1) for value in _LETTER_WITH_VALUE.finditer(text)]
+    return [value.start(1) for search in _LETTER_WITH_VALUE for value in search.finditer(text)]
 
 
 def uses_of(codes: set[str], text: str) -> list[int]:

@@ -1,7 +1,7 @@
 """From the bytes of a PDF to a Document: lines, blocks, paragraphs, a draft, and then its repair."""
 
-from collections.abc import Callable
-from itertools import groupby
+from collections.abc import Callable, Iterator
+from itertools import chain, groupby
 
 import pypdfium2
 
@@ -16,19 +16,21 @@ from bayescheck.readers.pdf.false_headings import unmark_false_headings
 from bayescheck.readers.pdf.garbled import may_hold_a_result
 from bayescheck.readers.pdf.lines import Line, join_fragments, read_lines
 from bayescheck.readers.pdf.locations import Locator
+from bayescheck.readers.pdf.measures import FRONT_PAGES
 from bayescheck.readers.pdf.metadata import identify
 from bayescheck.readers.pdf.opening import open_pdf
 from bayescheck.readers.pdf.page import Page, PageCache
 from bayescheck.readers.pdf.paragraphs import CAPTION, find_paragraphs, is_table_row
 from bayescheck.readers.pdf.reading_order import TextBlock, find_blocks, in_reading_order, part_columns
-from bayescheck.readers.pdf.references import ReferenceList
 from bayescheck.readers.pdf.repair import Repair
 from bayescheck.readers.pdf.scans import ScannedPages
 from bayescheck.readers.pdf.sections import find_sections, mark_headings, size_of_body
+from bayescheck.readers.pdf.skimming import ReferenceList, body_of, may_report_tests
 from bayescheck.readers.pdf.table_finder import PrintedTable, pages_of, tables_of_pages
 from bayescheck.readers.pdf.tables import moved_grid, read_grids
 from bayescheck.readers.pdf.text_layer import is_garbled
 
+_MAX_WAITING_PAGES = 60  # more might not stay in memory
 _MIN_SIDEWAYS_ROWS = 3  # fewer are the numbers on a chart's axis
 
 
@@ -100,18 +102,28 @@ def _blocks_of_page(lines: list[Line], tables: list[PrintedTable]) -> list[TextB
 
 
 def _lines_of_pages(cache: PageCache, count: int) -> list[list[Line]]:
-    pages, characters, references = [], 0, ReferenceList()
+    """Layout waits for the first sign of a test. If none comes, only the front pages need it."""
+    loading = _loaded(cache, count)
+    has_tests = any(page.number > _MAX_WAITING_PAGES or may_report_tests(page) for page in loading)
+    pages, references = [], ReferenceList()
+    for page in chain(cache.pages.copy(), loading):
+        in_full = has_tests or page.number <= FRONT_PAGES
+        lines = _lines_of(cache.use(page), references.listed_on(page.text) if in_full else body_of(page.text))
+        if page.is_askew:
+            upright = cache.pages[page.number - 1] = cache.load_turned(page, page.quarter_turns)
+            lines = _lines_of(upright)
+        pages.append(lines)
+    return pages
+
+
+def _loaded(cache: PageCache, count: int) -> Iterator[Page]:
+    characters = 0
     for _ in range(count):
         page = cache.load_next()
         characters += len(page.text)
         if characters > limits.MAX_TEXT_CHARACTERS:
             raise UnreadableError(f"the PDF has more text than the limit of {limits.MAX_TEXT_CHARACTERS:,} characters")
-        lines = _lines_of(page, references.listed_on(page.text))
-        if page.is_askew:
-            page = cache.pages[-1] = cache.load_turned(page, page.quarter_turns)
-            lines = _lines_of(page)
-        pages.append(lines)
-    return pages
+        yield page
 
 
 def _lines_of(page: Page, passed_over: range = range(0)) -> list[Line]:

@@ -1,7 +1,7 @@
 """Recognises the symbols of a result by their shape: operators, brackets, the point and the comma.
 
 Anything else, letters and digits included, is no shape of ours: a wrong answer is far worse than none. The bounds
-below, in ems or as shares of the glyph, are those that hold in the 49 fonts on which docs/pdf.md reports.
+below, in ems or as shares of the glyph, were set on serif, sans and bold fonts, upright and italic.
 """
 
 from collections import defaultdict

@@ -1,6 +1,7 @@
 """Finds text that the author has deleted but the page still shows, as tracked changes do."""
 
 import re
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterable
 
@@ -13,6 +14,7 @@ from bayescheck.readers.pdf.page import Page, PageCache, Rect
 _LOWEST, _HIGHEST = 0.12, 0.5  # above the baseline: a line here runs through the small letters
 _OVERSHOOT = 0.7  # past the text's end, over a space. A longer line belongs to a table or a chart.
 _COVERED = 0.8  # of a character's width
+_MAX_RISE = 12  # points from a baseline up to its stroke
 _BALLOON = re.compile(r"\n\n(Deleted: [^\n]*)")  # Word's, in the margin
 
 
@@ -28,28 +30,31 @@ def struck_offsets(draft: Draft, cache: PageCache, pages: Iterable[Page]) -> set
 
 
 def _on_page(draft: Draft, cache: PageCache, page: Page, rows: list[int]) -> Iterable[int]:
-    by_height: dict[int, list[Rect]] = defaultdict(list)
-    for rule in cache.use(page).level_rules():
-        by_height[round((rule.bottom + rule.top) / 2)].append(rule)
-    for row in rows if by_height else ():
-        line = draft.lines[row]
-        heights = range(int(line.baseline), int(line.baseline + min(line.size, 99)))
-        if rules := [rule for y in heights if y in by_height for rule in by_height[y] if _runs_through(rule, line)]:
-            start, end = draft.printed_line_at(draft.starts[row])
-            characters = characters_in(draft, cache, start, end)
-            if not characters:
-                continue
-            reach = _OVERSHOOT * line.size
-            left, right = min(c.left for c in characters) - reach, max(c.right for c in characters) + reach
-            for rule in rules:
-                own = [character.offset for character in characters if _is_struck(character, rule)]
-                if own and left < rule.left and rule.right < right:
-                    yield from range(own[0], own[-1] + 1)
+    if not (rules := cache.use(page).level_rules()):
+        return
+    rows = sorted(rows, key=lambda row: draft.lines[row].baseline)
+    baselines = [draft.lines[row].baseline for row in rows]
+    crossing: dict[tuple[int, int], list[Rect]] = defaultdict(list)
+    for rule in rules:
+        for row in rows[bisect_left(baselines, rule.bottom - _MAX_RISE) : bisect_left(baselines, rule.top)]:
+            if _runs_through(rule, draft.lines[row]):
+                crossing[draft.printed_line_at(draft.starts[row])].append(rule)
+    for span, own_rules in crossing.items():
+        characters = characters_in(draft, cache, *span)
+        for rule in own_rules:
+            struck = [character.offset for character in characters if _is_struck(character, rule)]
+            if struck and _ends_with_the_text(rule, characters):
+                yield from range(struck[0], struck[-1] + 1)
 
 
 def _runs_through(rule: Rect, line: Line) -> bool:
     height = ((rule.bottom + rule.top) / 2 - line.baseline) / line.size
     return _LOWEST < height < SCRIPT_REACH and rule.left < line.right and rule.right > line.left
+
+
+def _ends_with_the_text(rule: Rect, characters: list[Character]) -> bool:
+    reach = _OVERSHOOT * characters[0].line.size
+    return min(c.left for c in characters) - reach < rule.left and rule.right < max(c.right for c in characters) + reach
 
 
 def _is_struck(c: Character, rule: Rect) -> bool:

@@ -1,12 +1,32 @@
-"""Finds the list of references, which is a seventh of an article's lines and needs no layout."""
+"""Finds the text that needs no layout: the references, and the body of an article that reports no test."""
 
 import re
 
 from bayescheck.readers.pdf.garbled import may_hold_a_result
+from bayescheck.readers.pdf.page import Page
 
 _HEADING = re.compile(r"R(?:eferences|EFERENCES)(?<![^\n. ].{10}) ?\r\n")
 _MARGIN_LINES = 3  # at either end of a page's text, where its running head and foot are drawn
 _MIN_INITIALS_PER_LINE = 0.5
+_DECIMAL = re.compile(r"[.:·](?<![A-Za-z].)\d{1,3}[\s*]")  # one that ends a word, unlike those of a DOI
+_MIN_CELLS = 8
+
+
+def may_report_tests(page: Page) -> bool:
+    """In a result, a p or a table. A scan's hidden text is too garbled to tell by."""
+    text = page.text
+    return bool(text) and (
+        may_hold_a_result(text)
+        or (len(_DECIMAL.findall(text)) >= _MIN_CELLS)
+        or page.is_scanned_at(len(text) - len(text[len(text) // 2 :].lstrip()))
+    )
+
+
+def body_of(page_text: str) -> range:
+    """All but the lines where a running head or foot may stand."""
+    lines = page_text.split("\r\n")
+    start = sum(len(line) + 2 for line in lines[:_MARGIN_LINES])
+    return range(start, start + len("\r\n".join(lines[_MARGIN_LINES:-_MARGIN_LINES])))
 
 
 class ReferenceList:
