@@ -18,7 +18,9 @@ _ONE_AND_THREE_DIGITS = Pattern(r"1,[1-9]\d\d")
 _GROUPED = Pattern(r"(\d{1,2}) , (\d{3})")
 _POINTED_PAIR = Pattern(r"(?P<first>\d{1,2}) \. (?P<second>\d{1,3})")  # F(2.6)
 _DF_CORRECTION = words_like(DF_CORRECTIONS)
-_CORRECTION_MARK = Pattern(r"\b (?: G-?G | H-?F | Welch ) \b | [εϵ] | (?<!Bonferroni.|un) [Cc]orrect (?:ed|ion)")
+_CORRECTION_MARK = Pattern(r"""
+    \b (?: G-?G | H-?F | Welch | df ) \b | [εϵ] | degrees \s of \s freedom | (?<!Bonferroni.|un) [Cc]orrect (?:ed|ion)
+""")
 
 
 class Conventions:

@@ -57,7 +57,7 @@ LINKS = _words("""
 LINKS_OF_TEST = {
     "t": _words("""
         t_test ttest student's student’s welch’s paired unpaired independent samples one_sample two_sample bonferroni
-        holm tukey tukey's hsd sidak šidák scheffé scheffe dunnett
+        holm tukey tukey's hsd sidak šidák scheffé scheffe dunnett post_hoc comparison
     """),
     "F": _words("""
         anova ancova manova rmanova rm f_test one_way two_way three_way repeated measures greenhouse geisser huynh

@@ -9,6 +9,7 @@ _TRAILING = re.compile(r"(?<=\S)[ \t\xa0]+(?P<number>\d{1,5})[ \t]*\Z")
 _RUNNING_WORDS = re.compile(r"[^\W\d]{2}[,;]? [^\W\d]+[,;]? [^\W\d]{2}")
 _STEPS = (1, 5, 10)  # every line is numbered, or every fifth or tenth
 _MIN_NUMBERS = 3
+_MIN_WRAPPED = 0.1  # the share of lines whose sentence plainly goes on in the next
 _MAX_SPACING = 4  # lines of the file to one printed line: text, blank, number, blank
 
 _Numbered = dict[int, re.Match[str]]  # by the index of the line
@@ -46,7 +47,7 @@ def _is_in_margin(lines: list[str], run: _Numbered) -> bool:
     prose = sum(bool(_RUNNING_WORDS.search(text)) for text in texts)
     wraps = sum(text[-1] not in ".?!" and not following[0].isupper() for text, following in pairwise(texts))
     is_tabbed = any("\t" in text for text in texts[:_MIN_NUMBERS])
-    return 2 * prose >= len(texts) and 5 * wraps >= len(texts) > 1 and not is_tabbed
+    return 2 * prose >= len(texts) and wraps >= _MIN_WRAPPED * len(texts) > 0 and not is_tabbed
 
 
 def _rest(lines: list[str], run: _Numbered, index: int) -> str:

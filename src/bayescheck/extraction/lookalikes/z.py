@@ -18,6 +18,7 @@ _OTHER_Z = Lookback(r"""
 _ESTIMATE = Lookback(rf"""
     (?: (?<!\p{{L}}) (?: S\.?E\.? | [bBβUWT] | OR | (?i:estimate) ) \s?=\s? {ANY_NUMBER} | \d\] ) [,;] \s{{1,3}}
 """, reach=30)  # fmt: skip
+_WHOLE_CELL = Pattern(rf"(?<=\t) [zZ] \s?=\s? {ANY_NUMBER} \** (?=\t|\n\n|\Z)")
 _FISHER = Lookback(r"(?i) fisher (?:['’]s)? \s", reach=10)
 _PRECISION_NEXT = Pattern(r"[,;]? \s? [(\[]? (?: 9\d\s?% | CI | SE | \S?\d*\.\d+ , )")
 _USUAL_THRESHOLDS = (1.64, 1.645, 1.65, 1.96, 2.3, 2.33, 2.5, 2.58, 2.6, 3, 3.09, 3.1, 3.29)
@@ -63,7 +64,7 @@ def _stands_without_p(candidate: Candidate) -> bool:
     head = candidate.head
     if head.figures or head.loose or "score" in head.label or abs(candidate.value.value) in _USUAL_THRESHOLDS:
         return False
-    if candidate.follows(_ESTIMATE):
+    if candidate.follows(_ESTIMATE) or _WHOLE_CELL.match(candidate.text, head.start):
         return True
     if head.label or candidate.is_arithmetic or any(map(candidate.sentence_has, (_THRESHOLD, _BRAIN_MAP, _SCORE))):
         return False
