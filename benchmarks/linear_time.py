@@ -10,7 +10,7 @@ from functools import partial
 
 from bayescheck.extraction import find_results
 from bayescheck.model.document import Document, Grid
-from bayescheck.readers import read_document
+from bayescheck.readers import read_documents
 
 FACTOR = 8
 MAX_GROWTH = 3 * FACTOR  # quadratic time would give 64
@@ -24,7 +24,7 @@ RUNS = (
 
 
 def running_text(opening: str, run: str, length: int) -> Document:
-    return read_document((opening + run * (length // len(run)) + "end").encode(), "paper.txt")
+    return read_documents((opening + run * (length // len(run)) + "end").encode(), "paper.txt")[0]
 
 
 def table_without_error_row(length: int) -> Document:
