@@ -60,5 +60,14 @@ def test_a_second_method_begins_the_study_whose_heading_was_lost():
     assert studies_of(overview, "Method", RESULT, "Method", RESULT) == ["Study 1", "Study 2"]
 
 
+def test_one_results_section_after_several_methods_belongs_to_no_one_study():
+    method = "We tested some adults in a quiet room."
+    assert studies_of("Study 1", method, "Study 2", method, "Results", RESULT) == [""]
+
+
+def test_the_study_is_blank_where_the_next_one_may_have_begun_without_a_heading():
+    assert studies_of("Study 1", RESULT, "We then ran Study 2 with lights.", RESULT) == ["Study 1", ""]
+
+
 def test_the_row_labels_of_a_table_begin_no_study():
     assert studies_of("Study 1", RESULT, "Study 3", RESULT, "Study 1", "Study 2", RESULT)[1:] == ["Study 3", "Study 3"]

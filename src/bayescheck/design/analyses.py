@@ -7,7 +7,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from bayescheck.design.article_text import ArticleText, Span, has_any
-from bayescheck.design.lexicon import PhraseFinder, analysis_names, one_of
+from bayescheck.design.lexicon import PhraseFinder, analysis_names, one_of, word_list
 from bayescheck.model.findings import Result
 from bayescheck.text.patterns import Lookback, Match, Pattern
 
@@ -18,7 +18,8 @@ WITH_GROUPS = frozenset({"between", "between_anova", "assignment", "mixed_anova"
 WITH_REPEATS = frozenset({"within", "within_anova", "sphericity", "mixed_anova", "repeated_df"})
 
 _NAMES = PhraseFinder(analysis_names())
-_FIXED_TERMS = {"repeated": "within", "separate_groups": "between"}
+_SAME_AS = {"repeated": "within", "separate_groups": "between", "paired_remark": "paired", "independent_remark": "independent"}
+_IMAGING_KINDS = frozenset({"anova", "regression", "multilevel"})  # in a scan's processing, these give no printed test
 _MAX_REACH = 60
 _MAX_LEVELS = 200
 
@@ -55,6 +56,7 @@ _LABELLED = Pattern(r"""
 _LABELLING = Pattern(
     r"(?: manipulat[a-z]+ [^.;]{0,50} | varied [^.;]{0,30} | \b(?:was|were|entirely|fully)\s | [(;,:]\s? ) $"
 )
+_REMARK = Pattern(r"(?<= \( | [,;]\s ) [a-z]+ \s? [),;:]")
 _COUNTERBALANCING = Pattern(r"counter\s?balanc | randomi[sz]ed | \border\b | error\sbars")
 _ASSIGNED_UNITS = Pattern(rf"""
     \b(?: {one_of("people", "other_units")} | participant | subject | child | infant | patient | those | them | they )\b
@@ -88,8 +90,14 @@ class Analysis(NamedTuple):
 def find_terms(text: ArticleText) -> list[Analysis]:
     """Each name of an analysis or a design, in order."""
     terms = sorted(Analysis(*found) for found in text.find(_NAMES) if found[2] != "none")
-    kept = (term for term in terms if term.kind not in ("within", "between") or _is_label(text, term))
-    return [term._replace(kind=_FIXED_TERMS.get(term.kind, term.kind)) for term in kept]
+    kept = (term for term in terms if _is_name(text, term))
+    return [term._replace(kind=_SAME_AS.get(term.kind, term.kind)) for term in kept]
+
+
+def _is_name(text: ArticleText, term: Analysis) -> bool:
+    if term.kind.endswith("_remark"):
+        return bool(_REMARK.match(text.folded, term.start))
+    return term.kind not in ("within", "between") or _is_label(text, term)
 
 
 def _is_label(text: ArticleText, term: Analysis) -> bool:
@@ -147,6 +155,8 @@ def _is_meant(text: ArticleText, term: Analysis, sentence: Span, has_result: boo
     if _DENIED_BEFORE.before(text.folded, term.start) or _DENIED_AFTER.match(text.folded, term.end, sentence.end):
         return False
     if not has_result and _TOPIC.search(text.words(max(term.start - 2 * _MAX_REACH, sentence.start), term.start)):
+        return False
+    if not has_result and term.kind in _IMAGING_KINDS and has_any(text.words(*sentence), word_list("imaging")):
         return False
     if term.kind == "assignment":
         return bool(_ASSIGNED_UNITS.search(text.words(*sentence))) and not _ASSIGNED_MATERIALS.search(before)

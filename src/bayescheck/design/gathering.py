@@ -80,6 +80,8 @@ def _with_peers(peer: Peer, effect: Effect | None, peers: Peers) -> list[Clue]:
         moot |= {"usually within"}  # "time" sorts the animals that were sampled at each time
     if "df fit the groups' sizes" in names and "df is N - 1" not in names and peer.setting.is_t:
         moot |= _DISTANT_REPEATS
+    if "two things compared" in names:
+        moot |= {"one-sample test declared"}
     if names & _NOTHING_REPEATED:
         moot |= {"few df"}  # small groups have few df too
     clues = [clue for clue in (*peer.clues, *peers.clues(peer)) if clue.name not in moot]

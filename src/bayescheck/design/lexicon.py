@@ -13,13 +13,14 @@ from bayescheck.text.patterns import any_of
 
 _CHINESE = re.compile("[\u4e00-\u9fff]")
 _BEFORE_T = r"(?:(?:one|two|1|2) ?(?:tailed|sided) {1,3}|student ?s? {1,2}){0,2}"  # "paired two-tailed Student's t"
-# Each Latin-1 letter without its accent. All else that is no digit or full stop becomes a space.
-_TO_BARE = bytes(
-    ord(base)
-    if (base := unicodedata.normalize("NFD", chr(code))[0]).isascii() and (base.isalnum() or base == ".")
-    else 32
-    for code in range(256)
-)
+
+
+def _bare_letter(letter: str) -> str:
+    base = unicodedata.normalize("NFD", letter.replace("×", "x"))[0]
+    return base if base.isascii() and (base.isalnum() or base == ".") else " "
+
+
+_TO_BARE = "".join(_bare_letter(chr(code)) for code in range(256)).encode()
 
 
 def data_file(name: str) -> str:
@@ -35,6 +36,7 @@ def _entries(listing: str) -> list[str]:
     return [entry.strip() for entry in listing.split(",")]
 
 
+@cache
 def word_list(name: str) -> list[str]:
     return _entries(_tables("words.toml")[name])
 

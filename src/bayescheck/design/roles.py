@@ -117,13 +117,13 @@ def _heading_says_check(setting: Setting) -> bool:
         return False
     section = paper.document.sections[index - 1]
     title, distance = section.title.lower(), start - section.start
-    if distance > _MAX_UNDER_METHOD or _RESULTS_HEADING.search(paper.text.text, section.start + len(title), start):
-        return False
     if _CHECK_HEADING.match(title):
-        return distance < _MAX_UNDER_HEADING
-    return bool(_METHOD_HEADING.fullmatch(title)) and _results_follow(
-        paper.document.sections[index : index + _MAX_METHOD_PARTS]
-    )
+        applies = distance < _MAX_UNDER_HEADING
+    else:
+        in_method = distance < _MAX_UNDER_METHOD and bool(_METHOD_HEADING.fullmatch(title))
+        is_shown = "fig" in setting.words(setting.sentence)  # a check is seldom worth a figure
+        applies = in_method and not is_shown and _results_follow(paper.document.sections[index:][:_MAX_METHOD_PARTS])
+    return applies and not _RESULTS_HEADING.search(paper.text.text, section.start + len(title), start)
 
 
 def _results_follow(sections: Sequence[Section]) -> bool:
@@ -149,7 +149,7 @@ def _words_say_check(setting: Setting) -> bool:
     if has_any(sentence, ("order", "balanc")) and _ORDER.search(setting.words(_last_words(setting))):
         return True
     before = setting.words(setting.sentence_before)
-    return _announces_check(before) and ("=" not in before or bool(_CONTINUES.match(sentence)))
+    return "posttest" not in sentence and _announces_check(before) and ("=" not in before or bool(_CONTINUES.match(sentence)))
 
 
 def _last_words(setting: Setting) -> Span:

@@ -1,6 +1,5 @@
 """The sample and group sizes that a paper states."""
 
-import re
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -12,10 +11,12 @@ from bayescheck.text.patterns import SCRIPT, Pattern
 _MAX_GROUPS = 8  # whose sizes are added up
 _MAX_APART = 300  # characters between the sizes of two groups
 _MAX_COUNTS = 80  # of one study
+_MAX_ADJECTIVES = 5
 _MIN_SIZE = 3
 
 _NUMBER_WORDS = {word: place for place, word in enumerate(word_list("small_numbers"), 1)}
 _NUMBER_WORDS |= {word: 10 * place for place, word in enumerate(word_list("tens"), 2)}
+_NUMBER_STEMS = (*_NUMBER_WORDS, "hundred")
 _NOT_UNITS, _NUMBERED_THINGS, _SEXES = word_set("not_units"), word_set("numbered_things"), word_set("sexes")
 _COUNTED = PhraseFinder(
     dict.fromkeys(word_set("people", "other_units") | {"participant", "subject"}, "units") | {"名": "chinese"}
@@ -26,11 +27,10 @@ _BELOW_100 = rf"(?: {one_of('tens')} (?:\s?{_SMALL})? | {_SMALL} )"  # twenty-fo
 _DIGITS = r"(?: \d{1,3}(?:,\d{3}){1,2} | \d{1,7} )"  # 1,252
 _NUMBER = rf"(?: {_DIGITS} | (?:{_SMALL}|a) \s hundred (?:\s(?:and\s)?{_BELOW_100})? | {_BELOW_100} )"
 _NUMBER_WORD = Pattern(rf"{one_of('tens')} | {_SMALL} | hundred")
-_MAY_BE_NUMBER = re.compile(rf"[ (](?:\d|{'|'.join({word[:3] for word in _NUMBER_WORDS})}|a hun)")
 # "twenty-four right-handed undergraduate ", before "students"; "38 nine-month-old ", before "infants"
 _BEFORE_UNITS = Pattern(rf"""
-    (?<![\w.,-]) (?P<count>{_NUMBER}) \s (?:of\sthe\s)? (?!(?:year|month|week|day)s?\b|{_BELOW_100}\s(?!year|month))
-    (?P<between> (?: (?:[a-z][a-z']*,? | \d+(?=\s(?:year|month)) ) \s ){{0,5}}? ) $
+    (?<![\w.,-]) (?P<count>{_NUMBER}) \s (?!(?:year|month|week|day)s?\b|{_BELOW_100}\s(?!year|month))
+    (?: (?: (?:[a-z][a-z']*,? | \d+(?=\s(?:year|month)) ) \s ){{0,{_MAX_ADJECTIVES}}}? ) $
 """)
 _BEFORE_CHINESE = Pattern(r"(?P<count>\d{1,6}) \s? $")
 # "n = 12", "a sample of 80", "leaving 78"
@@ -94,15 +94,24 @@ def _counted_units(text: ArticleText, start: int, end: int, meaning: str) -> Hea
     if meaning == "chinese":
         found = _BEFORE_CHINESE.search(before)
         return Headcount(start - len(found[0]), int(found["count"]), "sample") if found else None
-    number = _MAY_BE_NUMBER.search(" " + before)
-    if not number or not (found := _BEFORE_UNITS.search(before, number.start())):
+    if not _follows_number(before) or not (found := _BEFORE_UNITS.search(before)):
         return None
     previous = before[: found.start()].split()[-1:]
-    if _NOT_UNITS.intersection(found["between"].replace(",", "").split()) or _NUMBERED_THINGS.intersection(previous):
+    if _NUMBERED_THINGS.intersection(previous) or _NOT_UNITS.intersection(found[0].split()[1:]) - {"and"}:
         return None
     if text.folded[start:end] in _SEXES and before.rfind("(") > before.rfind(")"):
         return Headcount(start - len(found[0]), _number(found["count"]), "part")
     return _count(text, start - len(found[0]), end, found["count"])
+
+
+def _follows_number(before: str) -> bool:
+    """With only adjectives in between."""
+    for word in reversed(before.split()[-_MAX_ADJECTIVES - 1 :]):
+        if word[-1].isdigit() or word.lstrip("(").startswith(_NUMBER_STEMS):
+            return True
+        if word.rstrip(",") in _NOT_UNITS:
+            return False
+    return False
 
 
 def _count(text: ArticleText, start: int, end: int, printed: str) -> Headcount:

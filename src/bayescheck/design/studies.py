@@ -37,6 +37,7 @@ _HEADING_LINE = re.compile(
     re.VERBOSE,
 )
 _METHOD = re.compile(rf"{_NUMBERING} (?:materials?[ ]and[ ])? methods? \W*$", re.VERBOSE | re.IGNORECASE)
+_RESULTS = re.compile(rf"{_NUMBERING} results (?:[ ]and[ ]discussion)? \W*$", re.VERBOSE | re.IGNORECASE)
 _COMMENTARY = re.compile(rf"{_NUMBERING} (?:introduction|(?:general[ ])?discussion) \W*$", re.VERBOSE | re.IGNORECASE)
 _REPORTING = re.compile(
     r"method|result|participant|subject|analys|procedure|design|experiment|study|figure", re.IGNORECASE
@@ -73,6 +74,8 @@ class Studies:
         self._names = _names_in(text)
         headings = _without_table_labels(sorted({*_from_sections(sections), *_from_lines(text.text)}), text.text)
         self._headings = [StudyStart(0, SHARED, ""), *self._with_unheaded(headings, sections, result_starts)]
+        self._share_joint_results(sections, result_starts)
+        self._first_result = result_starts[0] if result_starts else 0
         self._starts = [heading.start for heading in self._headings]
         self._labels = {heading.label for heading in self._headings} - {SHARED}
         self._parts = [
@@ -109,10 +112,30 @@ class Studies:
         label = self.named_before(offset, offset if is_open else _MAX_NAMING_REACH // 4)
         if label is None and not is_open and (part := self.named_before(offset, offset)):
             label = part if part.startswith(heading.label) else None  # "Study 2b" under "Study 2"
-        return self._names.get(label, heading.name) if label else heading.name
+        if label:
+            return self._names.get(label, heading.name)
+        return "" if self._may_have_ended(heading, offset) else heading.name
 
     def _heading_at(self, offset: int) -> StudyStart:
         return self._headings[bisect_right(self._starts, offset) - 1]
+
+    def _share_joint_results(self, sections: Sequence[Section], result_starts: Sequence[int]) -> None:
+        """Where several studies are described before the first "Results", that part reports them all."""
+        first = next((section.start for section in sections if _RESULTS.match(section.title)), None)
+        if first is not None and not bisect_left(result_starts, first):
+            earlier = [heading for heading in self._headings if heading.start < first]
+            if len({heading.label[0] for heading in earlier if heading.label}) > 1:
+                self._headings.insert(len(earlier), StudyStart(first, SHARED, ""))
+
+    def _may_have_ended(self, heading: StudyStart, offset: int) -> bool:
+        """The next study has no heading that we found, and the text has begun to speak of it."""
+        if not heading.label.isdigit() or not heading.name.endswith(heading.label):
+            return False
+        following = str(int(heading.label) + 1)
+        if any(label.startswith(following) for label in self._labels):
+            return False
+        name = heading.name.lower().removesuffix(heading.label) + following
+        return self._text.folded.find(name, max(heading.start, self._first_result), offset) >= 0
 
     def _with_unheaded(
         self, headings: list[StudyStart], sections: Sequence[Section], result_starts: Sequence[int]
@@ -172,7 +195,7 @@ def _from_lines(text: str) -> Iterator[StudyStart]:
 
 
 def _study_start(start: int, found: re.Match[str]) -> StudyStart:
-    if not found["label"]:
+    if not found["label"] or (found["noun"].lower().endswith("s") and not found["others"]):
         return StudyStart(start, SHARED, "")
     label = _NUMERALS.get(found["label"].lower(), found["label"].lower())
     noun = "Experiment" if found["noun"].lower() == "exp." else found["noun"].capitalize()

@@ -8,6 +8,7 @@ import csv
 from collections.abc import Mapping, Sequence
 from functools import cache
 from math import exp
+from operator import mul
 
 from bayescheck.design.clues import Clue
 from bayescheck.design.lexicon import data_file
@@ -35,9 +36,8 @@ def shipped_weights() -> Weights:
 
 
 def probabilities(clues: Sequence[Clue], weights: Weights) -> list[float]:
-    scores = [0.0] * len(KNOWN_DESIGNS)
-    for clue in clues:
-        scores = [score + clue.strength * weight for score, weight in zip(scores, weights[clue.name], strict=True)]
+    strengths, rows = [clue.strength for clue in clues], [weights[clue.name] for clue in clues]
+    scores = [sum(map(mul, strengths, column)) for column in zip(*rows, strict=True)]
     top = max(scores)
     odds = [exp(score - top) for score in scores]
     total = sum(odds)
