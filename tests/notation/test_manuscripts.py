@@ -4,11 +4,11 @@ import pytest
 from notation.summary import summarise
 
 from bayescheck.extraction import find_results, reasons
-from bayescheck.readers import read_document
+from bayescheck.readers import read_documents
 
 
 def findings_of(text):
-    return find_results(read_document(text.encode(), "paper.txt"))
+    return find_results(read_documents(text.encode(), "paper.txt")[0])
 
 
 THREE = "F(1,9)=12 p<0.01; F(1,9)=14.5 p<0.01; F(1,9)=21.75 p<0.01"
@@ -77,7 +77,7 @@ def test_every_fifth_line_may_be_numbered():
     ],
 )
 def test_numbers_of_items_and_rows_stay(text):
-    assert read_document(text.encode(), "paper.txt").text.split() == text.split()
+    assert read_documents(text.encode(), "paper.txt")[0].text.split() == text.split()
 
 
 @pytest.mark.parametrize(
