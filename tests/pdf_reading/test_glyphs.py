@@ -334,3 +334,11 @@ def test_greek_letters_beside_the_latin_ones_of_their_codes(text, codes):
 )
 def test_signs_of_other_tests(damage, text):
     assert Printer(DAMAGE[damage]).line(text).text().replace(" ", "") == text.replace(" ", "")
+
+
+def test_stroke_through_a_subscript_deletes_it_but_an_underline_does_not():
+    def printed(*strokes):
+        return Printer().line("F_{1,302,29} = 3.55").raw(" ".join(f"{stroke} 0.4 re f" for stroke in strokes)).text()
+
+    assert printed("65.56 699.5 12.25") == "F_{2,29} = 3.55"
+    assert printed("60 699 5.56", "65.56 699 24.5", "90.06 699 28") == "F_{1,302,29} = 3.55"

@@ -7,14 +7,14 @@ from collections.abc import Iterable
 
 from bayescheck.readers.pdf.draft import Character, Draft, characters_in
 from bayescheck.readers.pdf.lines import Line
-from bayescheck.readers.pdf.measures import SCRIPT_REACH
+from bayescheck.readers.pdf.measures import DESCENT, HAIR, SCRIPT_REACH
 from bayescheck.readers.pdf.page import Page, PageCache, Rect
 
 # In ems:
 _LOWEST, _HIGHEST = 0.12, 0.5  # above the baseline: a line here runs through the small letters
 _OVERSHOOT = 0.7  # past the text's end, over a space. A longer line belongs to a table or a chart.
 _COVERED = 0.8  # of a character's width
-_MAX_RISE = 12  # points from a baseline up to its stroke
+_MAX_RISE, _MAX_DROP = 12, 3  # points from a baseline to its strokes, those of subscripts included
 _BALLOON = re.compile(r"\n\n(Deleted: [^\n]*)")  # Word's, in the margin
 
 
@@ -36,20 +36,36 @@ def _on_page(draft: Draft, cache: PageCache, page: Page, rows: list[int]) -> Ite
     baselines = [draft.lines[row].baseline for row in rows]
     crossing: dict[tuple[int, int], list[Rect]] = defaultdict(list)
     for rule in rules:
-        for row in rows[bisect_left(baselines, rule.bottom - _MAX_RISE) : bisect_left(baselines, rule.top)]:
+        for row in rows[bisect_left(baselines, rule.bottom - _MAX_RISE) : bisect_left(baselines, rule.top + _MAX_DROP)]:
             if _runs_through(rule, draft.lines[row]):
                 crossing[draft.printed_line_at(draft.starts[row])].append(rule)
     for span, own_rules in crossing.items():
         characters = characters_in(draft, cache, *span)
-        for rule in own_rules:
-            struck = [character.offset for character in characters if _is_struck(character, rule)]
-            if struck and _ends_with_the_text(rule, characters):
-                yield from range(struck[0], struck[-1] + 1)
+        for rule in _joined(own_rules):
+            covered = [
+                c
+                for c in characters
+                if min(c.right, rule.right) - max(c.left, rule.left) > _COVERED * (c.right - c.left) > 0
+            ]
+            is_underline = any(rule.bottom < c.line.baseline <= c.baseline + HAIR * c.line.size for c in covered)
+            if any(_is_struck(c, rule) for c in covered) and not is_underline and _ends_with_the_text(rule, characters):
+                yield from range(covered[0].offset, covered[-1].offset + 1)
 
 
 def _runs_through(rule: Rect, line: Line) -> bool:
     height = ((rule.bottom + rule.top) / 2 - line.baseline) / line.size
-    return _LOWEST < height < SCRIPT_REACH and rule.left < line.right and rule.right > line.left
+    return -DESCENT < height < SCRIPT_REACH and rule.left < line.right and rule.right > line.left
+
+
+def _joined(rules: list[Rect]) -> list[Rect]:
+    """A stroke is drawn anew at each change of font."""
+    joined: list[Rect] = []
+    for rule in sorted(rules, key=lambda rule: (round(rule.top), rule.left)):
+        if joined and round(joined[-1].top) == round(rule.top) and rule.left < joined[-1].right + 1:
+            joined[-1] = joined[-1]._replace(right=max(joined[-1].right, rule.right))
+        else:
+            joined.append(rule)
+    return joined
 
 
 def _ends_with_the_text(rule: Rect, characters: list[Character]) -> bool:
@@ -60,8 +76,4 @@ def _ends_with_the_text(rule: Rect, characters: list[Character]) -> bool:
 def _is_struck(c: Character, rule: Rect) -> bool:
     """The bar of a fraction passes between its characters, and that of a chart's bracket under its stars."""
     y = (rule.bottom + rule.top) / 2
-    return (
-        min(c.right, rule.right) - max(c.left, rule.left) > _COVERED * (c.right - c.left) > 0
-        and _LOWEST < (y - c.baseline) / c.line.size < _HIGHEST
-        and (c.bottom < y < c.top or c.code in ".,=-−–")
-    )
+    return _LOWEST < (y - c.baseline) / c.line.size < _HIGHEST and (c.bottom < y < c.top or c.code in ".,=-−–")
