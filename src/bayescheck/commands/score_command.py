@@ -1,6 +1,7 @@
 """`bayescheck score`"""
 
 import sys
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NoReturn
@@ -40,11 +41,16 @@ def score(table: Path, output: Path | None, report: Path | None, sheet: str | No
 
 def score_into(destination: "Destination", table: Path, sheet: str | None, options: Options) -> NoReturn:
     from bayescheck.commands.closing_summary import tell_columns, tell_written
-    from bayescheck.pipeline.table_run import TableRun
+    from bayescheck.pipeline.table_run import StartAgainError, TableRun
 
     destination.check_against([table, options.overrides])
-    run = TableRun(table, sheet, options, destination.output, partial(tell_columns, table))
-    delivery = destination.deliver(run.batches, options)
+    run = TableRun(table, sheet, options, partial(tell_columns, table))
+    delivery = None
+    while delivery is None:
+        with suppress(StartAgainError):
+            delivery = destination.deliver(
+                partial(run.batches, destination.takes_batches(), destination.output), options
+            )
     delivery.summary.tell()
     tell_written(delivery.written)
     sys.exit(1 if delivery.summary.has_invalid_rows or not delivery.as_asked else 0)
