@@ -132,3 +132,10 @@ def test_only_lines_with_figures_are_read_again(monkeypatch):
 def test_a_scan_of_nothing():
     with pytest.raises(UnreadableError, match="no text was recognised"):
         results_in(bare_scan(picture()))
+
+
+def test_df_set_as_a_subscript():
+    printed = "Shade slowed growth ({I:F}_{1,50} = 4.35, {I:p} = .042) and flowering ({I:t}_{24} = 2.20)."
+    hidden = "Shade slowed growth (F,.59 = 4.35, p = .042) and flowering (tz4 = 2.20)."
+    results = results_in(scan_with_text(picture(printed), hidden))
+    assert numbers(results) == [("F", 1, 50, 4.35, 0.042), ("t", None, 24, 2.2, None)]

@@ -14,9 +14,9 @@ _EQUALS = r"(?: [-–—~*«:]=|=[*~«:] | --(?=\ ) | [-–—~«](?=\ ) | = )" 
 _SIGN = r"(?: [-−–—] | (?P<minus>~) )? \ ?"
 _ITALIC_T = r"(?: [tf/r*~£^?{#¢] | (?<=[,;(\[]\ |.[(\[]) [147il] (?=\() | (?<=[,;])\ (?=\(\d\d) )"  # or nothing at all
 _ITALIC_F = r"""(?: [/7J.][FP*"^] | [FPf£^] )"""
-_ITALIC_P = r"(?: [/j^][>?7)^] | [/j]p | [\^£] )"
+_ITALIC_P = r"(?: [/j^][>?7)^] | [/j]p | [\^£] | ρ(?=\ ?<) )"
 _START = r"(?<![A-Za-z\d])"
-_OPEN, _CLOSE = r"\ ?(?P<open>[({]|(?<=F)[i\\])\ ?", r"\ ?(?P<close>[)}])\ ?"
+_OPEN, _CLOSE = r"\ ?(?P<open>[({]|(?<=F)[i\\])\ ?", r"\ ?(?P<close>[)}] [.:']?)\ ?"
 _DF_EQUALS = rf"(?P<df_word> d[fj/] (?:\ ?')? ) \ ?(?P<df_equals>{_EQUALS})\ ?"  # d/ =
 
 _PATTERNS = {

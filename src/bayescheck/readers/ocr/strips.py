@@ -1,5 +1,6 @@
 """One printed line, cut out of the picture of its page, straightened, and read."""
 
+import re
 from dataclasses import dataclass
 
 import numpy as np
@@ -14,6 +15,8 @@ _SLOPES = np.linspace(-0.03, 0.03, 41)  # by which a line may differ from where 
 _ASCENT = 0.69  # ems from the baseline to the top of a figure
 _WHITE = 255
 _PLAIN = str.maketrans("（），；：＝＜＞．ı", "(),;:=<>.i")
+_MAY_BE_LOWERED = re.compile(r"(?<=\b[Ft])(?![a-z]{3})[^=<>]{1,12}(?=[=<>])")  # the 1 s0 of F1 s0 = 4.35
+_DF = re.compile(r"[(\[]?\d+(?:[.,;] ?\d+){0,3}[)\]]?")
 
 
 class PagePicture:
@@ -42,6 +45,7 @@ class Strip:
     """Lengths are in pixels. `left` and `baseline` place the start of the line in the page's picture."""
 
     pixels: np.ndarray  # with no ink of the lines above and below
+    baseline_row: int  # of `pixels`
     marks: np.ndarray  # left, right, top and bottom of each patch of ink: from `left`, and down from the baseline
     left: float
     baseline: float
@@ -54,13 +58,36 @@ class Strip:
 
     def read(self, stretch: float = 1.0, margin: float = 0.15) -> list[Letter]:
         """Another `stretch` and `margin` (in ems) give the recogniser another view, and so a second opinion."""
+        letters = self._true_to_gaps(self._letters(self.pixels, self.left, stretch, margin))
+        for df in reversed(list(_MAY_BE_LOWERED.finditer("".join(letter.code for letter in letters)))):
+            if lowered := self._subscript(letters[df.start() - 1].centre, letters[df.end()].centre, stretch, margin):
+                letters[df.start() : df.end()] = lowered
+        return letters
+
+    def _letters(self, pixels: np.ndarray, left: float, stretch: float, margin: float) -> list[Letter]:
         above, before = round(margin * self.size), round(0.4 * self.size)
-        padded = np.pad(self.pixels, ((above, above), (before, before)), constant_values=_WHITE)
-        letters = [
-            Letter(letter.code.translate(_PLAIN), self.left + letter.centre / stretch - before, letter.confidence)
+        padded = np.pad(pixels, ((above, above), (before, before)), constant_values=_WHITE)
+        return [
+            Letter(letter.code.translate(_PLAIN), left + letter.centre / stretch - before, letter.confidence)
             for letter in engine.read_letters(padded if stretch == 1 else ndimage.zoom(padded, (1, stretch), order=1))
         ]
-        return self._true_to_gaps(letters)
+
+    def _subscript(self, after: float, before: float, stretch: float, margin: float) -> list[Letter]:
+        """The df between a test's letter and its operator, if they are lowered. Read alone, they are twice as large."""
+        left, right, top, bottom = self.marks.T
+        centres = (left + right) / 2 + self.left
+        between = (centres > after + 0.2 * self.size) & (centres < before - 0.3 * self.size)
+        lowered = between & (bottom > 0.1 * self.ascent) & (top > -0.7 * self.ascent)
+        tall = bottom - top > 0.4 * self.ascent
+        if not (lowered & tall).any() or (between & tall & ~lowered).any():
+            return []
+        rows = slice(max(top[lowered].min() + self.baseline_row, 0), bottom[lowered].max() + self.baseline_row)
+        first = left[lowered].min()
+        letters = self._letters(self.pixels[rows, first : right[lowered].max()], self.left + first, stretch, margin / 2)
+        if not _DF.fullmatch("".join(letter.code for letter in letters)):
+            return []
+        opening = [letters[0]._replace(code=code) for code in "_{"]
+        return [*opening, *letters, letters[-1]._replace(code="}"), letters[-1]._replace(code=" ")]
 
     def _true_to_gaps(self, letters: list[Letter]) -> list[Letter]:
         """The recogniser may read 6.5 or `6 5` as 65, and 11 as `1 1`. Between figures, the ink decides."""
@@ -126,9 +153,12 @@ def cut_strip(
     height = len(body)
     ascent = float(np.clip(body.stop - np.percentile(marks[:, 2], 8), height, 1.7 * height))
     first, last = marks[:, 0].min(), marks[:, 1].max()
-    pixels = band[max(round(body.stop - 1.1 * ascent), 0) : round(body.stop + 0.35 * ascent), first:last]
+    # The comma of a subscript hangs lower than any letter.
+    top, lowest = max(round(body.stop - 1.1 * ascent), 0), marks[marks[:, 2] >= body.stop, 3].max(initial=0)
+    pixels = band[top : max(round(body.stop + 0.35 * ascent), lowest), first:last]
     baseline = middle - reach + body.stop + slope * first
-    return Strip(pixels, marks - (first, first, body.stop, body.stop), left + first, baseline, slope, ascent)
+    marks -= (first, first, body.stop, body.stop)
+    return Strip(pixels, body.stop - top, marks, left + first, baseline, slope, ascent)
 
 
 def _band(picture: np.ndarray, left: int, right: int, middle: float, slope: float, reach: int) -> np.ndarray:
@@ -175,6 +205,7 @@ def _own_marks(marks: np.ndarray, body: range, inside: slice, size: float) -> np
     is_rule = ((top == 0) & (bottom - top > 2.5 * size)) | ((right - left > 4 * size) & (bottom - top < 0.5 * height))
     level = (bottom > body.start - 0.45 * height) & (top < body.stop + 0.15 * height)
     level &= ((top + bottom) / 2 > body.start - 0.5 * height) | (bottom > body.start + 0.3 * height)
+    level |= (top > body.start) & (top < body.stop + 0.45 * height) & (bottom - top < 0.6 * height)  # a lowered comma
     level &= ~is_rule
     start, stop = inside.start, inside.stop
     for mark in sorted(
