@@ -131,3 +131,9 @@ def test_a_correction_bound_in_before_its_article():
     printer = first_page(Printer(), title="Corrigendum: Naps Help Recall", head=["DOI: 10.5555/notice.9"]).page()
     first_page(printer, head=["DOI: 10.5555/naps.7"]).page().lines(*PROSE[:5]).page().lines(*PROSE[:9], y=500)
     assert metadata_of(printer) == Metadata(TITLE, "10.5555/naps.7")
+
+
+def test_references_on_the_second_page_are_not_the_articles_own():
+    cited = ["References", "Li, J., & Roe, K. (2012). Naps.", "Rest and Memory, 12(3), 45–50.", "doi:10.5555/owls.2"]
+    printer = first_page(Printer()).page().lines(*PROSE[:3]).lines(*cited, y=200, size=8, leading=3)
+    assert metadata_of(printer) == Metadata(TITLE)

@@ -8,6 +8,10 @@ from typing import NamedTuple
 from bayescheck.readers.citation import DOI, without_tail
 
 _MAX_LINES = 9  # of a reference in a narrow sidebar
+_MAX_LINE_LENGTH = 300
+_MAY_CITE = re.compile(
+    r"\d\d|\d ?\(|[lLe][ .] ?\d|\||[Cc]it[ea]|Author man"
+)  # which spares most lines the patterns below
 _YEAR = r"(?:1[89]|20)\d\d"
 _MONTH = r"""(?i: (?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)
     (?:uary|ruary|ch|il|e|y|ust|t|tember|ober|ember)? \b\.? )"""
@@ -113,7 +117,9 @@ class Source(NamedTuple):
 def sources_cited(lines: list[str]) -> Iterator[Source]:
     """From each line that cites the article. Its journal may stand on the lines above, and either part may be blank."""
     for index, line in enumerate(lines):
-        line = line.replace("． ", ". ").replace("．", ".")
+        if len(line) > _MAX_LINE_LENGTH or not _MAY_CITE.search(line):
+            continue
+        line = line.replace("． ", ". ").replace("．", ". ").replace(".  ", ". ")
         line = _COPYRIGHT_NOTICE.sub("", line) if index and line.startswith(("©", "Copyright")) else line
         if conference := _CONFERENCE.match(line):
             yield Source(*conference.groups())
@@ -187,6 +193,8 @@ def own_doi(lines: list[str]) -> str:
     found: Counter[str] = Counter()
     labelled = set()
     for line, following in zip(lines, [*lines[1:], ""], strict=False):
+        if "10." not in line and "10．" not in line:
+            continue
         line = _SPACED_DOI.sub(lambda doi: doi[0].replace(" ", "").replace("．", "."), line.replace("\u200b", ""))
         if re.search(r"\b10\.(?:\d{4,9}(?:/|/\S*[-./])?)?\Z", line) and re.match(r"[a-z\d/]\S*\d|x\b", following):
             line += following.split()[0]  # wrapped

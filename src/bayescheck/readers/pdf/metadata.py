@@ -6,7 +6,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from datetime import date
 from html import unescape
-from itertools import chain
+from itertools import chain, islice
+from operator import attrgetter
 
 import pypdfium2
 
@@ -14,6 +15,7 @@ from bayescheck.model.document import Metadata
 from bayescheck.readers import imprint
 from bayescheck.readers.citation import announced_type, citation, letters_of
 from bayescheck.readers.journal_dois import journal_of
+from bayescheck.readers.pdf.measures import SAME_SIZE_IN_A_SCAN
 from bayescheck.readers.pdf.page import Page
 from bayescheck.readers.pdf.reading_order import TextBlock
 
@@ -27,7 +29,7 @@ _XMP_FIELD = re.compile(
 )
 _SUBJECT_WITH_DOI = re.compile(r"(.{3,90}?), (?:doi:|https?://(?:dx\.)?doi)")  # Mind and Method, doi:10.1234/56
 _FILE_NAME = re.compile(r"\.[a-z]{2,4}\Z|\A(?:doi|pii|microsoft word|untitled)\b", re.IGNORECASE)
-_REFERENCES = re.compile(r"(?:References?|REFERENCES?|Literature Cited|Bibliography)\s*\Z")
+_REFERENCES = re.compile(r"\n(?:References|REFERENCES|Literature Cited|Bibliography) ?\r")
 _CITED_YEAR = re.compile(r"[(,] ?((?:19|20)\d\d)[a-c]?[);]")  # (1995)  Li, 1995;
 _MASTHEAD = re.compile(r"(?i)\b(?:journal|vol|repository|public access|author manuscript)\b|@|https?:")
 
@@ -50,12 +52,17 @@ def identify(
     body_size: float,
 ) -> Metadata:
     """`blocks` are those of the first two pages, as the first may be a cover sheet."""
-    stored = _stored_fields(data, pdf)
-    fronts = [_front_page(page, body_size) for page in blocks if page]
-    kind = announced_type(*fronts[0].top, fronts[0].largest) if fronts else ""
-    if kind == "correction" and len(pages) > _MAX_NOTICE_PAGES and len(fronts) > 1:
-        kind, fronts = "", fronts[1:]
-    running = list(dict.fromkeys(running_text[:_MAX_RUNNING_LINES]))
+    stored, running = _stored_fields(data, pdf), list(dict.fromkeys(running_text[:_MAX_RUNNING_LINES]))
+    fronts = (_front_page(page, body_size) for page in blocks if page)
+    first = list(islice(fronts, 1))
+    found = _metadata(stored, first, running, pages)
+    if found.article_type == "correction" and len(pages) > _MAX_NOTICE_PAGES:
+        return _metadata(stored, list(fronts) or first, running, pages)
+    is_complete = found.title and found.doi and found.journal and found.year
+    return found if is_complete else _metadata(stored, [*first, *fronts], running, pages)
+
+
+def _metadata(stored: dict[str, str], fronts: list[_FrontPage], running: list[str], pages: list[Page]) -> Metadata:
     # One misread figure makes another's DOI.
     printed = [] if any(front.is_scan for front in fronts[1:] or fronts) else [running]
     printed += [front.lines for front in fronts[:1] if not front.is_scan]
@@ -75,6 +82,7 @@ def identify(
     own = [source for source in sources if len(rivals) < 3 or source.journal not in rivals]
     year = _first(filter(_plausible_years(pages).__contains__, _years(stored, own, fronts, running)))
     metadata = citation(_title(stored.get("Title", ""), fronts, journal), doi, journal, year)
+    kind = announced_type(*fronts[0].top, fronts[0].largest) if fronts else ""
     return replace(metadata, article_type=kind or metadata.article_type)
 
 
@@ -98,12 +106,12 @@ def _stored_fields(data: bytes, pdf: pypdfium2.PdfDocument) -> dict[str, str]:
 
 def _front_page(blocks: list[TextBlock], body_size: float) -> _FrontPage:
     page = blocks[0].lines[0].page
-    lines = [line.strip() for line in page.text.replace("\ufffe", "-\r\n").replace("．", "． ").split("\r\n")]
-    lines = [" ".join(line.split()) for line in lines]
-    lines = lines[: next((index for index, line in enumerate(lines) if _REFERENCES.match(line)), len(lines))]
-    upright = sorted(
-        (line for block in blocks for line in block.lines if line.upright), key=lambda line: -line.baseline
-    )
+    references = _REFERENCES.search(page.text)
+    end = references.start() if references else len(page.text)
+    lines = [line.strip() for line in page.text[:end].replace("\ufffe", "-\r\n").split("\r\n")]
+    blocks = [block for block in blocks if block.lines[0].start < end]
+    upright = [line for block in blocks for line in block.lines if line.upright and line.start < end]
+    upright.sort(key=attrgetter("baseline"), reverse=True)
     edges = {*upright[:_EDGE_LINES], *upright[-_EDGE_LINES:]}
     apart = [
         [line.text for line in block.lines if len(block.lines) <= 2 * _EDGE_LINES or line in edges]
@@ -113,7 +121,7 @@ def _front_page(blocks: list[TextBlock], body_size: float) -> _FrontPage:
     # Scraps that the file draws one after the other, as a journal's name and volume, may stand in separate blocks.
     scraps = [line.text for block in blocks for line in block.lines if line.size < 0.9 * body_size and line in edges]
     apart = [scraps, *apart, *([line.text for line in ends] for ends in (upright[:2], upright[-3:]))]
-    is_scan = page.size_tolerance > 0.1
+    is_scan = page.size_tolerance == SAME_SIZE_IN_A_SCAN
     return _FrontPage(lines, apart, [line.text for line in upright[:3]], _largest_phrase(blocks, body_size), is_scan)
 
 
@@ -122,7 +130,7 @@ def _journal(
 ) -> str:
     subject = _SUBJECT_WITH_DOI.match(stored.get("Subject", ""))
     lines = [line for front in fronts for line in front.lines]
-    heads = [re.sub(r"\A[\d\s]+|[\d\s]+\Z", "", line) for line in (*running, *chain(*(front.top for front in fronts)))]
+    heads = [line.strip("0123456789 ") for line in (*running, *chain(*(front.top for front in fronts)))]
     names = [
         stored.get("prism:publicationName", ""),
         imprint.journal_name(subject[1]) if subject else "",
@@ -132,10 +140,12 @@ def _journal(
     ]
     if not (name := _first(names)):
         return ""
-    short_lines = (line for line in (*heads, *lines) if line[:1].lower() in (name[0].lower(), "t") and len(line) < 90)
-    in_full = [
-        other for other in (*names, *map(imprint.journal_name, short_lines)) if imprint.is_short_for(name, other)
-    ]
+    start = name.removeprefix("The ").lower()[:1], "the " + name.lower()[:1]
+    short_lines = (line for line in (*heads, *lines) if len(line) < 90 and line[0:1].isupper())
+    others = dict.fromkeys(
+        [*names, *(imprint.journal_name(line) for line in short_lines if line.lower().startswith(start))]
+    )
+    in_full = [other for other in others if other and imprint.is_short_for(name, other)]
     return max(in_full, key=lambda other: len(letters_of(other.removeprefix("The "))), default=name)
 
 
