@@ -20,15 +20,17 @@ from bayescheck.readers.pdf.measures import FRONT_PAGES
 from bayescheck.readers.pdf.metadata import identify
 from bayescheck.readers.pdf.opening import open_pdf
 from bayescheck.readers.pdf.page import Page, PageCache
-from bayescheck.readers.pdf.paragraphs import CAPTION, find_paragraphs, is_table_row
+from bayescheck.readers.pdf.paragraphs import find_paragraphs, is_table_row
 from bayescheck.readers.pdf.reading_order import TextBlock, find_blocks, in_reading_order, part_columns
 from bayescheck.readers.pdf.repair import Repair
 from bayescheck.readers.pdf.scans import ScannedPages
 from bayescheck.readers.pdf.sections import find_sections, mark_headings, size_of_body
 from bayescheck.readers.pdf.skimming import ReferenceList, body_of, may_report_tests
 from bayescheck.readers.pdf.table_finder import PrintedTable, pages_of, tables_of_pages
+from bayescheck.readers.pdf.table_lines import is_table_line
 from bayescheck.readers.pdf.tables import moved_grid, read_grids
 from bayescheck.readers.pdf.text_layer import is_garbled
+from bayescheck.text.table_headings import heads_t_or_f
 
 _MAX_WAITING_PAGES = 60  # more might not stay in memory
 _MIN_SIDEWAYS_ROWS = 3  # fewer are the numbers on a chart's axis
@@ -136,8 +138,10 @@ def _by_direction(lines: list[Line], cache: PageCache) -> list[list[Line]]:
     if not lines or not (page := lines[0].page).other_turns:
         return [lines]
     sideways = [line.text for line in lines if not line.upright]
-    has_caption = any((caption := CAPTION.match(text)) and caption["table"] for text in sideways)
-    has_table = has_caption or sum(map(is_table_row, sideways)) >= _MIN_SIDEWAYS_ROWS
+    has_heading = any(
+        text.startswith(("Table", "TABLE")) or is_table_line(text) or heads_t_or_f(text) for text in sideways
+    )
+    has_table = has_heading or sum(map(is_table_row, sideways)) >= _MIN_SIDEWAYS_ROWS
     if not has_table and not may_hold_a_result(" ".join(sideways)):
         return [lines]
     turned = [_lines_of(cache.load_turned(page, turns)) for turns in sorted(page.other_turns)]
