@@ -38,6 +38,8 @@ def joined(
 
 def _printed_n(layout: SheetLayout, rows: TypedRows) -> pd.arrays.IntegerArray:
     """Our column n is no copy of the user's sizes, which would go stale when those are edited."""
+    if not layout.has_stored("n"):
+        return whole_numbers(rows.statistics.n)
     stored = read_numbers(layout.stored("n"), "count", layout.marks).number
     return whole_numbers(np.where(np.isnan(stored), rows.statistics.n, stored))
 

@@ -2,9 +2,8 @@
 
 import numpy as np
 
-from bayescheck.model.kinds import KINDS
 from bayescheck.table_input.column_choice import DF_ROLES, EFFECT_ROLES
-from bayescheck.table_input.distinct_cells import Cells
+from bayescheck.table_input.distinct_cells import matching
 from bayescheck.table_input.number_cells import read_numbers
 from bayescheck.table_input.row_texts import Texts
 from bayescheck.table_input.sheet_layout import SheetLayout
@@ -14,56 +13,55 @@ _STATISTICS = ("t", "F", "chi2", "value")
 _COUNTS = (*DF_ROLES, "n", "n1", "n2", "n_each")
 _SMALL = ("p_reported", "r", "pair_r", "z", *EFFECT_ROLES)  # of which none is ever as large as a code
 _ROLES = (*_STATISTICS, *_SMALL, "m1", "m2", "sd1", "sd2", *_COUNTS)
-_LEAST_LONG_CODE = 777
+_LEAST_CODE, _LEAST_LONG_CODE = 77, 777
 
 
 def without_codes(layout: SheetLayout) -> tuple[SheetLayout, Texts]:
     """The table with its codes read as blank, and a message for each row that has one where a number is needed."""
-    suspects = {
-        role: _suspects(layout, role) for role in _ROLES if role in layout and layout.cells(role).matches(_CODE).any()
-    }
-    sure = {role: _is_code(layout, role, numbers) for role, numbers in suspects.items()}
-    found = [np.where(sure[role], numbers, np.nan) for role, numbers in suspects.items()]
-    in_table = [code for codes in found for code in np.unique(codes) if abs(code) >= _LEAST_LONG_CODE]
-    blanks, message = {}, Texts.same("", len(layout.frame))
-    for role, numbers in suspects.items():
-        # A df of 99 or a mean of 999 is real, unless that is the code of its row or of the table.
-        twice = sum(numbers == other for other in suspects.values()) > 2
-        rows = (
-            sure[role] | np.any([numbers == codes for codes in found], axis=0) | (twice & (numbers >= _LEAST_LONG_CODE))
-        )
-        if role not in _STATISTICS:
-            rows |= np.isin(numbers, in_table)
-        if rows.any():
-            blanks[role] = rows
+    message = Texts.same("", len(layout.frame))
+    roles = [role for role in _ROLES if role in layout and matching(layout.cells(role).distinct, _CODE).any()]
+    if not roles:
+        return layout, message
+    positions = np.flatnonzero(np.any([layout.cells(role).matches(_CODE) for role in roles], axis=0))
+    doubtful = layout.for_rows(layout.frame.iloc[positions])
+    blanks = {}
+    for role, is_code in _codes_in(doubtful, roles).items():
+        if is_code.any():
+            blanks[role] = rows = np.zeros(len(layout.frame), bool)
+            rows[positions[is_code]] = True
             if role != "p_reported":
                 message = message.otherwise(layout.cells(role).faults("is a code for a missing value", rows))
     return layout.without(blanks), message
 
 
-def _suspects(layout: SheetLayout, role: str) -> np.ndarray:
-    cells = layout.cells(role)
-    return np.where(cells.matches(_CODE), _numbers(cells, layout), np.nan)
+def _codes_in(layout: SheetLayout, roles: list[str]) -> dict[str, np.ndarray]:
+    """A df of 99 or a mean of 999 is real, unless that is the code of its row, or a long one and the table's."""
+    suspects = {role: np.where(layout.cells(role).matches(_CODE), _numbers(layout, role), np.nan) for role in roles}
+    sure = {role: _cannot_be_meant(layout, role, numbers) for role, numbers in suspects.items()}
+    codes = np.array([np.where(sure[role], numbers, np.nan) for role, numbers in suspects.items()])
+    found = {}
+    for role, numbers in suspects.items():
+        thrice = sum(numbers == other for other in suspects.values()) > 2
+        elsewhere = np.isin(numbers, codes) & (role not in _STATISTICS)
+        found[role] = (numbers == codes).any(axis=0) | ((thrice | elsewhere) & (numbers >= _LEAST_LONG_CODE))
+    return found
 
 
-def _numbers(cells: Cells, layout: SheetLayout) -> np.ndarray:
-    return read_numbers(cells, "statistic", layout.marks).number
+def _numbers(layout: SheetLayout, role: str) -> np.ndarray:
+    return read_numbers(layout.cells(role), "p" if role == "p_reported" else "statistic", layout.marks).number
 
 
-def _is_code(layout: SheetLayout, role: str, numbers: np.ndarray) -> np.ndarray:
-    """Where the number cannot be meant as it stands."""
+def _cannot_be_meant(layout: SheetLayout, role: str, numbers: np.ndarray) -> np.ndarray:
     if role in _SMALL:
-        return (np.abs(numbers) >= 77) | ((np.abs(numbers) == 9) & (role != "z"))
-    if role in _STATISTICS:
-        # A large statistic is real if its p bears it out, and 99.00 if it is printed so.
-        borne_out = read_numbers(layout.cells("p_reported"), "p", layout.marks).number.clip(-1, 1) ** 2 <= 0.05**2
-        whole = ~layout.cells(role).matches("[.,]")
-        long = (numbers <= -77) | (numbers >= _LEAST_LONG_CODE) | ((numbers >= 77) & whole)
-        unsigned = role in KINDS and not KINDS[role].signed
-        return (long & ~(borne_out & ((numbers > 0) | ~whole))) | (unsigned & (numbers == -9))
+        return (np.abs(numbers) >= _LEAST_CODE) | ((np.abs(numbers) == 9) & (role != "z"))
+    if role not in (*_STATISTICS, *DF_ROLES):
+        return numbers <= -(_LEAST_CODE if role in ("m1", "m2") else 9)
+    p = np.abs(_numbers(layout, "p_reported"))
     if role in DF_ROLES:
-        total = np.fmax(*(sum(_numbers(layout.cells(n), layout) for n in sizes) for sizes in (("n",), ("n1", "n2"))))
-        return (numbers < 0) | (
-            (numbers >= _LEAST_LONG_CODE) & (numbers > total) & ~layout.cells("p_reported").matches(r"\d[.,]|[.,]\d")
-        )
-    return numbers <= (-77 if role in ("m1", "m2") else -9)
+        total = np.fmax(_numbers(layout, "n"), _numbers(layout, "n1") + _numbers(layout, "n2"))
+        return (numbers < 0) | ((numbers >= _LEAST_LONG_CODE) & (numbers > total) & ~(p <= 1))
+    # A large statistic is real if its p bears it out, and 99.00 if it is written so.
+    whole = ~layout.cells(role).matches("[.,]")
+    large = (numbers <= -_LEAST_CODE) | (numbers >= _LEAST_LONG_CODE) | ((numbers >= _LEAST_CODE) & whole)
+    borne_out = (p <= 0.05) & ((numbers > 0) | ~whole)
+    return (large & ~borne_out) | ((numbers == -9) & whole & ~(p <= 0.05))

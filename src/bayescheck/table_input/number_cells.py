@@ -104,6 +104,8 @@ def table_marks(frame: pd.DataFrame, first: Iterable[str], never: Iterable[str],
 
 def whole_numbers(numbers: np.ndarray) -> pd.arrays.IntegerArray:
     """Counts, missing where the number is not one."""
+    if (blank := np.isnan(numbers)).all():
+        return pd.arrays.IntegerArray(np.zeros(len(numbers), np.int64), blank)
     whole = (numbers >= 0) & (numbers < 2**53) & (numbers == np.floor(numbers))
     return pd.arrays.IntegerArray(np.where(whole, numbers, 0).astype(np.int64), ~whole)
 
