@@ -7,7 +7,7 @@ import pytest
 from auditing.papers import RECALL, SLEEP, jats, paper, pdf, statuses, text, write_files
 from pandas.testing import assert_frame_equal
 
-from bayescheck import BayescheckError, Options, audit
+from bayescheck import BayescheckError, Options, audit, read_table, score
 from bayescheck.output.write import TABLES, write_audit
 from bayescheck.pipeline import pool
 
@@ -97,14 +97,42 @@ def test_results_without_their_documents_and_with_metadata():
     write_audit(run("v1"), "first.csv")
     Path("first.documents.csv").unlink()
     coding = pd.DataFrame({"file": ["b.txt", "d.txt"], "year": [2001, 2002], "wave": ["x", "y"]})
-    found = run(["v1", "v2"], add_to="first.csv", metadata=coding)
-    assert list(found.documents["source"]) == [*FIRST, *SECOND]
+    found = run(["v1", "v2/d.txt"], add_to="first.csv", metadata=coding)
+    assert list(found.documents["source"]) == [*FIRST, "v2/d.txt"]
     for table in found.documents, found.results.drop_duplicates("source"):
-        assert list(table["wave"].fillna("")) == ["", "x", "", "", "y"]
-        assert list(table["year"].fillna(0)) == [2021, 2001, 0, 0, 2002]
+        assert list(table["wave"].fillna("")) == ["", "x", "", "y"]
+        assert list(table["year"].fillna(0)) == [2021, 2001, 0, 2002]
 
 
 def test_a_table_of_another_kind_is_refused():
     Path("table.csv").write_text("t,df\n2.5,20\n")
     with pytest.raises(BayescheckError, match=r"table\.csv is not one"):
         run("v2", add_to="table.csv")
+
+
+@pytest.mark.parametrize("ending", ["xlsx", "csv"])
+def test_a_table_of_release_1_0_with_the_users_columns_under_names_that_are_now_ours(sample_data, ending):
+    stored = shutil.copytree(Path(__file__).parents[1] / "stored_files/1.0", "stored")
+    if ending == "xlsx":
+        book = openpyxl.load_workbook("stored/results.xlsx")
+        edit(book["Results"], 2, role="main hypothesis", year="in press")
+        book.save("stored/results.xlsx")
+    else:
+        table = pd.read_csv("stored/results.csv", dtype="str", keep_default_na=False)
+        table.assign(role="main hypothesis", year="in press").to_csv("stored/results.csv", index=False)
+    earlier = read_table(Path(stored, f"results.{ending}"))
+    shutil.copy(sample_data / "papers/two_column_study.pdf", "v2")
+
+    found = run(["v2", "v1/a.xml"], add_to=f"stored/results.{ending}")
+
+    assert list(found.documents["status"]) == ["read", "read", "read", "duplicate", "read"]
+    assert list(found.results["id"][: len(earlier)]) == list(earlier["id"])
+    assert len(found.results) == len(earlier) + 5
+    assert found.results.loc[0, ["role", "year"]].tolist() == ["main hypothesis", "in press"]
+    assert found.results.iloc[-1][["role_bayescheck", "year", "doi"]].tolist() == [
+        "finding",
+        "2021",
+        "10.5555/recall.1",
+    ]
+    write_audit(found, "all.parquet")
+    assert len(score(read_table("all.parquet"))) == len(found.results)

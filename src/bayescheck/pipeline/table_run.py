@@ -56,32 +56,31 @@ class TableRun:
         not_scored = read_pieces(self._path.with_suffix(".not_scored.csv"))
         beside = Audit(pd.DataFrame(), **read_companions(self._path, leave_out=["not_scored"] if not_scored else []))
         scorer = TableScorer(self._options, ids=partial(result_ids, seen=Repeats()), kept_apart=self._kept_apart)
-        rows, written, last = 0, None, None
+        rows, last = 0, None
         for piece in filter(len, pieces):
-            piece = self._with_every_column(piece, is_first=written is None)
             self._check_grouping_column(replace(beside, results=piece))
-            scored = scorer.score(following_documents(piece, beside.documents))
-            renamed = {name for name, label in zip(piece, scored.results, strict=False) if name != label}
-            is_news = renamed - self._kept_apart
-            self._kept_apart |= renamed
-            if list(scored.results) != (written := written or list(scored.results)):
-                raise StartAgainError if is_news else UnevenPiecesError
+            scored = self._in_step(scorer, following_documents(piece, beside.documents), last)
             rows += len(scored.results)
             yield Batch(Audit(scored.results), Audit(scored.typed), self._place(scored))
             last = replace(scored, results=scored.results.iloc[:0].copy(), typed=scored.typed.iloc[:0].copy())
             del piece, scored  # or two would be held at once
         if last is None:
             raise UnevenPiecesError
-        beside = with_corrections_shared(beside)
-        tables, typed = replace(beside, results=last.results), replace(beside, results=last.typed)
-        if len(beside.other_tests.columns):
-            others = scorer.score_other_tests(beside.other_tests)
-            tables, typed = replace(tables, other_tests=others.results), replace(typed, other_tests=others.typed)
-        yield Batch(tables, typed)
+        yield _companions(scorer, with_corrections_shared(beside), last)
         for piece in not_scored or ():
             yield Batch(Audit(last.results, not_scored=piece), Audit(last.typed, not_scored=piece))
         scorer.finish()
         self._tell(last, rows)
+
+    def _in_step(self, scorer: TableScorer, piece: pd.DataFrame, last: ScoredTable | None) -> ScoredTable:
+        """The piece scored, with the columns of the last."""
+        piece = self._with_every_column(piece, is_first=last is None)
+        scored = scorer.score(piece)
+        renamed = {name for name, label in zip(piece, scored.results, strict=False) if name != label} - self._kept_apart
+        self._kept_apart |= renamed
+        if last and list(scored.results) != list(last.results):
+            raise StartAgainError if renamed else UnevenPiecesError
+        return scored
 
     def _with_every_column(self, piece: pd.DataFrame, is_first: bool) -> pd.DataFrame:
         """A column without a name, or of cells beyond the header, shows only in the pieces that fill it."""
@@ -105,3 +104,11 @@ class TableRun:
             raise BayescheckError(
                 f"--by {self._options.by}: {self._path} has no such column. Its columns are: {theirs}."
             )
+
+
+def _companions(scorer: TableScorer, beside: Audit, last: ScoredTable) -> Batch:
+    tables, typed = replace(beside, results=last.results), replace(beside, results=last.typed)
+    if not len(beside.other_tests.columns):
+        return Batch(tables, typed)
+    others = scorer.score_other_tests(beside.other_tests)
+    return Batch(replace(tables, other_tests=others.results), replace(typed, other_tests=others.typed))

@@ -50,7 +50,7 @@ class MetadataFile:
                 f"Its columns are: {', '.join(map(quoted, table.columns[:60]))}."
             )
         cells = {
-            role: Cells.of(table[taken[role]]).map(str.strip) if role in taken else [""] * len(table)
+            role: list(Cells.of(table[taken[role]]).texts(str.strip).column()) if role in taken else [""] * len(table)
             for role in _USUAL_NAMES
         }
         self._files, self._dois = cells.pop("file"), cells["doi"]
