@@ -15,7 +15,7 @@ from bayescheck.extraction import find_results
 from bayescheck.model.document import Document
 from bayescheck.model.findings import Result
 from bayescheck.model.kinds import KINDS
-from bayescheck.readers import read_document
+from bayescheck.readers import read_documents
 
 HERE = Path(__file__).parent
 SENTENCES, PASSAGES = "sentences alone", "written passages"
@@ -51,7 +51,7 @@ def rows_of(name: str) -> list[dict[str, str]]:
 def read_articles(corpus: Path) -> Iterator[Article]:
     for row in rows_of("articles.csv"):
         path, tables = corpus / row["folder"] / "files" / row["file"], row["folder"] == "pdf_tables"
-        document = read_document(path.read_bytes(), path.name, tables=tables)
+        (document,) = read_documents(path.read_bytes(), path.name, tables=tables)
         yield Article(row["file"], row["group"], row["set_aside"] == "yes", document, _results(document, tables))
 
 

@@ -55,7 +55,7 @@ PAPERS = {
     "the model of a scan": ("A general linear model was fitted to each voxel. It rose, t(19) = 3.10.", "unknown"),
     "a change in fit": ("The change in R² was reliable, F(1, 96) = 6.10.", "regression"),
     "a simple slope": ("The simple slope was steep for men, t(96) = 2.90.", "regression"),
-    "an analysis by item": ("In the item analysis nouns were longer, t(78) = 2.90.", "between"),
+    "an analysis by item": ("Cue varied within subjects, over 80 words. It helped, F2(1, 78) = 6.90.", "between"),
     "repetition shown by the df": (
         "An ANOVA gave effects of dose, F(2, 25) = 5.10, and of day, F(3, 75) = 6.20.",
         "between within",

@@ -9,7 +9,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from bayescheck.design import classify, classify_sentence
+from bayescheck.design.clues import Clue
 from bayescheck.design.verdict import KNOWN_DESIGNS, shipped_weights
+from bayescheck.design.verdict import tag as weigh
 from bayescheck.extraction import find_results
 from bayescheck.model.document import Document
 from bayescheck.model.findings import DesignTag
@@ -20,10 +22,18 @@ def test_the_reason_quotes_the_text_and_shows_the_arithmetic():
     assert tag.design_reason == '"Paired t test" in this paragraph; df 23 is one less than N = 24'
 
 
+def verdict_on(for_within, for_between):
+    weights = {"paired": [0, for_within, 0, 0, 0], "groups": [for_between, 0, 0, 0, 0], "base": [9, 9, 0, 0, 0]}
+    return weigh([Clue("paired", "pairs"), Clue("groups", "groups"), Clue("base")], weights)
+
+
 def test_a_doubtful_tag_names_the_evidence_against_it_and_the_runner_up():
-    (tag,) = tags_of("We tested 25 adults. We used a paired t test. Men did worse than women, t(23) = 2.50.")
-    assert (tag.design, tag.design_confidence) == ("within", "low")
-    assert tag.design_reason.endswith('but groups are compared ("than women"); could be between')
+    assert verdict_on(3, 2) == DesignTag("within", "low", "context", "pairs; but groups; could be between")
+
+
+def test_a_probable_design_is_sure_unless_a_strong_clue_contradicts_it():
+    assert verdict_on(5, 2) == DesignTag("within", "high", "context", "pairs")
+    assert verdict_on(9, 3).design_confidence == "low"
 
 
 def test_a_tag_that_rests_on_the_df_says_so():

@@ -2,7 +2,7 @@
 
 from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
@@ -14,14 +14,20 @@ from bayescheck.text.patterns import Lookback, Match, Pattern
 T_TESTS = frozenset({"paired", "independent", "welch", "one_sample"})
 ANOVAS = frozenset({"within_anova", "between_anova", "mixed_anova", "anova"})
 MODELS = frozenset({"regression", "multilevel"})
-WITH_GROUPS = frozenset({"between", "between_anova", "assignment", "mixed_anova", "grouped_df"})
+WITH_GROUPS = frozenset({"between", "between_anova", "assignment", "mixed_anova", "groups", "grouped_df"})
 WITH_REPEATS = frozenset({"within", "within_anova", "sphericity", "mixed_anova", "repeated_df"})
 
 _NAMES = PhraseFinder(analysis_names())
-_SAME_AS = {"repeated": "within", "separate_groups": "between", "paired_remark": "paired", "independent_remark": "independent"}
+_SAME_AS = {
+    "repeated": "within",
+    "separate_groups": "between",
+    "paired_remark": "paired",
+    "independent_remark": "independent",
+}
 _IMAGING_KINDS = frozenset({"anova", "regression", "multilevel"})  # in a scan's processing, these give no printed test
 _MAX_REACH = 60
 _MAX_LEVELS = 200
+_MAX_ANALYSIS_LENGTH = 1000
 
 # "a power analysis for a paired t test", "80% power to detect"
 _PLANNING = Pattern(r"""
@@ -129,14 +135,26 @@ def planning(sentence: str) -> Match | None:
 
 def shown_by_df(results: Sequence[Result]) -> Iterator[Analysis]:
     """The layouts that a study's df betray: F(2, 76) beside F(1, 38) is repeated, and F(3, 38) would compare groups."""
-    by_df2 = {result.df2: result for result in sorted(results, key=lambda result: result.df1 or 1)}
+    by_df2 = defaultdict(list)
+    for result in sorted(results, key=lambda result: -(result.df1 or 1)):
+        by_df2[result.df2].append(result)
     for result in results:
         if (result.df1 or 1) % 1:
             yield Analysis(result.start, result.end, "repeated_df")
-        elif base := next((by_df2[df] for df in contrast_df(result.df1, result.df2) if df in by_df2), None):
+        elif base := next(_bases_near(result, by_df2), None):
             yield Analysis(result.start, result.end, "repeated_df")
             if (base.df1 or 1) > 1 and base.df2 and base.df2 % (base.df1 or 1):
                 yield Analysis(base.start, base.end, "grouped_df")
+
+
+def _bases_near(result: Result, by_df2: Mapping[float | None, list[Result]]) -> Iterator[Result]:
+    for df in contrast_df(result.df1, result.df2):
+        yield from (base for base in by_df2.get(df, [])[:_MAX_LEVELS] if base.df1 and _in_one_analysis(base, result))
+
+
+def _in_one_analysis(one: Result, other: Result) -> bool:
+    """Further apart, small df are multiples of each other by chance."""
+    return abs(one.start - other.start) < _MAX_ANALYSIS_LENGTH
 
 
 def contrast_df(df1: float | None, df2: float | None) -> Iterator[float]:
@@ -171,7 +189,11 @@ def _combine(text: ArticleText, terms: list[Analysis], sentence: Span) -> Iterat
         by_kind[term.kind].append(term)
     yield from (_with_test(text, term) for term in terms if term.kind in T_TESTS)
     yield from (
-        by_kind["assignment"][:1] + by_kind["sphericity"][:1] + by_kind["mixed_anova"][:1] + by_kind["t_test"][:1]
+        by_kind["assignment"][:1]
+        + by_kind["sphericity"][:1]
+        + by_kind["mixed_anova"][:1]
+        + by_kind["t_test"][:1]
+        + by_kind["groups"][:1]
     )
     if by_kind["multilevel"]:
         # Its "regression", "ANOVA table" and "within-person effect" are all parts of the one model.
@@ -194,6 +216,7 @@ def _with_test(text: ArticleText, term: Analysis) -> Analysis:
 def _layout(
     text: ArticleText, within: list[Analysis], between: list[Analysis], anovas: list[Analysis], sentence: Span
 ) -> Iterator[Analysis]:
+    anovas = anovas or [term for term in within if "ova" in text.folded[term.start : term.end]]  # "RM-ANOVA"
     if within and between:
         yield Analysis(min(within[0], between[0]).start, max(within[0], between[0]).end, "mixed_anova")
     elif not anovas or not (within or between):

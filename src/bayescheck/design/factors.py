@@ -14,7 +14,8 @@ _FILLERS, _UNITS = word_set("fillers"), word_set("people", "other_units") | {"th
 _SORTING, _BETWEEN, _WITHIN = (word_set(f"{side}_factors") for side in ("sorting", "between", "within"))
 _GROUP_LEVELS = word_set("group_levels")
 
-_WORD = re.compile(r"[a-z][a-z0-9]*")
+# Chinese has no spaces, so only the names that we know are picked out.
+_WORD = re.compile("|".join(["[a-z][a-z0-9]*", *sorted(name for name in _SORTING | _BETWEEN if not name.isascii())]))
 # "2 (cue: valid vs. invalid)", "cue (valid, invalid)"; not "(between-subjects factor: diet; …)"
 _BRACKET = Pattern(r"[(\[] (?![^()]{0,30}factors?:) (?P<inside>[^()\[\]]{2,160}) [)\]]")
 _NO_FACTOR = Pattern(r"= | ^see\b | \bfig | \bet\sal | ,\s(?:19|20)\d\d\b")  # a statistic or a citation
@@ -142,6 +143,8 @@ def _labelled_lists(text: str, bare: str, labels: list[Analysis]) -> Iterator[tu
         link = _FOLLOWS_NAMES.search(before)
         if link and (noun or not link[0].startswith("as")):
             yield label.kind, pieces(_LIST_START, before[: link.start()])[-1]
+        elif link and bare.startswith("repeated", label.start):  # "…, and lever as a repeated measure"
+            yield label.kind, pieces(_ITEM_BREAK, pieces(_LIST_START, before[: link.start()])[-1])[-1]
         elif noun:
             names = pieces(_LIST_END, after[noun.end() :])[0]
             if not content_words(names) and (inside := _BRACKET.match(text[done:].lstrip())):

@@ -8,9 +8,11 @@ from bayescheck.design.analyses import Analysis
 from bayescheck.design.article_text import Span
 from bayescheck.design.clues import Clue, beside, named
 from bayescheck.design.clues.arithmetic import arithmetic_clues
+from bayescheck.design.clues.by_items import is_by_items, item_clues
 from bayescheck.design.clues.compared import comparison_clues, table_clues
 from bayescheck.design.clues.df_fit import df_clues
 from bayescheck.design.clues.effects import Effect, effect_clues, find_effect, level_clues
+from bayescheck.design.clues.moot import without_moot
 from bayescheck.design.clues.peers import Peer, Peers
 from bayescheck.design.setting import Setting
 
@@ -19,34 +21,10 @@ _CARRIED = 0.8  # from an earlier result of the sentence
 _NEARBY = 0.5  # after the result, or in the sentence before
 _MAX_AFTER = 250
 
-# In a mixed ANOVA, between and within effects can have the same df…
-_MOOT_IF_MIXED = frozenset({
-    "many df", "few df", "df is N - 2",
-    "df fit the groups' sizes",
-})  # fmt: skip
-# …and an interaction is about groups without having their error term.
-_MOOT_IF_INTERACTION = frozenset({
-    "groups compared", "kinds of people", "people in a condition", "df is N - groups", "df do not divide",
-    "error df shared with a contrast", "named after groups",
-})  # fmt: skip
-# A test that the sentence names is not outvoted by what is usual, or by other results.
-_NAMED_HERE = frozenset({"correlation"}) | frozenset(
-    f"{test} in the sentence"
-    for test in ("within test", "between test", "one-sample test", "regression", "multilevel model")
-)
-_TRAITS = frozenset({"no multilevel model", "many df", "few df", "no repetition in the paper"})
-_NOTHING_REPEATED = frozenset({"study has only groups", "units are not participants"})
-_DISTANT_REPEATS = frozenset({"within test named last", "within test declared", "study has only repeats"})
-_GROUP_EFFECTS = frozenset(
-    {
-        "between factor",
-        "usually between",
-        "between interaction",
-        "groups compared",
-        "df is N - 2",
-        "df fit the groups' sizes",
-    }
-)
+# The clues that still hold where the units are items.
+_TRUE_OF_ITEMS = {"any t", "any F", "fractional df1", "df do not divide", "matched sets", "constant"}
+_SIGNS_OF_GROUPS = {"between factor", "usually between", "between interaction", "groups compared"}
+_SIGNS_OF_GROUPS |= {"df is N - 2", "df fit the groups' sizes"}
 
 
 class Gathered(NamedTuple):
@@ -72,24 +50,8 @@ def collect_clues(settings: Sequence[Setting]) -> list[list[Clue]]:
 
 
 def _with_peers(peer: Peer, effect: Effect | None, peers: Peers) -> list[Clue]:
-    moot: frozenset[str] = frozenset()
-    if peer.in_mixed_anova:
-        moot = _MOOT_IF_MIXED | (_MOOT_IF_INTERACTION if effect and effect.is_interaction else frozenset())
-    names = {clue.name for clue in peer.clues}
-    if "ANOVA without repetition" in names:
-        moot |= {"usually within"}  # "time" sorts the animals that were sampled at each time
-    if "df fit the groups' sizes" in names and "df is N - 1" not in names and peer.setting.is_t:
-        moot |= _DISTANT_REPEATS
-    if "two things compared" in names:
-        moot |= {"one-sample test declared"}
-    if names & _NOTHING_REPEATED:
-        moot |= {"few df"}  # small groups have few df too
-    clues = [clue for clue in (*peer.clues, *peers.clues(peer)) if clue.name not in moot]
-    if "within test in the sentence" in names:
-        clues = [clue for clue in clues if clue.name != "constant"]  # "both above chance, but unequal"
-    if names & _NAMED_HERE:
-        return [clue for clue in clues if clue.name not in _TRAITS and not clue.name.startswith("same df")]
-    return clues
+    clues, is_interaction = [*peer.clues, *peers.clues(peer)], bool(effect and effect.is_interaction)
+    return without_moot(peer.setting, clues, in_mixed_anova=peer.in_mixed_anova, is_interaction=is_interaction)
 
 
 def _own_clues(setting: Setting, previous: Gathered | None) -> Gathered:
@@ -111,6 +73,9 @@ def _own_clues(setting: Setting, previous: Gathered | None) -> Gathered:
         *named.silence_clues(setting),
         *df_clues(setting),
     ]
+    if is_by_items(setting) and not model and "multilevel" not in setting.study.first_of_kind:
+        clues = [*(clue for clue in clues if clue.name in _TRUE_OF_ITEMS), *item_clues(setting)]
+        return Gathered(Peer(setting, clues, False), compared, effect)
     clues += named.plain_test_clues(setting, analysis)
     if analysis:
         if _is_really_mixed(setting, analysis, clues, is_mixed):
@@ -129,7 +94,7 @@ def _is_mixed(setting: Setting, analysis: Analysis | None) -> bool:
 
 def _is_really_mixed(setting: Setting, analysis: Analysis, clues: list[Clue], study_is_mixed: bool) -> bool:
     """Authors call a mixed ANOVA "repeated measures", or name only one of its two kinds of factor."""
-    if analysis.kind in ("within_anova", "within") and any(clue.name in _GROUP_EFFECTS for clue in clues):
+    if analysis.kind in ("within_anova", "within") and any(clue.name in _SIGNS_OF_GROUPS for clue in clues):
         return True
     return study_is_mixed and analysis.kind in ("within", "between") and analysis.start < setting.lead.start
 

@@ -149,7 +149,11 @@ def _words_say_check(setting: Setting) -> bool:
     if has_any(sentence, ("order", "balanc")) and _ORDER.search(setting.words(_last_words(setting))):
         return True
     before = setting.words(setting.sentence_before)
-    return "posttest" not in sentence and _announces_check(before) and ("=" not in before or bool(_CONTINUES.match(sentence)))
+    return (
+        "posttest" not in sentence
+        and _announces_check(before)
+        and ("=" not in before or bool(_CONTINUES.match(sentence)))
+    )
 
 
 def _last_words(setting: Setting) -> Span:

@@ -63,7 +63,7 @@ _GROUP_DID_MORE = Pattern(rf"""
 """)
 # "the word lists were matched for length"
 _MATCHED = Pattern(r"""
-    \b(?:matched|equated) \s (?:for|on|in)\b | \bitem\sanalys | \bby\sitems?\b
+    \b(?:matched|equated) \s (?:for|on|in)\b
     | \bdid\snot\sdiff?er \s (?:\w+ly\s)? in \s (?:terms\sof\s)? (?:age|education|length|frequency)\b
 """)
 _PRE = r"\bpre (?:\b|test|train|treat|interv) [a-z]*"
@@ -80,8 +80,8 @@ _OCCASIONS = Pattern(rf"""
 # "significantly predicted", "was correlated with", "a relationship between"
 _ASSOCIATION = Pattern(r"""
     \b(?: predictors? | (?:\w+ly|not|also|variable)\spredict(?:ed|s)? | (?:cor)?related\s(?:with|to) | correlations?
-        | associat(?:ed\swith|ions?) | relation(?:ship)?s?\s(?:between|with)
-        | (?:in|de)creased\s(?:\w+ly\s)?with | slopes? )\b
+        | associations? | (?:posi|nega)tively\sassociated | relation(?:ship)?s?\s(?:between|with)
+        | (?:increased|decreased|declined)\s(?:\w+ly\s)?with | slopes? )\b
 """)
 
 
@@ -110,14 +110,19 @@ _PHRASINGS = (
         "people in a condition", _PEOPLE_IN_CONDITION, "people are told apart by their condition", "condition group"
     ),
     _phrasing("kinds of people", _GROUP_DID_MORE, "one kind of people is said to differ", "er more less worse"),
-    _phrasing("matched sets", _MATCHED, "two sets are compared", "matched equated dif item"),
+    _phrasing("matched sets", _MATCHED, "two sets are compared", "matched equated dif"),
     _phrasing(
         "occasions compared",
         _OCCASIONS,
         "occasions are compared",
         "post before baseline time day session block week first trials",
     ),
-    _phrasing("association", _ASSOCIATION, "the text speaks of an association", "predict relat associat creased slope"),
+    _phrasing(
+        "association",
+        _ASSOCIATION,
+        "the text speaks of an association",
+        "predict relat associat creased declined slope",
+    ),
 )
 _COMPARISON = Pattern(rf"\b(?:{_THAN}|between|diff?erences?|diff?ered)\b")
 _SAMPLE_TABLE = Pattern(

@@ -18,6 +18,7 @@ _NAME_END = rf"(?= \s* (?: $ | [,;:(\[—.] | \b(?:{_AFTER_A_NAME}|\w+ing|\w+ed)
 _MAIN_EFFECT = Pattern(rf"""
     \b{one_of("effect_of")} \s (?:the\s)? (?:factor\s)? ["“']? (?P<after>{_NAME}) ["”']? {_NAME_END}
     | \b(?P<before>(?!main|signi|simple|interac)[a-z][\w-]+) \s (?:main\s)? eff?ect\b (?!s?\s(?:of|for|size))
+    | (?P<before>[\u4e00-\u9fff]{{1,6}}) 主效应
 """)
 # "interaction", "Cue × Load", "cue-by-load"
 _INTERACTION = Pattern(rf"{one_of('interaction')} | [a-z)]\s?[×*]\s?[a-z] | [a-z]\sx\s[a-z]")
@@ -47,7 +48,7 @@ _OTHER_CONDITION = Pattern(r"""
     (?: than | compared\s(?:to|with) | relative\sto | from ) \s (?:\w+\s){0,2}
     the \s (?P<label>[a-z\s]{2,30}?) \s condition
 """)
-_LABEL = Pattern(r"[(;:—] \s? (?P<name>[a-z]+(?:\s[a-z]+)?) [:,]? \s $")  # "(group: F(…)"
+_LABEL = Pattern(r"[(;:,—] \s? (?P<name>[a-z]+(?:\s[a-z]+)?) [:,]? \s $")  # "(group: F(…)"
 _SHORT_LEAD = 3  # words, as in "and of group, F(…)"
 
 
@@ -69,7 +70,7 @@ def find_effect(setting: Setting, previous: Effect | None) -> Effect | None:
 
 
 def _announced_effect(text: str) -> Effect | None:
-    main = last_match(_MAIN_EFFECT, text) if "ef" in text else None
+    main = last_match(_MAIN_EFFECT, text) if "ef" in text or "效" in text else None
     interaction = last_match(_INTERACTION, text)
     # "The effect of cue" after "interaction" is a part of it or explains it, unless it is called a main effect.
     if interaction and (not main or main.start() < interaction.start() + 20 or "main" not in text[interaction.end() :]):
@@ -89,8 +90,10 @@ def _bare_effect(setting: Setting, text: str, previous: Effect | None) -> Effect
     effect = Effect(content_words(text), False)
     if len(effect.words) <= _SHORT_LEAD:
         if previous:
+            if previous.is_interaction and effect.words:  # "interactions of sex with dose, F(…), and time, F(…)"
+                return Effect(previous.words | effect.words, True, True)
             is_new = effect.words and (_names_factor(setting, effect) or _CONTINUES_LIST.search(text))
-            return effect if is_new and not previous.is_interaction else previous
+            return effect if is_new else previous
         if effect.words and (text.rstrip().endswith(":") or "\t" in text):
             return effect
     if label := _LABEL.search(text[-40:]):

@@ -112,8 +112,6 @@ def declared_clues(setting: Setting, nearest: Analysis | None, is_coefficient: b
             reason = f"{setting.text.quote(start, end)} {where}"
             if kind not in counted:
                 yield Clue(f"{_FAMILY[kind]} declared", reason, share / sum(named.values()))
-            if kind == "multilevel" and len(named) == 1:
-                yield Clue("only a multilevel model declared", reason)
         if named:
             break
 

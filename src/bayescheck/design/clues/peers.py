@@ -4,13 +4,15 @@ Only a result whose own words or numbers settle its design is a witness, so gues
 """
 
 from collections.abc import Iterator, Sequence
+from itertools import islice
 from typing import NamedTuple
 
-from bayescheck.design.analyses import contrast_df
+from bayescheck.design.analyses import WITH_REPEATS, contrast_df
 from bayescheck.design.clues import Clue
 from bayescheck.design.setting import Setting
 from bayescheck.model.kinds import KINDS
 
+_MAX_DISTINCT_DF = 12  # among more, some would add up by chance
 # The clues that settle a result's error term, the clearest first.
 _SETTLES = {
     "multilevel model in the sentence": "a multilevel model",
@@ -63,6 +65,8 @@ class Peers:
 
     def _base_of(self, peer: Peer) -> Peer | None:
         """The result whose error df this one's are a multiple of, as F(2, 46) is of t(23), or F(4, 84) of F(2, 42)."""
+        if not peer.setting.paper.whole.first_of(WITH_REPEATS | {"paired"}):
+            return None
         for df in contrast_df(peer.setting.df1, peer.setting.df2):
             if others := self._by_df2.get(df):
                 return next(iter(others.values()))
@@ -86,11 +90,14 @@ class Peers:
             yield Clue("df divide another's", f"its df are those of the repeated measures in {_name(other)}")
         if other := self._equal_groups.get(df2):
             yield Clue("df is two of the groups", f"df {df2:g} fit two of the groups in {_name(other)}")
-        elif peer.setting.is_t and (other := self._contrast_with(df2 / 2)):
-            yield Clue("df is twice another", f"df {df2:g} is twice that of {_name(other)}, as for two groups together")
+        elif peer.setting.is_t and (parts := self._parts_of(df2)):
+            yield Clue("df is the sum of two others", f"df {df2:g} is the sum of two groups' df, {parts}")
 
-    def _contrast_with(self, df2: float) -> Peer | None:
-        return self._by_df2.get(df2, {}).get(1)
+    def _parts_of(self, df2: float) -> str:
+        """The df of two contrasts, of like size or one and the same, that add up to these."""
+        contrasts = [df for df, by_df1 in islice(self._by_df2.items(), _MAX_DISTINCT_DF) if 1 in by_df1]
+        part = next((df for df in contrasts if 0.4 * df2 < df <= df2 / 2 and df2 - df in contrasts), None)
+        return f"{part:g} and {df2 - part:g}" if part else ""
 
     def _same_df(self, peer: Peer) -> Iterator[Clue]:
         others = {
