@@ -107,7 +107,7 @@ def test_other_tests_stand_in_their_place_and_say_what_is_left():
     )
     assert [text[:2] for text in texts(page, "result")] == ["1z", "2t", "3χ", "4r"]
     assert texts(page, "lead")[0].startswith(
-        "4 of 7 reported tests were checked; 1 has no df, 2 are rank tests. 3 of 4"
+        "4 of 7 reported tests were checked; 1 has no df, 2 are rank tests. 3 of the 4"
     )
     assert figures(page.find_class("result")[2])["BIC"] == "BF10 = 6.78"
 
@@ -120,7 +120,7 @@ def test_a_crop_has_alt_text():
     page = page_of(replace(audit_of(STRONG, {**WEAK, "page": 3}), crops={"id1": png(10)}))
     (image,) = page.iter("img")
     assert (image.get("width"), image.get("alt")) == (
-        "500",
+        "666",
         "The printed lines on page 3, with t(71) = 2.00, p = .049 marked",
     )
 
@@ -225,8 +225,8 @@ def test_text_from_documents_stays_text(count, most_unpacked, monkeypatch):
         ],
         not_scored=[{"source": sources[0], "raw": MARKUP, "reason": MARKUP, "context": MARKUP}],
     )
-    for editable in False, True:
-        source = render_report(audit, editable=editable)
+    for address in "", "/reports/1":
+        source = render_report(audit, edit_address=address)
         assert not {"\x00", "\x1b", "\u202e"} & set(source)
         assert "<img" not in source + "".join(unpacked(lxml_html.fromstring(source)))
         assert MARKUP in lxml_html.fromstring(source).text_content()
@@ -249,7 +249,7 @@ def test_every_link_stays_in_the_page_and_has_its_target(audit):
 def test_only_an_editable_report_has_drop_downs():
     audit = audit_of({"design": "within", "handle": "id0"}, {**WEAK, "handle": "id1"}, R)
     assert not page_of(audit).xpath("//select")
-    chosen = [(s.get("data-result-id"), s.value) for s in page_of(audit, editable=True).xpath("//select")]
+    chosen = [(s.get("data-result-id"), s.value) for s in page_of(audit, edit_address="/reports/1").xpath("//select")]
     assert chosen == [("id0", "within"), ("id1", "between")]
 
 

@@ -3,7 +3,20 @@ import re
 import pytest
 from lxml import html
 from markdown_it import MarkdownIt
-from reports.audits import ADJUSTED, CONFLICT, LAST_DIGIT, NULL, OTHER_P, STRONG, WEAK, WRONG_P, audit_of, journal, said
+from reports.audits import (
+    ADJUSTED,
+    CONFLICT,
+    LAST_DIGIT,
+    NULL,
+    OTHER_P,
+    STRONG,
+    WEAK,
+    WRONG_P,
+    audit_of,
+    journal,
+    said,
+    t,
+)
 
 from bayescheck.output.report.markdown import render_markdown
 from bayescheck.output.report.templating import markdown_text
@@ -17,7 +30,7 @@ def test_a_query_gives_the_place_the_claim_the_result_the_finding_and_a_request(
     slip = said("Recall rose with *practice*", {**WRONG_P, "page": 7, "study": "Study 2"})
     text = render_markdown(audit_of({**STRONG, "study": "Study 1"}, {**WEAK, "flags": "repaired"}, slip))
     opening, request, items, *_ = text.split("\n\n")
-    assert "3 reported tests were checked. 2 of 3 printed p-values fit their statistics." in opening
+    assert "3 reported tests were checked. 2 of the 3 p-values printed with them fit their statistics." in opening
     assert request.endswith("Could the authors check both, and confirm that the conclusion stands?")
     assert rendered(items).find(".//li").text == (
         "Study 2, page 7: “Recall rose with *practice*”, t(28) = 1.50, p = .02. The statistic gives p = .145."
@@ -31,7 +44,7 @@ def test_changed_conclusions_come_first_and_last_digits_last():
     assert re.findall(r"^- t\(\d+\) = ([\d.]+)", text, re.MULTILINE) == ["1.50", "4.00", "2.00", "3.00"]
 
 
-@pytest.mark.parametrize("rows", [[STRONG, NULL], [ADJUSTED], [{**WEAK, "role": "check"}], []])
+@pytest.mark.parametrize("rows", [[STRONG, NULL], [ADJUSTED], [t(100, 2.6)], [{**WEAK, "role": "check"}], []])
 def test_nothing_to_query_takes_two_lines(rows):
     first, second = render_markdown(audit_of(*rows, documents=[{"source": "paper.pdf"}])).splitlines()
     assert re.search("no query|nothing to query", first)

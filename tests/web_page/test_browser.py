@@ -7,8 +7,11 @@ import subprocess
 import sys
 from contextlib import contextmanager
 
+import pdfplumber
 import pytest
 from openpyxl import load_workbook
+from pdfminer.pdftypes import resolve1
+from pdfminer.utils import decode_text
 
 playwright = pytest.importorskip("playwright.sync_api")
 expect = playwright.expect
@@ -97,11 +100,13 @@ def test_a_correction_leaves_what_a_fresh_page_would_show(page):
     page.get_by_label("Choose papers").set_input_files(upload("paper.txt", PAPER))
     remarks = page.locator(".concern")
     expect(remarks.first).to_be_visible()
-    before = remarks.count()
+    before = page.locator(".looks").inner_text()
     for design in page.get_by_role("combobox").all():
         design.select_option("between")
-    expect(page.get_by_text("your 10 corrected designs")).to_be_attached()
-    assert remarks.count() != before
+    page.locator(".result").last.get_by_role("button", name="Key result").click()
+    expect(page.locator(".keys .claim")).to_have_count(1)
+    expect(page.get_by_text("your 10 changed results")).to_be_attached()
+    assert page.locator(".looks").inner_text() != before
     updated = page.locator("main").inner_html()
     page.reload()
     assert page.locator("main").inner_html() == updated
@@ -113,7 +118,7 @@ def test_several_papers(page):
     expect(page.locator("#tools .notice")).to_contain_text("three.pdf")
     page.locator("#articles input").fill("two")
     page.locator("#articles").get_by_role("link", name="two").click()
-    factor = page.locator(".factor:visible")
+    factor = page.locator(".result .factor:visible")
     before = factor.inner_text()
     page.locator(".result:visible select").select_option("between")
     expect(factor).not_to_have_text(before)
@@ -123,14 +128,14 @@ def test_several_papers(page):
 
 def test_a_dropped_file_that_cannot_be_read(page):
     dropped = page.evaluate_handle(
-        r"""() => {
+        """() => {
             const transfer = new DataTransfer();
-            transfer.items.add(new File(["{\\rtf1 words}"], "old.rtf"));
+            transfer.items.add(new File(["%PDF-1.7 words"], "torn.pdf"));
             return transfer;
         }"""
     )
     page.dispatch_event("h1", "drop", {"dataTransfer": dropped})
-    expect(page.get_by_role("alert")).to_contain_text("old.rtf This is a Rich Text")
+    expect(page.get_by_role("alert")).to_contain_text("could not be read. torn.pdf")
 
 
 def test_a_pdf_on_a_phone(page, sample_data):
@@ -142,6 +147,55 @@ def test_a_pdf_on_a_phone(page, sample_data):
     page.get_by_role("link", name="Calculator").click()
     expect(page.locator(".wheel")).to_be_visible()
     assert fits_the_window(page)
+
+
+def test_a_reviewer_marks_a_key_result_corrects_a_number_copies_the_query_and_downloads_the_pdf(page, sample_data):
+    page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    page.get_by_label("Choose papers").set_input_files(sample_data / "papers" / "two_column_study.pdf")
+    crop = page.locator(".panel.decision_error").get_by_role("img", name="t(35) = 1.48, p = .015 marked")
+    expect(crop).to_have_js_property("complete", True)
+    assert crop.evaluate("image => image.naturalWidth") > 300
+    expect(page.locator("#copy")).to_be_visible()
+
+    first = page.locator(".result").first
+    first.get_by_role("button", name="Key result").click()
+    expect(page.locator(".keys .claim")).to_contain_text(["found more errors"])
+    expect(first.get_by_role("button", name="Key result")).to_have_attribute("aria-pressed", "true")
+
+    first.get_by_text("Correct a misread number").click()
+    field = first.get_by_role("textbox")
+    field.fill("t(0) = 3.41")
+    field.press("Enter")
+    expect(page.locator("#status")).to_contain_text("must be above 0")
+    field.fill("t(94)=1.41, p=.001")
+    field.press("Enter")
+    expect(page.locator(".panel.decision_error .claim")).to_have_count(2)
+    expect(field).to_have_value("t(94) = 1.41, p = .001")
+
+    page.get_by_role("button", name="Copy query").click()
+    expect(page.locator("#status")).to_contain_text("Copied")
+    copied = page.evaluate("navigator.clipboard.readText()")
+    assert re.search(
+        r"age 1: “[^”]*found more errors[^”]*”, t\(94\) = 1.41, p = .001. The statistic gives p = .162", copied
+    )
+
+    with page.expect_download() as download:
+        page.get_by_role("link", name="Download annotated PDF").click()
+    assert download.value.suggested_filename == "two_column_study-annotated.pdf"
+    with pdfplumber.open(download.value.path()) as pdf:
+        found = (resolve1(each) for sheet in pdf.pages for each in resolve1(sheet.page_obj.annots) or ())
+        notes = [decode_text(annotation["Contents"]) for annotation in found]
+    assert len(notes) == page.locator(".result").count()
+    assert "t(94) = 1.41 gives p = .162" in notes[0]
+
+
+def test_calculator_shows_the_fields_of_each_kind(page, address):
+    page.goto(f"{address}calculator")
+    page.get_by_role("radio", name="χ²").check()
+    expect(page.locator("[name=df2]")).to_be_hidden()
+    page.get_by_label("Value").fill("14.1")
+    page.get_by_label("N, if known").fill("170")
+    expect(page.locator(".methods tbody")).to_contain_text("BIC6.78")
 
 
 def test_calculator_by_keyboard(page):
@@ -177,7 +231,7 @@ def test_a_slider_moved_before_the_script_has_loaded(page, address):
 
 
 def test_a_file_and_a_design_chosen_before_the_scripts_have_loaded(page, address):
-    with held_back(page, "designs.js"):
+    with held_back(page, "corrections.js"):
         with held_back(page, "start.js"):
             page.goto(address, wait_until="commit")
             page.get_by_label("Choose papers").set_input_files(upload("paper.txt", PAPER))

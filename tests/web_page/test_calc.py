@@ -55,6 +55,11 @@ def test_json_spells_out_what_a_double_cannot_hold():
         (["t(71) = 2.0, p = .049"], "t(71) = 2.0, p = .049, BF01 = 1.55.", "Wendel"),
         (["t(71) = 2.0, p = .01"], "gives p = .049", "p = .01, BF01"),
         (["t(71) = 2.0", "--all"], "0.6470352", "nan"),
+        (["r(48) = .31, p = .028"], "(regression, α = −0.5) indicated", "Between"),
+        (["z = 2.30"], "Sellke bound  BF10 ≤ 4.46", "No design"),
+        (["chi2(2, N = 170) = 14.1"], "BIC           BF10 = 6.78", "Posterior"),
+        (["F(24, 696) = 3.575", "--design", "within"], "partial η² = .11", "no effect"),
+        (["F(24, 696) = 3.575", "--design", "within"], "smaller than the Pearson prior expects", "Posterior"),
         (["t(1) = 2"], "No Pearson Bayes factor", "To report"),
     ],
 )

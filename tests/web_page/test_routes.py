@@ -9,6 +9,7 @@ from openpyxl import load_workbook
 
 from bayescheck.commands.cli import main
 from bayescheck.model.errors import BayescheckError
+from bayescheck.web.forms import options_from
 from bayescheck.web.jobs import MAX_KEPT, MAX_RUNNING
 
 PAPER = b"A repeated-measures ANOVA showed an effect, F(1, 17) = 52.36, p < .001."
@@ -62,6 +63,47 @@ def test_a_table_keeps_its_columns_and_only_the_chosen_row_changes(client):
     assert [row["design"] for row in workbook_rows(client, again)] == ["unknown", "within"]
 
 
+@pytest.mark.parametrize("upload", [("paper.txt", PAPER), ("coded.csv", TABLE)])
+def test_a_key_result_and_a_corrected_number_reach_the_workbook(client, upload):
+    address = submit(client, upload)
+    client.post(f"{address}/keys", data={"0": "yes"})
+    client.post(f"{address}/numbers", data={"0": "F(2, 15) = 7.160, p = .0066"})
+    client.post(f"{address}/designs", data={"0": "between"})
+    row = workbook_rows(client, address)[0]
+    assert (row["role"], row["value"], row["value_decimals"], row["p_check"]) == ("key", 7.16, 3, "consistent")
+    assert row["pbf10"] == pytest.approx(7.268046)
+    client.post(f"{address}/keys", data={"0": "no"})
+    assert workbook_rows(client, address)[0]["role"] == "finding"
+
+
+def test_another_test_is_corrected_in_its_own_table(client):
+    address = submit(client, ("paper.txt", b"Age went with recall, r(48) = .31, p = .028. " + PAPER))
+    assert "cannot be changed into a t" in client.post(f"{address}/numbers", data={"1": "t(48) = 2"}).text
+    client.post(f"{address}/numbers", data={"1": "r(48) = .13, p = .028"})
+    assert "r(48) = .13 gives p = .368" in words(client.get(address))
+    assert workbook_rows(client, address)[0]["value"] == 52.36
+
+
+def test_only_a_pdf_has_an_annotated_copy(client):
+    address = submit(client, ("paper.txt", PAPER))
+    assert "annotated" not in client.get(address).text
+    assert client.get(f"{address}/annotated/1.pdf").status_code == 404
+
+
+def test_effect_sizes_are_a_setting_and_outlast_a_correction(client):
+    address = submit(client, text="A paired t test showed a gain, t(24) = 2.50, p = .02.", effect_sizes="on")
+    client.post(f"{address}/keys", data={"0": "yes"})
+    (row,) = workbook_rows(client, address)
+    assert (row["effect_measure"], row["yi"]) == ("SMCC", pytest.approx(0.4842, abs=1e-4))
+    assert "SMCC0.48" in words(client.get(address))
+
+
+def test_each_box_of_the_settings_is_an_option(client):
+    boxes = re.findall(r'type="checkbox" name="(\w+)"', client.get("/").text)
+    assert "ocr" in boxes
+    assert all(getattr(options_from({name: "on"}), name) and not getattr(options_from({}), name) for name in boxes)
+
+
 def test_pasted_cells_are_a_table(client):
     address = submit(client, text=TABLE.decode().replace(",", "\t"))
     assert [row["value"] for row in workbook_rows(client, address)] == [52.36, 1.75]
@@ -75,7 +117,7 @@ def test_a_correction_must_name_a_row_and_a_design(client, form):
 @pytest.mark.parametrize(
     ("files", "reason"),
     [
-        ([("old.rtf", b"{\\rtf1 words}")], "old.rtf This is a Rich Text"),
+        ([("torn.pdf", b"%PDF-1.7 words")], "could not be read. torn.pdf"),
         ([("paper.txt", PAPER), ("blank.pdf", b"")], "1 file was not read. blank.pdf"),
         ([("paper.txt", PAPER), ("coded.csv", TABLE)], "coded.csv is a table"),
         ([("ages.csv", b"name,age\na,3\n")], "On this page, name the columns"),
@@ -173,6 +215,9 @@ def test_a_failed_check_ends_on_the_page(client, monkeypatch, error, said):
         ({"test": "t", "value": "−2.0", "df1": "", "df2": "71"}, "BF01 = 1.55"),
         ({"value": "9000", "df1": "1", "df2": "2500"}, "in units of"),
         ({"df2": "2"}, "at α = −0.02"),
+        ({"test": "r", "value": ".31", "df2": "48"}, "r(48) = .31, p = .028"),
+        ({"test": "z", "value": "2.30"}, "at most BF10 = 4.46"),
+        ({"value": "3.575", "df1": "24", "df2": "696", "design": "within"}, "Smaller than the prior expects"),
         ({"df2": "1"}, "No Pearson Bayes factor"),
         ({"df2": "1,234"}, "as 1234 or as 1.234"),
         ({"df2": ""}, "Fill in the error degrees of freedom"),

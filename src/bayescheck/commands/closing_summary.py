@@ -62,11 +62,14 @@ class ClosingSummary:
         if len(batch.documents):
             self._add_documents(batch.documents)
 
-    def tell(self) -> None:
-        if self.files["files"]:
+    def tell(self, *, files: bool = True) -> None:
+        """Without `files` for a stored audit, whose files were not read now."""
+        if files and self.files["files"]:
             self._tell_files()
         self._tell_results()
-        self._tell_what_is_left()
+        self._tell_rows_left()
+        if files:
+            self._tell_what_is_unread()
 
     def _add_results(self, results: pd.DataFrame, place: Callable[[int], str]) -> None:
         marks = mark_results(results)
@@ -99,7 +102,7 @@ class ClosingSummary:
         sides = [f"{counts[side.mark]:,} {side.in_count}" for side in measures.SIDES if counts[side.mark]]
         say(f"Scored {counted(counts['tested'], 'result')}{': ' if sides else ''}{', '.join(sides)}.")
         if counts["conflict"]:
-            say(f"  {measures.CONFLICT.title}: {measures.CONFLICT.meaning[0].lower()}{measures.CONFLICT.meaning[1:]}")
+            say(f"  For the last {counts['conflict']:,}: {measures.CONFLICT.meaning}")
         if apart := [counted(counts[mark], *nouns) for mark, nouns in _APART.items() if counts[mark]]:
             say(f"  Counted apart: {'; '.join(apart)}.")
         if counts["inconsistent"]:
@@ -110,8 +113,8 @@ class ClosingSummary:
             if counts[mark]:
                 say(f"  {counts[mark]:,} {text}")
 
-    def _tell_what_is_left(self) -> None:
-        counts, files = self._results, self.files
+    def _tell_rows_left(self) -> None:
+        counts = self._results
         if counts["passed"]:
             say(f"Passed through {counted(counts['passed'], 'row')} with no test that can be checked.")
         if counts["not_a_result"]:
@@ -121,6 +124,9 @@ class ClosingSummary:
             self._invalid.tell()
         if self._omissions:
             say(f"{overview.coverage(counts, self._omissions)} See Not scored.")
+
+    def _tell_what_is_unread(self) -> None:
+        files = self.files
         if files["unread_tables"]:
             hint = "Not scored tells why" if self._options.tables else "--tables may read them"
             say(f"Did not read {counted(files['unread_tables'], 'result table')}, or only in part; {hint}.")

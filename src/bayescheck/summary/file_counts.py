@@ -15,8 +15,8 @@ def count_files(documents: pd.DataFrame) -> Counter[str]:
     files = texts(documents, "source").str.replace(r"#\d+$", "", regex=True)  # set.xml#2 is an article in set.xml
     read, is_scan = status == "read", texts(documents, "scanned_pages") != ""
     tables = pd.to_numeric(texts(documents, "tables_not_read"), errors="coerce")
-    return Counter(
-        {name: files[status == name].nunique() for name in ("read", *LEFT_OUT)},
+    by_status = Counter({name: files[status == name].nunique() for name in ("read", *LEFT_OUT)})
+    return by_status + Counter(
         files=files.nunique(),
         articles=int((read & ~is_supplement).sum()),
         supplements=int((read & is_supplement).sum()),

@@ -93,8 +93,8 @@ def _evidence(results: pd.DataFrame, marks: Marks) -> Marks:
     decisive = ~conflict & ~upper_limit & (np.abs(log_pbf) >= _LOG10_MODERATE)
 
     finding = marks["scored"] & ~marks["check"]
-    # Where p and statistic disagree on significance, either may be the misprint.
-    settled = finding & ~marks["decision_error"]
+    # Where the p does not fit, the statistic may be the misprint, so its evidence is not held against the result.
+    settled = finding & ~marks["decision_error"] & ~marks["plain_mismatch"]
     significant, not_significant = significance(results)
     turns = ((low < 0) & (high >= _LOG10_MODERATE)) | ((low <= -_LOG10_MODERATE) & (high > 0))
     levels = np.where(finding & ~conflict & ~upper_limit, level_index(log_pbf), -1)

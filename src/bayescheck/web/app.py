@@ -3,6 +3,7 @@
 import io
 import mimetypes
 import re
+from collections.abc import Callable
 from pathlib import PurePosixPath
 
 from flask import Blueprint, Flask, Response, abort, current_app, redirect, render_template, request, send_file, url_for
@@ -10,14 +11,17 @@ from flask.typing import ResponseReturnValue
 from werkzeug.exceptions import HTTPException
 
 from bayescheck.model.errors import BayescheckError
+from bayescheck.model.kinds import KINDS
 from bayescheck.model.limits import MEGABYTE
-from bayescheck.model.options import DESIGNS
 from bayescheck.model.version import __version__
 from bayescheck.output.report import html, numerals, templating, wording
+from bayescheck.output.report.markdown import render_markdown
+from bayescheck.output.report.wording import Row
 from bayescheck.output.workbook import workbook_bytes
-from bayescheck.web import guard, report_view
+from bayescheck.pipeline.marked_pages import annotated_copy
+from bayescheck.web import corrections, guard, report_view
 from bayescheck.web.calculation import calculation
-from bayescheck.web.checking import PASTED, Checked, Upload
+from bayescheck.web.checking import PASTED, Cells, Checked, Upload
 from bayescheck.web.forms import options_from, result_from
 from bayescheck.web.jobs import MAX_KEPT, Job, Jobs
 
@@ -26,7 +30,7 @@ pages = Blueprint("pages", __name__)
 _FIRST_CALCULATION = {"test": "F", "value": "7.16", "df1": "2", "df2": "15", "design": "between"}
 _CALCULATOR_SETTINGS = {"pbf_alpha": "-0.5", "prior_h0": "0.5"}
 _SECONDS_TO_WAIT = 0.4  # for a job to end, before its progress is shown
-_GONE = f"This report is no longer here. Only the last {MAX_KEPT} are kept, and none after bayescheck stops."
+_GONE = f"This report is no longer here. At most the last {MAX_KEPT} are kept, and none after bayescheck stops."
 
 
 def create_app(jobs: Jobs) -> Flask:
@@ -41,7 +45,12 @@ def create_app(jobs: Jobs) -> Flask:
         "sentence_case": templating.sentence_case,
         "counted": numerals.counted,
     }
-    app.jinja_env.globals |= {"version": __version__, "guard": guard, "DESIGN_NAMES": wording.DESIGN_NAMES}
+    app.jinja_env.globals |= {
+        "version": __version__,
+        "guard": guard,
+        "DESIGN_NAMES": wording.DESIGN_NAMES,
+        "KINDS": KINDS,
+    }
     return app
 
 
@@ -74,7 +83,9 @@ def report(key: str) -> ResponseReturnValue:
         job=job,
         unread=unread,
         editable=report_view.is_editable(job.checked),
-        report=report_view.report_markup(job.checked),
+        report=report_view.report_markup(job.checked, url_for(".report", key=key)),
+        query=render_markdown(job.checked.typed),
+        pdfs=report_view.annotatable_files(job.checked),
     )
 
 
@@ -88,25 +99,42 @@ def progress(key: str) -> ResponseReturnValue:
 @pages.post("/reports/<key>/designs")
 def correct_designs(key: str) -> ResponseReturnValue:
     """The form has a design for each corrected row's position, or is empty to take all corrections back."""
-    rows = len(_checked(key).typed)
-    for position, design in request.form.items():
-        if not re.fullmatch(r"[0-9]{1,9}", position) or int(position) >= rows or design not in DESIGNS:
-            abort(400, "That is not a result and a design of this report.")
-    _job(key).correct({int(position): design for position, design in request.form.items()} or None)
-    return redirect(url_for(".report", key=key), 303)
+    if not request.form:
+        _job(key).correct(None)
+    return _correct(key, corrections.design_cells)
+
+
+@pages.post("/reports/<key>/keys")
+def mark_key_results(key: str) -> ResponseReturnValue:
+    return _correct(key, corrections.key_cells)
+
+
+@pages.post("/reports/<key>/numbers")
+def correct_numbers(key: str) -> ResponseReturnValue:
+    return _correct(key, corrections.number_cells)
 
 
 @pages.get("/reports/<key>/workbook.xlsx")
 def workbook(key: str) -> ResponseReturnValue:
     checked = _checked(key)
     kind = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
-    return _download(workbook_bytes(checked.audit, checked.typed), kind, _file_name(_job(key), "results.xlsx"))
+    return _download(
+        workbook_bytes(checked.audit, checked.typed.results), kind, _file_name(_job(key).names, "results.xlsx")
+    )
 
 
 @pages.get("/reports/<key>/report.html")
 def saved_report(key: str) -> ResponseReturnValue:
-    page = report_view.whole_report(_checked(key)).encode("utf-8", "replace")
-    return _download(page, "text/html", _file_name(_job(key), "report.html"))
+    page = html.render_report(_checked(key).typed).encode("utf-8", "replace")
+    return _download(page, "text/html", _file_name(_job(key).names, "report.html"))
+
+
+@pages.get("/reports/<key>/annotated/<int:number>.pdf")
+def annotated_pdf(key: str, number: int) -> ResponseReturnValue:
+    checked = _checked(key)
+    source = dict(enumerate(report_view.annotatable_files(checked), 1)).get(number) or abort(404)
+    copy = annotated_copy(checked.typed, source, checked.uploads)
+    return _download(copy, "application/pdf", _file_name([source], "annotated.pdf"))
 
 
 @pages.post("/reports/<key>/forget")
@@ -164,6 +192,12 @@ def _checked(key: str) -> Checked:
     return _job(key).checked or abort(409, "That check has no report yet.")
 
 
+def _correct(key: str, cells_of: Callable[[str, Row], Cells]) -> ResponseReturnValue:
+    job = _job(key)
+    job.correct(corrections.read_corrections(request.form, job.as_read or _checked(key), cells_of))
+    return redirect(url_for(".report", key=key), 303)
+
+
 def _uploads() -> list[Upload]:
     """The files, or else the pasted text. Files that share a name are numbered, so that each is its own article."""
     uploads: dict[str, bytes] = {}
@@ -180,8 +214,8 @@ def _uploads() -> list[Upload]:
     return list(uploads.items())
 
 
-def _file_name(job: Job, suffix: str) -> str:
-    stem = re.sub(r"[^\w-]+", "-", PurePosixPath(job.names[0]).stem)[:60].strip("-") if len(job.names) == 1 else ""
+def _file_name(names: list[str], suffix: str) -> str:
+    stem = re.sub(r"[^\w-]+", "-", PurePosixPath(names[0]).stem)[:60].strip("-") if len(names) == 1 else ""
     return f"{stem or 'bayescheck'}-{suffix}"
 
 

@@ -1,22 +1,21 @@
-"""From what was dropped or pasted to scored tables, and from corrected designs to new scores."""
+"""From what was dropped or pasted to scored tables, and from corrections to new scores."""
 
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
-import pandas as pd
-
 from bayescheck.model.audit_tables import Audit, longest_table
 from bayescheck.model.errors import BayescheckError
 from bayescheck.model.limits import MEGABYTE
 from bayescheck.model.options import Options
-from bayescheck.output.report.wording import DESIGN_NAMES
+from bayescheck.output.report.wording import DESIGN_NAMES, Row
 from bayescheck.pipeline.audit import audit_contents
 from bayescheck.pipeline.inputs import ending
-from bayescheck.pipeline.score import score_table
+from bayescheck.pipeline.marked_pages import Upload, with_crops
+from bayescheck.pipeline.score import score_audit, with_edits
 from bayescheck.table_input.read import read_audit_bytes
 
-Upload = tuple[str, bytes]
+Cells = Mapping[str, str]  # by column, as typed
 
 PASTED = "Pasted text"
 MAX_ROWS = 100_000
@@ -28,24 +27,46 @@ _COLUMN_HINT = "On this page, name the columns test, df1, df2 and value, or give
 
 @dataclass(frozen=True)
 class Checked:
-    """`audit.results` keeps a table's own columns, for the workbook; `typed` has ours alone, for the report."""
+    """`audit` keeps a table's own columns, for the workbook; `typed` has ours alone, for the report.
+
+    A result's handle is its position in Results, counted on through Other tests: a table's own ids may repeat.
+    """
 
     audit: Audit
-    typed: pd.DataFrame
+    typed: Audit
+    options: Options
+    uploads: Sequence[Upload] = ()  # kept only where there is a PDF to annotate
     how_read: str = ""
 
-    def with_designs(self, designs: Mapping[int, str]) -> "Checked":
-        """Scored again with the designs of some rows, by position, filled in as in a workbook."""
-        if not designs:
+    @property
+    def row_count(self) -> int:
+        return len(self.typed.results) + len(self.typed.other_tests)
+
+    def row(self, handle: int) -> Row:
+        results = self.typed.results
+        return results.iloc[handle] if handle < len(results) else self.typed.other_tests.iloc[handle - len(results)]
+
+    def corrected(self, corrections: Mapping[int, Cells], crops: Mapping[str, bytes]) -> "Checked":
+        """Scored again with these cells filled in as in a workbook. `crops` are those drawn so far."""
+        if not corrections:
             return self
-        results = self.audit.results.copy()
-        overrides = self.typed["design_override"].fillna("").tolist()
-        results["design_override"] = [designs.get(position, given) for position, given in enumerate(overrides)]
-        scored = score_table(results, Options())
-        typed = scored.typed.copy()
-        former = self.typed["design"].iloc[list(designs)].map(DESIGN_NAMES).str.lower()
-        typed.iloc[list(designs), typed.columns.get_loc("design_reason")] = ("chosen by the user; was " + former).array
-        return replace(self, audit=replace(self.audit, results=scored.results), typed=typed)
+        count = len(self.audit.results)
+        of_results = {handle: cells for handle, cells in corrections.items() if handle < count}
+        of_others = {handle - count: cells for handle, cells in corrections.items() if handle >= count}
+        edited = replace(
+            self.audit,
+            results=with_edits(self.audit.results, of_results),
+            other_tests=with_edits(self.audit.other_tests, of_others),
+        )
+        scored = score_audit(edited, Options(effect_sizes=self.options.effect_sizes))
+        results = scored.typed.results.copy()
+        for handle, cells in of_results.items():
+            if "design_override" in cells and (former := DESIGN_NAMES.get(self.row(handle).get("design"))):
+                results.iloc[handle, results.columns.get_loc("design_reason")] = (
+                    f"chosen by the user; was {former.lower()}"
+                )
+        typed = replace(scored.typed, results=results, crops=crops)
+        return replace(self, audit=scored.audit, typed=with_crops(typed, self.uploads) if self.uploads else typed)
 
 
 def check(uploads: Sequence[Upload], options: Options, progress: Callable[[int, int], None]) -> Checked:
@@ -54,12 +75,12 @@ def check(uploads: Sequence[Upload], options: Options, progress: Callable[[int, 
         raise BayescheckError(f"{tables[0]} is a table. Give one table on its own, or papers without a table.")
     if tables:
         return _check_table(uploads[0], options)
-    audit = audit_contents(uploads, options, progress=progress)
-    if len(uploads) == 1 and audit.results.empty and audit.documents["format"].eq("text").all():
+    audit = audit_contents(uploads, options, progress=progress, with_boxes=True)
+    if len(uploads) == 1 and audit.all_tests().empty and audit.documents["format"].eq("text").all():
         with suppress(BayescheckError):  # cells copied from a spreadsheet, or a table saved as .txt
             return _check_table(uploads[0], options)
     _check_size(audit)
-    return Checked(audit, audit.results)
+    return Checked(audit, with_crops(audit, uploads), options, uploads if audit.boxes else ())
 
 
 def _check_table(upload: Upload, options: Options) -> Checked:
@@ -72,12 +93,14 @@ def _check_table(upload: Upload, options: Options) -> Checked:
     given = read_audit_bytes(data, name)
     _check_size(given)
     try:
-        scored = score_table(given.results, options)
+        scored = score_audit(given, options)
     except BayescheckError as error:
         raise BayescheckError(f"{error} {_COLUMN_HINT}" if "--column" in str(error) else str(error)) from error
-    renamed = ", ".join(f"{theirs} as {ours}" for ours, theirs in scored.columns_taken.items() if ours != theirs)
-    how_read = f"{name} was read as {scored.shape}{', with ' + renamed if renamed else ''}."
-    return Checked(replace(given, results=scored.results), scored.typed, how_read)
+    renamed = ", ".join(
+        f"{theirs} as {ours}" for ours, theirs in scored.results.columns_taken.items() if ours != theirs
+    )
+    how_read = f"{name} was read as {scored.results.shape}{', with ' + renamed if renamed else ''}."
+    return Checked(scored.audit, scored.typed, options, how_read=how_read)
 
 
 def _check_size(audit: Audit) -> None:

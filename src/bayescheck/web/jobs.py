@@ -9,11 +9,13 @@ from contextlib import contextmanager
 from werkzeug.exceptions import TooManyRequests
 
 from bayescheck.model.errors import BayescheckError
+from bayescheck.model.limits import MAX_FILE_BYTES
 from bayescheck.model.options import Options
-from bayescheck.web.checking import Checked, Upload, check
+from bayescheck.web.checking import Cells, Checked, Upload, check
 
 MAX_KEPT = 10
 MAX_RUNNING = 2
+_MAX_KEPT_BYTES = 2 * MAX_FILE_BYTES  # of uploads, which are kept for their annotated copies
 
 _SECONDS_TO_STOP = 10
 _log = logging.getLogger(__name__)
@@ -27,11 +29,12 @@ class Job:
     def __init__(self, uploads: Sequence[Upload], options: Options) -> None:
         self.key = secrets.token_urlsafe(16)  # other users of this computer can reach loopback too
         self.names = [name for name, _ in uploads]
+        self.size = sum(len(data) for _, data in uploads)
         self.done, self.total = 0, len(uploads)
         self.failure = ""
         self.checked: Checked | None = None
-        self.corrections: dict[int, str] = {}
-        self._as_read: Checked | None = None
+        self.corrections: dict[int, Cells] = {}
+        self.as_read: Checked | None = None
         self._cancelled = False
         self._lock = threading.Lock()
         self._thread = threading.Thread(target=self._run, args=(uploads, options), daemon=True)
@@ -47,16 +50,19 @@ class Job:
     def cancel(self) -> None:
         self._cancelled = True
 
-    def correct(self, designs: Mapping[int, str] | None) -> None:
-        """Adds corrections, by row position. None takes them all back."""
+    def correct(self, more: Mapping[int, Cells] | None) -> None:
+        """Adds corrections, by the results' handles. None takes them all back."""
         with self._lock:
-            if self._as_read is not None:
-                corrections = {} if designs is None else {**self.corrections, **designs}
-                self.checked, self.corrections = self._as_read.with_designs(corrections), corrections
+            if self.as_read is None or self.checked is None:
+                return
+            merged = {handle: {**self.corrections.get(handle, {}), **cells} for handle, cells in (more or {}).items()}
+            corrections = {} if more is None else self.corrections | merged
+            self.checked = self.as_read.corrected(corrections, self.checked.typed.crops)
+            self.corrections = corrections
 
     def _run(self, uploads: Sequence[Upload], options: Options) -> None:
         try:
-            self.checked = self._as_read = check(uploads, options, self._advance)
+            self.checked = self.as_read = check(uploads, options, self._advance)
         except _CancelledError:
             self.failure = "The check was stopped."
         except BayescheckError as error:
@@ -99,8 +105,9 @@ class Jobs:
         with self._lock:
             self._started.append(job)
             self._kept[job.key] = job
-            if len(self._kept) > MAX_KEPT:
-                del self._kept[next(key for key, old in self._kept.items() if not old.running)]
+            for key in [key for key, old in self._kept.items() if not old.running and old is not job]:
+                if len(self._kept) > MAX_KEPT or sum(each.size for each in self._kept.values()) > _MAX_KEPT_BYTES:
+                    del self._kept[key]
         return job
 
     def get(self, key: str) -> Job | None:

@@ -5,24 +5,27 @@ from dataclasses import replace
 from markupsafe import Markup
 
 from bayescheck.output.report.html import render_report
+from bayescheck.summary.marks import texts
 from bayescheck.web.checking import Checked
 
 # Each correction writes the whole report again, which takes too long above this.
-MAX_EDITABLE_ROWS = 3_000
+_MAX_EDITABLE_ROWS = 3_000
 
 
 def is_editable(checked: Checked) -> bool:
-    return len(checked.typed) <= MAX_EDITABLE_ROWS
+    return checked.row_count <= _MAX_EDITABLE_ROWS
 
 
-def whole_report(checked: Checked) -> str:
-    return render_report(replace(checked.audit, results=checked.typed))
-
-
-def report_markup(checked: Checked) -> Markup:
-    """The report's <main>. Its drop-downs name rows by position, as a table's own ids may repeat or be blank."""
-    rows = checked.typed.assign(handle=[str(position) for position in range(len(checked.typed))])
-    page = render_report(replace(checked.audit, results=rows), editable=is_editable(checked))
+def report_markup(checked: Checked, address: str) -> Markup:
+    """The report's <main>, with controls that send corrections to the routes under `address`."""
+    results, others = checked.typed.results, checked.typed.other_tests
+    handles = [str(handle) for handle in range(checked.row_count)]
+    named = replace(
+        checked.typed,
+        results=results.assign(handle=handles[: len(results)]),
+        other_tests=others.assign(handle=handles[len(results) :]),
+    )
+    page = render_report(named, edit_address=address if is_editable(checked) else "")
     return Markup(page[page.index("<main") : page.rindex("</main>") + len("</main>")])
 
 
@@ -31,3 +34,9 @@ def unread_files(checked: Checked) -> list[tuple[str, str]]:
     documents = checked.audit.documents
     unread = documents[documents["status"].isin(["failed", "skipped"])]
     return list(zip(unread["source"], unread["reason"], strict=True))
+
+
+def annotatable_files(checked: Checked) -> list[str]:
+    """The PDFs that have a result to highlight."""
+    tests = checked.typed.all_tests()
+    return texts(tests, "source")[texts(tests, "id").isin(checked.typed.boxes)].unique().tolist()

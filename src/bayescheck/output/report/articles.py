@@ -178,7 +178,9 @@ def _second_look(measure: Measure, heading: ArticleHeading, entries: tuple[Resul
     """Only the first few of a list are in view: key results, and then those with the least support."""
     direction = {measures.WEAK: 1, measures.UNSUPPORTED: -1}.get(measure)
     listed = [entry for entry in entries if entry.brief(measure)]
-    listed.sort(key=lambda entry: (entry.role != "key", direction * entry.log10_pbf if direction else 0))
+    if direction:
+        listed.sort(key=lambda entry: (entry.jzs_supports, direction * entry.log10_pbf))
+    listed.sort(key=lambda entry: entry.role != "key")
     return SecondLook(measure, heading.counts[measure.mark], tuple(listed))
 
 

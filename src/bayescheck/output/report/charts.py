@@ -22,7 +22,7 @@ from bayescheck.summary.shares import Breakdown, Share
 _REACH = 2.5  # log10 of the largest factor on the evidence scale
 _MARGIN = 2.0  # percent kept free at each side, for the marks at the ends
 _MAX_LABELLED_ROWS = 250
-_ROW_HEIGHT = 19
+_ROW_HEIGHT = 30  # two lines of a claim
 _CROWDED_HEIGHT = 560
 _LEAST_LOG_P, _LEAST_LOG_BF, _GREATEST_LOG_BF = -4.0, -2.0, 3.0
 _TREND_HEIGHT = 150

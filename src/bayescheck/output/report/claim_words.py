@@ -5,11 +5,15 @@ BEFORE_A_SYMBOL = (
 )  # fmt: skip
 CONJUNCTIONS = ("and", "but", "whereas", "while", "whilst", "although", "though", "as well as", "yet", "with")
 PREPOSITIONS = ("for", "in", "at", "on", "of", "to", "by", "from", "between", "among", "than", "during", "when")
-VERBS = ("is", "are", "was", "were", "did", "do", "does", "had", "has", "have", "could", "found", "led", "made", "took")
+# Beside any that ends in -ed.
+VERBS = (
+    "is", "are", "was", "were", "did", "do", "does", "had", "has", "have", "could", "found", "led", "made", "took",
+    "rose", "fell", "grew", "chose", "gave", "felt", "spent", "saw", "became", "drew",
+)  # fmt: skip
 # Beginnings of words.
 OF_A_FINDING = (
     "effect", "eﬀect", "interact", "(?:non-?|in)?signi", "differ", "diﬀer", "correlat", "associat",
-    "(?:more|less|higher|lower|greater|faster|slower|better|worse)\\b.* than",
+    "(?:more|less|higher|lower|greater|faster|slower|better|worse)\\b",
 )  # fmt: skip
 NEGATIONS = (
     r"not?\b(?!-)",
@@ -25,4 +29,4 @@ NEGATIONS = (
 REPORTING_VERBS = ("showed", "revealed", "indicated", "found", "yielded", "confirmed", "observed", "demonstrated")
 OPENINGS = ("as", "however", "in", "consistent", "contrary", "first", "second", "again", "indeed", "moreover", "thus")
 CONTRASTS = ("but", "though", "although", "whereas", "while", "yet")
-EXCEPTIONS = ("except", "but not", "and not", "not", "with the exception of", "apart from")
+EXCEPTIONS = ("except", "but not", "and not", "not (?!only|surprising)", "with the exception of", "apart from")

@@ -4,16 +4,17 @@ Whatever is left out between two of its words is marked with "…".
 """
 
 import re
-from functools import lru_cache
+from typing import NamedTuple
 
 from bayescheck.output.report import claim_words as words
 from bayescheck.text.result_shapes import COMPARATORS, P_VALUE, T_OR_F
 
 GAP = " … "
-LINE = 150  # characters
+LINE = 140  # characters
 
 # A stretch of statistics is replaced by one character, so that what is left can be cut as prose.
 _TEST, _FIGURES = "\x01", "\x02"
+_PLACEHOLDERS = re.compile("[\x01-\x03]")
 _NUMBER = r"[-−–+]?\s?(?:\d+(?:[.,·]\d+)*(?:\.\s\d+)?|\.\s?\d+)(?:\s?[×x]\s?1[\d,⁰-⁹¹²³⁻−-]*[\d⁰-⁹¹²³]|[eE][-−]\d+)?"
 _INTERVAL = rf"(?:[\[(]{_NUMBER}%?\s?(?:[,;]|to)\s?{_NUMBER}%?\s?[\])]|{_NUMBER}\s(?:to|[-–])\s{_NUMBER})"
 _NAME = r"""(?:
@@ -39,13 +40,16 @@ _ASIDE = re.compile(
       | (?:,\s*)? {_FIGURES},?""",
     re.VERBOSE,
 )
+# As in "t(9) = 2.1 (short delay), and t(9) = 3.0 (long delay)", where it must not go to the next result.
+_LABEL_AFTER = re.compile(rf"{_TEST} (\((?!see |Fig|Table)[^(){_TEST}{_FIGURES}]{{2,30}}\))")
 _BREAK = re.compile(rf"[{_TEST};；。]")
 _LOOSE_START = re.compile(rf"(?:[\s,.:;，)\]）—–…{_FIGURES}-]|(?:i\.e\.|e\.g\.)|\d\S*\s(?=[\d(A-Z]))*")
-_LOOSE_END = re.compile(rf"(?:[\s,.:;，(\[（—–…{_FIGURES}-]|(?<!\S)(?:with|and|all|both|[(−–-]?\d*\.\d+\)?)(?!\w))*\Z")
+_LOOSE_END = re.compile(rf"(?:[\s,.:;，(\[（—–…±{_FIGURES}-]|(?<!\S)(?:with|and|all|both|[(−–-]?\d*\.\d+\)?)(?!\w))*\Z")
 _CONJUNCTION = re.compile(rf"^(?:{'|'.join(words.CONJUNCTIONS)}),?\s+")
 _DEPENDENT = re.compile(rf"(?:(?:and|but|nor|or)\s)?(?:not\s)?(?:{'|'.join(words.PREPOSITIONS)})\s|n?or\s")
 _VERB = re.compile(rf"\b(?:{'|'.join(words.VERBS)})\b|[a-z]{{3}}ed\b(?!-)")
 _MAIN_VERB = re.compile(rf"\b(?:{'|'.join(words.VERBS + words.REPORTING_VERBS)})\b|, .*[a-z]ed\b")
+_WITHOUT_SUBJECT = re.compile(rf"(?:and|but|as|nor) (?:{'|'.join(words.VERBS)}|[a-z]{{3,}}(?<!e)ed) ")
 _FINDING = re.compile(rf"(?i)\b(?:{'|'.join(words.OF_A_FINDING)})")
 _NEGATION = re.compile(rf"(?i)\b(?:{'|'.join(words.NEGATIONS)})|n['’]t\b")
 _LEAD_IN = re.compile(
@@ -60,9 +64,23 @@ _IDEOGRAPHS = re.compile("[\u3040-\u9fff]")
 _WORDS_OF_A_CLAUSE = 8  # so many are one, in any language
 
 
+class _Piece(NamedTuple):
+    text: str
+    in_bracket: bool
+
+    def stands_alone(self) -> bool:
+        """In a bracket, many words may still only name the analysis."""
+        is_label = self.in_bracket and not _MAIN_VERB.search(self.text) and not _IDEOGRAPHS.search(self.text)
+        return not is_label and _stands_alone(self.text)
+
+
 def claim_of(before: str, after: str, room: int = LINE) -> str:
     """The clause of the result that stands between these two parts of its sentence, in about `room` characters."""
-    parts = _parts(before, after)
+    before, after = (_PLACEHOLDERS.sub(" ", text) for text in (before, after))
+    masked_after = _masked(_TEST + after)
+    parts = _parts(_LABEL_AFTER.sub(_TEST, _masked(before + _TEST)), masked_after)
+    if parts and (label := _LABEL_AFTER.match(masked_after)):
+        parts += (label[1],)
     if _IDEOGRAPHS.search("".join(parts)):
         room //= 2  # each is twice as wide
     if len(parts) < 2:
@@ -71,30 +89,29 @@ def claim_of(before: str, after: str, room: int = LINE) -> str:
     return f"{_cut(lead, room - len(own)).removesuffix(' …')}{GAP}{own.removeprefix('… ')}"
 
 
-@lru_cache(maxsize=64)
 def _parts(before: str, after: str) -> tuple[str, ...]:
     """The words before the result; and where those are a mere label, as in a list, the clause that they belong to."""
-    *earlier, own = _pieces(_masked(before + _TEST).removesuffix(_TEST))
-    earlier = [piece for piece in earlier if piece]
-    if not own and earlier:  # the result opens a bracket, or follows another with no word between
+    *earlier, own = _pieces(before.removesuffix(_TEST))
+    earlier = [piece for piece in earlier if piece.text]
+    if not own.text and earlier:  # the result opens a bracket, or follows another with no word between
         own = earlier.pop()
-    if _stands_alone(own):
-        return (_CONJUNCTION.sub("", own),)
+    if own.stands_alone():
+        return (_CONJUNCTION.sub("", own.text),)
     exception: tuple[str, ...] = ()
     for piece in reversed(earlier):
-        if _stands_alone(piece):
-            return _CONJUNCTION.sub("", piece), *exception, own
-        if (found := _EXCEPTION.match(piece)) and not _EXCEPTION.match(own):  # it governs the rest of its list
-            exception = (found[0],)
-    following = _trimmed(_BREAK.split(_masked(_TEST + after)[1:])[0])
-    return tuple(filter(None, (own, following if _VERB.search(following) else "")))
+        if piece.stands_alone():
+            return _CONJUNCTION.sub("", piece.text), *exception, own.text
+        if (found := _EXCEPTION.match(piece.text)) and not _EXCEPTION.match(own.text):  # it governs the whole list
+            exception = (found[0].strip(),)
+    following = _trimmed(_BREAK.split(after[1:])[0])
+    return tuple(filter(None, (own.text, following if _VERB.search(following) else "")))
 
 
 def _masked(text: str) -> str:
     return _STATISTICS.sub(lambda found: _TEST if _HOLDS_TEST.search(found[0]) else _FIGURES, text)
 
 
-def _pieces(masked: str) -> list[str]:
+def _pieces(masked: str) -> list[_Piece]:
     """Parted at the other tests, with the brackets that hold them, at semicolons, and at brackets still open."""
     closed: list[str] = []
 
@@ -104,10 +121,12 @@ def _pieces(masked: str) -> list[str]:
 
     while (flatter := _INNER_BRACKET.sub(set_aside, masked)) != masked:
         masked = flatter
-    pieces = re.split(rf"{_BREAK.pattern}|[(\[（]", masked)
-    for place in reversed(range(len(closed))):
-        pieces = [piece.replace(f"\x03{place}\x03", closed[place]) for piece in pieces]
-    return [_trimmed(piece) for piece in pieces]
+
+    def restored(text: str) -> str:
+        return re.sub(r"\x03(\d+)\x03", lambda place: restored(closed[int(place[1])]), text)
+
+    levels = enumerate(re.split(r"[(\[（]", masked))
+    return [_Piece(_trimmed(restored(text)), depth > 0) for depth, level in levels for text in _BREAK.split(level)]
 
 
 def _trimmed(piece: str) -> str:
@@ -120,10 +139,18 @@ def _trimmed(piece: str) -> str:
 def _stands_alone(piece: str) -> bool:
     if len(_IDEOGRAPHS.findall(piece)) >= _WORDS_OF_A_CLAUSE // 2:
         return True
-    if (_DEPENDENT.match(piece) or _EXCEPTION.match(piece)) and not _MAIN_VERB.search(piece):
+    if (
+        _EXCEPTION.match(piece)
+        or _WITHOUT_SUBJECT.match(piece)
+        or (_DEPENDENT.match(piece) and not _MAIN_VERB.search(piece))
+    ):
         return False  # "but not for women", "or a main effect of list"
     length = len(piece.split())
-    return length >= _WORDS_OF_A_CLAUSE or (length > 1 and bool(_VERB.search(piece) or _FINDING.search(piece)))
+    return (
+        length >= _WORDS_OF_A_CLAUSE
+        or bool(_FINDING.search(piece) and (length > 2 or _NEGATION.match(piece)))
+        or bool(length > 1 and _VERB.search(piece))
+    )
 
 
 def _cut(clause: str, room: int) -> str:
@@ -135,10 +162,14 @@ def _cut(clause: str, room: int) -> str:
         rest = clause[start:]
         if len(rest) >= room // 4 and _stands_alone(rest) and not _DEPENDENT.match(rest):
             return "… " + _cut(rest, room).removeprefix("… ")
-    head = shortened(clause, room * 3 // 5).removesuffix(" …")
+    head = shortened(clause, room // 2).removesuffix(" …")
     tail = shortened(clause[::-1], room - len(head))[::-1].removeprefix("… ")
-    if negation := _NEGATION.search(clause, len(head), len(clause) - len(tail)):
-        start = max(clause.rfind(" ", 0, negation.start() - 1) + 1, len(head))
+    middle = len(head), len(clause) - len(tail)
+    crux = _NEGATION.search(clause, *middle)
+    if not crux and not _FINDING.search(head + GAP + tail):
+        crux = _FINDING.search(clause, *middle) or (None if _VERB.search(head) else _VERB.search(clause, *middle))
+    if crux:
+        start = max(clause.rfind(" ", 0, crux.start() - 1) + 1, len(head))
         tail = shortened(clause[start:].strip(), room - len(head))
     return f"{head}{GAP}{tail}"
 

@@ -38,16 +38,17 @@ class _Pack:
     plain_pages: tuple[tuple[int, Markup], ...]
 
 
-def render_report(audit: Audit | Ledger, *, by: str | None = None, editable: bool = False) -> str:
+def render_report(audit: Audit | Ledger, *, by: str | None = None, edit_address: str = "") -> str:
     """A manuscript's report for one article, a journal's for more.
 
-    `editable` gives each result the page's controls, which name it by its cell in the column `handle`.
+    With `edit_address`, each result has the page's controls, which name it by its cell in the column `handle`.
     """
     ledger = as_ledger(audit, by)
     settings = overview.settings_of(ledger)
     is_journal = len(ledger.articles) > 1
     context: dict[str, Any] = {
-        "editable": editable,
+        "editable": bool(edit_address),
+        "edit_address": edit_address,
         "is_journal": is_journal,
         "from_documents": ledger.files["files"] > 0,
         "breakdowns": [each for each in shares.breakdowns(ledger) if is_journal or each.chosen],

@@ -56,10 +56,10 @@ def p_summary(counts: Mapping[str, int]) -> str:
         return ""
     allowing = f", allowing for the adjustment declared for {adjusted:,}" if adjusted else ""
     if checked == 1:
-        return f"The one printed p-value {'does not fit' if unfit else 'fits'} its statistic{allowing}."
-    if unfit:
-        return f"{checked - unfit:,} of {checked:,} printed p-values fit their statistics{allowing}."
-    return f"All {checked:,} printed p-values fit their statistics{allowing}."
+        return f"The one p-value that was checked {'does not fit' if unfit else 'fits'} its statistic{allowing}."
+    fitting = f"{checked - unfit:,} of the" if unfit else "All"
+    verb = "fits its statistic" if checked - unfit == 1 else "fit their statistics"
+    return f"{fitting} {checked:,} p-values printed with them {verb}{allowing}."
 
 
 def evidence_summary(counts: Mapping[str, int]) -> str:

@@ -70,6 +70,10 @@ def caveats(row: Row) -> tuple[str, ...]:
     return tuple(found)
 
 
+def jzs_supports(row: Row) -> bool:
+    return number(row, "log10_jzs_bf10") * (1 if row.get("significant") else -1) >= _LOG10_MODERATE
+
+
 def design_doubt(row: Row) -> str:
     if text(row, "design") not in wording.DESIGN_NAMES or text(row, "design") == "unknown":
         return "scored as between subjects"
@@ -96,9 +100,8 @@ def _level(row: Row) -> str:
 
 
 def _with_p(row: Row) -> str:
-    """The factors, and the recomputed p if the printed one does not show why the result is in its list."""
-    in_doubt = text(row, "p_check") == "inconsistent" and "p_last_digit" not in flags(row)
-    if wording.printed_p(row) and not in_doubt:
+    """The factors, and the recomputed p where none is printed."""
+    if wording.printed_p(row):
         return wording.factors(row)
     return f"recomputed {wording.computed_p(row)}; {wording.factors(row)}"
 
@@ -132,7 +135,7 @@ def _weak(row: Row) -> tuple[str, str]:
         detail = f"{_significance(row, 'below')}, but the evidence for an effect is less than moderate."
     else:
         detail = f"{_significance(row, 'below')}, but the printed bound does not establish moderate evidence."
-    if number(row, "log10_jzs_bf10") >= _LOG10_MODERATE:
+    if jzs_supports(row):
         detail += " The JZS factor, with another prior, does reach 3 for an effect."
     return _with_p(row), detail
 
@@ -140,7 +143,7 @@ def _weak(row: Row) -> tuple[str, str]:
 def _unsupported(row: Row) -> tuple[str, str]:
     subject = "the Pearson Bayes factor" if wording.size_relation(row) == "=" else "the printed bound"
     detail = f"{_significance(row, 'above')}, but {subject} does not show that there is no effect."
-    if number(row, "log10_jzs_bf10") <= -_LOG10_MODERATE:
+    if jzs_supports(row):
         detail += " The JZS factor, with another prior, does reach 3 for no effect."
     return _with_p(row), detail
 

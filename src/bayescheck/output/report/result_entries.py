@@ -22,11 +22,10 @@ from bayescheck.scoring.effect_sizes import partial_eta_squared
 from bayescheck.scoring.evidence import compute_evidence
 from bayescheck.scoring.printed import numbers
 from bayescheck.summary.marks import Marks, sides
-from bayescheck.summary.measures import LISTS, Measure
+from bayescheck.summary.measures import DECISION_ERROR, LISTS, PLAIN_MISMATCH, Measure
 
 _ROOM_AROUND_RESULT = 320  # characters; a "sentence" from a table or a broken layout can fill a page
 _MAX_RAW_LENGTH = 160
-_ROOM_IN_CHART = 56
 
 
 @dataclass(frozen=True, slots=True)
@@ -57,7 +56,6 @@ class ResultEntry:
     handle: str  # what the page's controls name it by
     label: str  # the statistic with its p
     claim: str  # the paper's words for it
-    short_claim: str
     role: str
     study: str
     place: str  # its page, or else its section
@@ -68,9 +66,11 @@ class ResultEntry:
     log10_pbf: float
     log10_range: tuple[float, float]
     significant: bool
+    jzs_supports: bool  # whether the JZS factor gives moderate evidence for what the p suggests
     side: str  # "effect", "null", "open", "conflict" or "none"
     verdict: str
     factor: str
+    jzs: str
     factors: str
     sentence: str
     figures: tuple[tuple[str, str], ...]  # name and value
@@ -85,6 +85,10 @@ class ResultEntry:
     def upper_limit(self) -> bool:
         """F < 9 may or may not be significant."""
         return self.verdict.startswith("at most")
+
+    @property
+    def is_in_doubt(self) -> bool:
+        return bool(self.brief(DECISION_ERROR) or self.brief(PLAIN_MISMATCH))
 
     def brief(self, measure: Measure) -> str:
         """Why it is in that list; empty if it is not."""
@@ -156,13 +160,11 @@ def _entry(row: Row, sentence: Quote | None, picture: bytes | None) -> ResultEnt
     label = wording.result_with_p(row) if is_tested else shortened(raw, _MAX_RAW_LENGTH) or wording.statistic(row)
     if sentence is None and remarks.reading_doubts(row) and raw:
         sentence = Quote("", raw, "")
-    around = (sentence.before, sentence.after) if sentence else ("", "")
     return ResultEntry(
         number=int(number(row, "number")),
         handle=text(row, "handle"),
         label=label or "A row without a statistic",
-        claim=claim_of(*around),
-        short_claim=claim_of(*around, _ROOM_IN_CHART),
+        claim=claim_of(sentence.before, sentence.after) if sentence else "",
         role=text(row, "role"),
         study=shortened(text(row, "study"), 70),
         place=f"page {page}" if page else section,
@@ -173,9 +175,11 @@ def _entry(row: Row, sentence: Quote | None, picture: bytes | None) -> ResultEnt
         log10_pbf=log10_pbf,
         log10_range=(number(row, "log10_pbf10_low"), number(row, "log10_pbf10_high")),
         significant=bool(row.get("significant")),
+        jzs_supports=remarks.jzs_supports(row),
         side=text(row, "side"),
         verdict=wording.verdict(row),
         factor="" if math.isnan(log10_pbf) else wording.factor_of(row, log10_pbf),
+        jzs=wording.jzs(row),
         factors=wording.factors(row),
         sentence=wording.plain_sentence(row),
         figures=tuple(_figures(row)) if is_tested else (),
@@ -189,9 +193,9 @@ def _entry(row: Row, sentence: Quote | None, picture: bytes | None) -> ResultEnt
 
 
 def _crop(png: bytes) -> Crop:
-    """It is drawn at twice its size, to be sharp on any screen."""
+    """It is shown smaller than it is drawn, to be sharp on any screen."""
     width, height = struct.unpack_from(">II", png, 16)
-    return Crop(f"data:image/png;base64,{base64.b64encode(png).decode()}", width // 2, height // 2)
+    return Crop(f"data:image/png;base64,{base64.b64encode(png).decode()}", width * 2 // 3, height * 2 // 3)
 
 
 def _figures(row: Row) -> Iterator[tuple[str, str]]:

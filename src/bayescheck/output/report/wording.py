@@ -138,9 +138,14 @@ def factors(row: Row) -> str:
 
 def beside_pearson(row: Row) -> list[str]:
     """The JZS factor; and where the priors conflict also partial η², which says how small the effect is."""
+    if is_conflict(row):
+        return [jzs(row) or "no JZS for this design", eta_squared(row)]
+    return [jzs(row)] if jzs(row) else []
+
+
+def jzs(row: Row) -> str:
     log10_jzs = number(row, "log10_jzs_bf10")
-    jzs = [] if math.isnan(log10_jzs) else [f"JZS {factor_of(row, log10_jzs)}"]
-    return [*(jzs or ["no JZS for this design"]), eta_squared(row)] if is_conflict(row) else jzs
+    return "" if math.isnan(log10_jzs) else f"JZS {factor_of(row, log10_jzs)}"
 
 
 def eta_squared(row: Row) -> str:

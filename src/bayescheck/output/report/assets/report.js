@@ -76,10 +76,21 @@
     if (location.hash === hash) location.replace(hash);
   }
 
+  // Not every browser opens the folded checks for a link into them.
+  function unfoldTarget() {
+    const target = document.querySelector(":target");
+    const folded = target?.closest("details:not([open])");
+    if (!folded) return;
+    folded.open = true;
+    target.scrollIntoView();
+  }
+
   const articles = document.getElementById("articles");
   if (articles) enhanceArticleTable(articles);
   addEventListener("hashchange", fillOpenedArticle);
+  addEventListener("hashchange", unfoldTarget);
   fillOpenedArticle();
+  unfoldTarget();
 
   let openedForPrint = [];
   addEventListener("beforeprint", () => {
