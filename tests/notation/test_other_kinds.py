@@ -178,7 +178,7 @@ def test_a_test_that_cannot_be_scored_is_listed_once(text, reason, kind):
     assert [(row.reason, row.kind) for row in findings.not_scored] == [(reason, kind)]
 
 
-@pytest.mark.parametrize("text", ["z = 1.96", "z = 2", "f(2, 15) = 7", "t(1) = 2", "r(1) = 1", "H(2) = 7"])
+@pytest.mark.parametrize("text", ["z = 1.96", "z = 2", "f(2, 15) = 7", "t(1) = 2", "t₂₈ = 2.5", "r(1) = 1", "H(2) = 7"])
 def test_a_typed_result_needs_no_sign_of_being_one(text):
     assert extract_all(text) == []
     assert [result.raw for result in extract_all(text, typed=True)] == [text]

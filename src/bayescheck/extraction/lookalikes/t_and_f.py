@@ -42,7 +42,7 @@ class _Looks(NamedTuple):
 
 def judge_t_or_f(candidate: Candidate) -> Judgement:
     head, degrees, figures = candidate.head, candidate.degrees, candidate.mention.figures
-    if not ((candidate.typed and degrees and head.form is Form.BRACKET) or _is_statistic(candidate)):
+    if not _is_statistic(candidate):
         return None
     if degrees is None:
         if not any(map(str.isdigit, figures)) or (head.form in _UNBRACKETED and figures in ("1", "2")):
@@ -64,6 +64,8 @@ def _is_statistic(candidate: Candidate) -> bool:
         return False
     if candidate.degrees is None:
         return _stands_without_df(candidate)
+    if candidate.typed:
+        return True
     if candidate.has_p:
         return head.letter != "f" or head.form is Form.BRACKET
     if head.letter == "f" or candidate.is_arithmetic or _OTHER_SYMBOL.match(candidate.text, head.start):
