@@ -20,6 +20,7 @@ from bayescheck.model.findings import NotScored, Result
 from bayescheck.text.numbers import Number
 from bayescheck.text.patterns import UNREADABLE, Pattern
 
+_BRACKET_NEXT = Pattern(r"[^(\[{]{0,8}+ [(\[{]")
 _MORE_DIGITS = Pattern(r"[ ]\d")
 _OPENED_BRACKET = Pattern(r"[^()\[\]]*+ (?: [(\[] [^()\[\]]*+ [)\]] [^()\[\]]*+ )*+ [(\[] [^()\[\]]*+")
 
@@ -104,7 +105,7 @@ class RunningText:
                 yield mention, judgement
 
     def _note_if_valueless(self, start: int) -> None:
-        head = read_bare_head(self._text, start)
+        head = read_bare_head(self._text, start) if _BRACKET_NEXT.match(self._text, start + 1) else None
         if head and head.letter == head.kind.symbol and head.form is Form.BRACKET and not (head.loose or head.label):
             degrees = read_degrees(head.kind.name, head.figures)
             if degrees and not degrees.odd and (degrees.df2 or 0) >= SMALL_DF:

@@ -81,6 +81,8 @@ def read_number(text: str, start: int) -> Number | None:
 
 def is_cut_off(text: str, number: Number) -> bool:
     """Whether it opens a page or a paragraph, and so may be the number of that page, a heading or a footnote."""
+    if not text[number.start - 2 : number.start].isspace() and text[number.start - 1 : number.start] != "\f":
+        return False
     return bool(_BREAK_BEFORE.before(text, number.start)) and not _SENTENCE_GOES_ON.match(text, number.end)
 
 

@@ -39,8 +39,8 @@ _MARKS_OF_ETA = (
     r"\s? (?: _\{[pG]\} \s?\^\{2\} | \^\{2\} \s?_\{[pG]\} | [pG]\s?(?:\^\{2\}|2) | (?:\^\{2\}|2)\s?[pG] ) \s?[=<>]"
 )
 _ETA = re.compile(
-    rf"""(?: [{CODES}η] | \b[Zgh] ) (?P<hat> \s?[ˆ\u0302] )? (?={_MARKS_OF_ETA})
-       | (?<=[Pp]artial\s) [{CODES}Zgh] (?= \s? (?:\^\{{)? 2 )
+    rf"""[{CODES}ηZgh]
+    (?: (?<![A-Za-z][Zgh]) (?P<hat> \s?[ˆ\u0302] )? (?={_MARKS_OF_ETA}) | (?<=[Pp]artial\s.) (?= \s? (?:\^\{{)? 2 ) )
     """,
     re.VERBOSE,
 )

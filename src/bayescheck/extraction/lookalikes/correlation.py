@@ -26,7 +26,7 @@ _RANKS = r"""(?P<ranks>
 )"""
 _PEARSONS = r"(?: biserial | product[-\s]moment | Pearson (?! (?:['’]s)? \s (?:[χX]|[Cc]hi) | ,\s ) )"
 _PEARSON = Pattern(_PEARSONS)
-_RANKS_ANYWHERE = Pattern(_RANKS)
+_RANK_WORDS = [Pattern(word) for word in ("Spearman", "Kendall", "rank")]  # one word is far quicker to find than any
 _LAST_NAMED = Pattern(rf"(?r) {_RANKS} | {_PEARSONS}")
 _NAMED_NEXT = Pattern(rf"[,;]? \s? \(? (?: {_RANKS} | {_PEARSONS} ) [^=]{{0,25}}? [),;.]")
 _RANKS_THROUGHOUT = Pattern(r"""
@@ -91,7 +91,7 @@ def _is_r_sub_s(candidate: Candidate) -> bool:
 def _is_named_rank_correlation(candidate: Candidate) -> bool:
     """Whether the coefficient that is named nearest to the r is Spearman's or Kendall's."""
     text, head, names = candidate.text, candidate.head, candidate.conventions.names
-    if "pearson" in (head.letter + head.label).lower() or not names(_RANKS_ANYWHERE):
+    if "pearson" in (head.letter + head.label).lower() or not any(map(names, _RANK_WORDS)):
         return False
     named = _LAST_NAMED.search(text, candidate.sentence[0], head.start)
     if named := named or _NAMED_NEXT.match(text, candidate.mention.end):
