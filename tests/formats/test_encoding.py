@@ -34,6 +34,7 @@ def test_unicode_with_and_without_a_mark(text, encoding, mark):
         ("cp1251", "Различие между группами оказалось значимым для всех участников опыта, t(20) = –2,31. " * 3),
         ("cp932", "The effect held, t(20)＝－2.31, p＜.05, η2 = .21"),
         ("gb18030", "The effect held, t(20)＝－2.31, p＜.05, η2 = .21"),
+        ("gb18030", "The owners’ recall fell, t(20) = –2.31 (重复测量)"),
     ],
 )
 def test_code_pages(encoding, text):

@@ -111,6 +111,7 @@ def test_a_nudge_is_no_script():
         (r"caf\'e9 \endash 2, \u8722?3, {\uc2\u8804\'3c\'3d .05} \u-10187?\u-9120?", "café –2, −3, ≤ .05 𝑠"),
         (r"{\f1 h\'a3}{\f2 \'f7} F{\sub 1,9}\~\{x\}", "η≤χ F_{1,9} {x}"),
         (r'p {\field{\*\fldinst SYMBOL 163 \\f "Symbol"}{\fldrslt\f1\'a3}} .05', "p ≤ .05"),
+        ("t = −2.1, η²", "t = −2.1, η²"),
         (r"Table {\field{\*\fldinst SEQ Table}{\fldrslt 2}}", "Table 2"),
         (r"p = .03{\chftn{\footnote\pard{\super\chftn} Exact.}} so\par Next", "p = .03^{1} so\n\nExact.\n\nNext"),
         (r"t = {\*\shppict{\pict\bin3 }}{}}{\nonshppict{\pict 00}}2", "t = \ufffd2"),

@@ -52,6 +52,7 @@ REFUSED = {
     "password": OLD_OFFICE + "EncryptedPackage".encode("utf-16-le"),
     "Rich Text file is cut short": b"{\\rtf1\\ansi t(9) = 2",
     "OpenDocument spreadsheet": zipped({"META-INF/manifest.xml": "<a/>"}),
+    "Rich Text.*UTF-16": "{\\rtf1 t(9) = 2}".encode("utf-16"),
     "Excel.*bayescheck score": zipped({"xl/workbook.xml": "<a/>"}),
     "zip archive": zipped({"paper.txt": "words"}),
     "compressed": gzip.compress(b"words"),

@@ -9,10 +9,11 @@ from bayescheck.readers.zip_package import DAMAGED, ZipPackage
 
 _SAVE_AS_DOCX = "Save it as a Word (.docx) or PDF file."
 _USE_SCORE = "If it holds a table of statistics, use `bayescheck score`."
-_IMAGE = "This is an image, with no text to read. Use the article's PDF, or run text recognition (OCR) on it first."
+_IMAGE = "This is an image, with no text to read. Use the article's PDF, or save it as a PDF for OCR."
 _ARCHIVE = "This is a compressed file or an archive. Unpack it first."
 
 _REFUSED_SIGNATURES = {
+    rb"\xff\xfe\{\0\\\0r\0t\0f": f"This is Rich Text that a text editor has saved as UTF-16. {_SAVE_AS_DOCX}",
     rb"\xffWPC": f"This is a WordPerfect file. {_SAVE_AS_DOCX}",
     rb"%!PS|\xf7\x02\x01\x83": "This is a PostScript or DVI file. Convert it to PDF.",
     rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|II\*\0|MM\0\*|RIFF....WEBP|BM....\0\0\0\0|....ftyp(?:hei|avif)|AT&TFORM": _IMAGE,

@@ -185,6 +185,10 @@ class _RtfReader:
         raw, self._to_skip = raw[self._to_skip :], max(self._to_skip - len(raw), 0)
         group = self._groups[-1]
         encoding = "latin-1" if group.look.symbol_font else self._font_encodings.get(group.font, self._encoding)
+        if not written.isascii():  # scripts write UTF-8 as it is, where a word processor would escape it
+            with suppress(UnicodeDecodeError):
+                self._write(raw.decode("utf-8"))
+                return
         self._write(raw.decode(encoding, "replace"))
 
     def _write(self, text: str) -> None:

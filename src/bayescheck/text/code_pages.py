@@ -67,9 +67,15 @@ def _fit(before: str, character: str, after: str) -> float:
         return -1 if inside_word else 1
     if character in _GREEK_SYMBOLS:
         return -1 if before.isalpha() else 0.9
+    if _is_ideograph(character) and (_is_ideograph(before) or _is_ideograph(after)):
+        return 0.4
     if unicodedata.name(character, "").startswith("LATIN"):
         return _letter_fit(before, character, after)
     return -2 if inside_word or unicodedata.category(character) in ("Cc", "Co", "So") else -0.5
+
+
+def _is_ideograph(character: str) -> bool:
+    return "一" <= character <= "鿿"
 
 
 def _letter_fit(before: str, letter: str, after: str) -> float:
