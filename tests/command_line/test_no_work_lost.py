@@ -1,9 +1,11 @@
 import errno
 import os
+import shutil
 import stat
 import subprocess
 import sys
 from pathlib import Path
+from types import SimpleNamespace
 
 import pandas as pd
 import pytest
@@ -91,6 +93,11 @@ def test_if_the_disk_fills_meanwhile_the_audit_is_saved_elsewhere(monkeypatch):
     assert sorted(path.name for path in spare.iterdir()) == old_files() == SET
     assert len(list(Path("out").iterdir())) == len(SET)
     assert len(pd.read_csv(spare / "r.csv")) == 2
+
+
+def test_a_disk_with_little_room_gets_a_warning_first(monkeypatch):
+    monkeypatch.setattr(shutil, "disk_usage", lambda folder: SimpleNamespace(free=1000))
+    assert run(AUDIT).stderr.startswith("The output may take some 0.1 MB")
 
 
 @posix_only

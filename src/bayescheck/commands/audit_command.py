@@ -85,6 +85,7 @@ def _audit(
         raise BayescheckError(f"There are no files in {', '.join(paths)}.")
     if all(item.is_missing() for item in inputs):
         raise BayescheckError(f"There is no such file or folder: {', '.join(item.name for item in inputs)}")
+    destination.warn_if_short_of_room(len(inputs))
 
     with closing(AuditRun(inputs, options, workers, destination.scratch())) as run:
         with progress_bar(options.cache is not None, workers.pages_recognised) as progress:

@@ -1,5 +1,6 @@
 """Where a command's output goes: checked before the work, and written so that the work is not lost."""
 
+import shutil
 import tempfile
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, closing, suppress
@@ -10,6 +11,7 @@ from pathlib import Path
 from bayescheck.commands.closing_summary import ClosingSummary
 from bayescheck.commands.messages import say
 from bayescheck.model.audit_tables import companion_paths
+from bayescheck.model.limits import MEGABYTE
 from bayescheck.model.options import Options
 from bayescheck.output.atomic import CannotWriteError, FileSet, check_writable, existing_folder, file_identity, writing
 from bayescheck.output.report import check_report_name, write_report
@@ -17,6 +19,8 @@ from bayescheck.output.write import Batch, TooManyRowsError, check_format, joine
 from bayescheck.pipeline.inputs import Input
 from bayescheck.pipeline.loading import HEAD_BYTES, why_skipped
 from bayescheck.summary.ledger import Tally
+
+_BYTES_FOR_A_PAPER = 30_000  # on average, in a CSV with its companions and the spool
 
 Batches = Callable[[], Iterable[Batch]]
 
@@ -69,6 +73,13 @@ class Destination:
         papers = [item for item in inputs if not (ours and _is_earlier_output(item, ours))]
         self.check_against([*tables, *(item.content for item in papers)])
         return papers
+
+    def warn_if_short_of_room(self, papers: int) -> None:
+        folder, needed = self.scratch(), papers * _BYTES_FOR_A_PAPER
+        if self.output and folder and (free := shutil.disk_usage(folder).free) < needed:
+            say(
+                f"The output may take some {needed / MEGABYTE:,.1f} MB, and {folder} has {free / MEGABYTE:,.1f} MB free."
+            )
 
     def deliver(self, batches: Batches, options: Options) -> Delivery:
         """Writes or shows the batches. If a file cannot be written or replaced, the whole set gets other names."""

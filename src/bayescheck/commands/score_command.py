@@ -51,6 +51,6 @@ def score_into(destination: "Destination", table: Path, sheet: str | None, optio
             delivery = destination.deliver(
                 partial(run.batches, destination.takes_batches(), destination.output), options
             )
-    delivery.summary.tell()
+    delivery.summary.tell(files=False)
     tell_written(delivery.written)
     sys.exit(1 if delivery.summary.has_invalid_rows or not delivery.as_asked else 0)

@@ -152,7 +152,8 @@ def _delimited_cells(rows: pd.DataFrame, name: str, delimiter: str) -> pa.Array:
     if pa.types.is_integer(cells.type):
         return text
     if not pa.types.is_floating(cells.type):
-        return _quoted(guard(text), delimiter)
+        encoded = text.dictionary_encode()  # most columns of text have few distinct cells
+        return _quoted(guard(encoded.dictionary), delimiter).take(encoded.indices)
     if DECIMALS_OF.get(name) in rows:
         return _with_trailing_zeros(text, rows[DECIMALS_OF[name]])
     if spelled := spell_beyond_range(rows, name, _DIGITS_BEYOND_RANGE):
