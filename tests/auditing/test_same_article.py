@@ -111,6 +111,17 @@ def cases():
             "unmarked.html": (html(SLEEP, doi(13), title(13)), "supplement paper.pdf"),
         },
     )
+    yield (
+        "misread_doi",
+        {"a.xml": (jats(doi=doi(14), title=title(14)), "read"), "a.pdf": (pdf(doi=doi(41)), "copy a.xml")},
+    )
+    yield (
+        "commentary_in_two_formats",
+        {
+            "a.xml": (jats(doi=doi(15), title=title(15), kind="article-commentary"), "read"),
+            "b.pdf": (pdf(doi=doi(15), title=title(15)), "copy a.xml"),
+        },
+    )
     yield "supplement_alone", {"appendix.txt": (text(EXTRA) + b" Six.", "read")}
 
 

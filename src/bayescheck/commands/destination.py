@@ -77,9 +77,8 @@ class Destination:
     def warn_if_short_of_room(self, papers: int) -> None:
         folder, needed = self.scratch(), papers * _BYTES_FOR_A_PAPER
         if self.output and folder and (free := shutil.disk_usage(folder).free) < needed:
-            say(
-                f"The output may take some {needed / MEGABYTE:,.1f} MB, and {folder} has {free / MEGABYTE:,.1f} MB free."
-            )
+            needed_mb, free_mb = needed / MEGABYTE, free / MEGABYTE
+            say(f"The output may take some {needed_mb:,.1f} MB, and {folder} has {free_mb:,.1f} MB free.")
 
     def deliver(self, batches: Batches, options: Options) -> Delivery:
         """Writes or shows the batches. If a file cannot be written or replaced, the whole set gets other names."""

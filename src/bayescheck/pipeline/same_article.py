@@ -86,29 +86,33 @@ def _proposed_pairs(papers: Sequence[Paper], packages: Packages) -> Iterator[tup
 
 def _are_copies(one: Paper, other: Paper, packages: Packages) -> bool:
     ours, theirs = one.results(), other.results()
-    shared = len(ours & theirs)
-    agree = 2 * shared >= min(len(ours), len(theirs)) > 0
+    shared, fewer = len(ours & theirs), min(len(ours), len(theirs))
+    agree = 2 * shared >= fewer > 0
+    agree_tellingly = agree and shared >= _TELLING_RESULTS
     same_doi, same_title = one.doi == other.doi != "", _title_key(one) == _title_key(other) != ""
     from_publisher = is_publishers_xml(one) != is_publishers_xml(other)
-    if _have_other_dois(one, other):
-        return False
+    named_alike = from_publisher and one.path_stem == other.path_stem
+    kinds = {one.metadata.article_type, other.metadata.article_type}
+
+    if _have_other_dois(one, other):  # but one that is not from the publisher's XML may be misread
+        return from_publisher and (named_alike or same_title) and agree_tellingly and kinds == {""}
     if looks_like_supplement(one) or looks_like_supplement(other):
-        return 2 * shared > max(len(ours), len(theirs)) and (same_doi or same_title or shared >= _TELLING_RESULTS)
-    if not shared and min(len(ours), len(theirs)) >= _TELLING_RESULTS:
+        return 2 * shared > max(len(ours), len(theirs)) and (same_doi or same_title or agree_tellingly)
+    if not shared and fewer >= _TELLING_RESULTS:
         return False
-    if from_publisher and one.path_stem == other.path_stem:
-        return same_doi or same_title or agree or not (ours and theirs)
-    if _is_notice(one) or _is_notice(other):
-        return _is_notice(one) and _is_notice(other) and same_title and (same_doi or agree)
-    if same_doi and (agree or _same_title(one, other)):
-        return True
+    if named_alike:
+        return same_doi or same_title or agree or not fewer
+    if _is_notice(one) or _is_notice(other):  # a commentary's PDF need not say that it is one
+        alike = len(kinds) == 1 or (from_publisher and "correction" not in kinds and same_doi)
+        return alike and same_title and (same_doi or agree)
     if same_doi:
-        return not (ours and theirs) and (not (_title_key(one) and _title_key(other)) or _explains_silence(one, other))
+        untitled = not (_title_key(one) and _title_key(other))
+        return agree or _same_title(one, other) or (not fewer and (untitled or _explains_silence(one, other)))
     if same_title:
         years = {one.metadata.year, other.metadata.year} - {None}
         return agree or (one.format != other.format and len(years) < 2 and _explains_silence(one, other))
     in_one_folder = from_publisher and packages.sole_xml_beside(one) is packages.sole_xml_beside(other) is not None
-    return in_one_folder and agree and (shared >= _TELLING_RESULTS or packages.is_package(one.folder))
+    return in_one_folder and (agree_tellingly or (agree and packages.is_package(one.folder)))
 
 
 def _explains_silence(one: Paper, other: Paper) -> bool:
