@@ -15,7 +15,6 @@ from bayescheck.model.kinds import KINDS
 from bayescheck.model.limits import MEGABYTE
 from bayescheck.model.version import __version__
 from bayescheck.output.report import html, numerals, templating, wording
-from bayescheck.output.report.markdown import render_markdown
 from bayescheck.output.report.wording import Row
 from bayescheck.output.workbook import workbook_bytes
 from bayescheck.pipeline.marked_pages import annotated_copy
@@ -78,13 +77,14 @@ def report(key: str) -> ResponseReturnValue:
     if unread and len(unread) == len(job.checked.audit.documents):
         problem = "This file could not be read." if len(unread) == 1 else "None of these files could be read."
         return render_template("start.html", problem=problem, unread=unread), 422
+    markup, query = report_view.report_and_query(job.checked, url_for(".report", key=key))
     return render_template(
         "report.html",
         job=job,
         unread=unread,
         editable=report_view.is_editable(job.checked),
-        report=report_view.report_markup(job.checked, url_for(".report", key=key)),
-        query=render_markdown(job.checked.typed),
+        report=markup,
+        query=query,
         pdfs=report_view.annotatable_files(job.checked),
     )
 

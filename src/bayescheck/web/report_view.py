@@ -5,6 +5,8 @@ from dataclasses import replace
 from markupsafe import Markup
 
 from bayescheck.output.report.html import render_report
+from bayescheck.output.report.markdown import render_markdown
+from bayescheck.summary.ledger import as_ledger
 from bayescheck.summary.marks import texts
 from bayescheck.web.checking import Checked
 
@@ -16,8 +18,8 @@ def is_editable(checked: Checked) -> bool:
     return checked.row_count <= _MAX_EDITABLE_ROWS
 
 
-def report_markup(checked: Checked, address: str) -> Markup:
-    """The report's <main>, with controls that send corrections to the routes under `address`."""
+def report_and_query(checked: Checked, address: str) -> tuple[Markup, str]:
+    """The report's <main>, with controls that send corrections to the routes under `address`; and the Markdown."""
     results, others = checked.typed.results, checked.typed.other_tests
     handles = [str(handle) for handle in range(checked.row_count)]
     named = replace(
@@ -25,8 +27,9 @@ def report_markup(checked: Checked, address: str) -> Markup:
         results=results.assign(handle=handles[: len(results)]),
         other_tests=others.assign(handle=handles[len(results) :]),
     )
-    page = render_report(named, edit_address=address if is_editable(checked) else "")
-    return Markup(page[page.index("<main") : page.rindex("</main>") + len("</main>")])
+    ledger = as_ledger(named)
+    page = render_report(ledger, edit_address=address if is_editable(checked) else "")
+    return Markup(page[page.index("<main") : page.rindex("</main>") + len("</main>")]), render_markdown(ledger)
 
 
 def unread_files(checked: Checked) -> list[tuple[str, str]]:

@@ -91,10 +91,10 @@ def headings(ledger: Ledger, count: int) -> list[ArticleHeading]:
     ]
 
 
-def build_articles(ledger: Ledger, count: int, *, with_crops: bool = True) -> Iterator[Article]:
-    """The first `count` articles, one at a time."""
+def build_articles(ledger: Ledger, count: int, *, brief: bool = False) -> Iterator[Article]:
+    """The first `count` articles, one at a time. `brief` spares the crops and the factors under other priors."""
     places = _shown_rows(ledger, count)
-    rows = _rows(ledger, places)
+    rows = _rows(ledger, places, brief)
     listing = ledger.articles.head(count)
     not_scored = _grouped(ledger.not_scored[ledger.not_scored["article"] < count], "article")
     supplements = _grouped(
@@ -102,7 +102,7 @@ def build_articles(ledger: Ledger, count: int, *, with_crops: bool = True) -> It
     )
     for heading, document, own in zip(headings(ledger, count), listing.to_dict("records"), places, strict=True):
         own_rows = [_in_its_file(row, document["source"]) for row in islice(rows, len(own))]
-        entries = make_entries(own_rows, _affordable_crops(own_rows, ledger.crops) if with_crops else {})
+        entries = make_entries(own_rows, {} if brief else _affordable_crops(own_rows, ledger.crops))
         unscored = not_scored.get(heading.number - 1, [])
         yield Article(
             heading=heading,
@@ -167,11 +167,11 @@ def _shown_rows(ledger: Ledger, count: int) -> list[np.ndarray]:
     return places
 
 
-def _rows(ledger: Ledger, places: list[np.ndarray]) -> Iterator[dict[str, Any]]:
+def _rows(ledger: Ledger, places: list[np.ndarray], brief: bool) -> Iterator[dict[str, Any]]:
     rows, numbers = np.concatenate(places).T if places else np.empty((2, 0), dtype=int)
     marks = {name: marked[rows] for name, marked in ledger.marks.items()}
-    results = with_both_priors(ledger.results.iloc[rows]).assign(number=numbers, urgency=urgency(marks))
-    return with_report_columns(results, marks)
+    results = ledger.results.iloc[rows].assign(number=numbers, urgency=urgency(marks))
+    return with_report_columns(results if brief else with_both_priors(results), marks)
 
 
 def _second_look(measure: Measure, heading: ArticleHeading, entries: tuple[ResultEntry, ...]) -> SecondLook:

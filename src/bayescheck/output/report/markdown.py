@@ -25,7 +25,7 @@ def render_markdown(audit: Audit | Ledger, *, by: str | None = None) -> str:
         ],
     }
     if in_full:
-        articles = list(map(_for_the_authors, build_articles(ledger, count, with_crops=False)))
+        articles = list(map(_for_the_authors, build_articles(ledger, count, brief=True)))
         text = environment().get_template("query.md").render(context, articles=articles)
     else:
         text = (

@@ -70,14 +70,16 @@ function show(page, control) {
 }
 
 async function send(control, address, name) {
-  unsent.push({ control, address, body: new URLSearchParams({ [name]: control.value }) });
+  // Corrections of one kind that wait their turn go together.
+  const { body } = unsent.at(-1)?.address === address ? unsent.pop() : { body: new URLSearchParams() };
+  body.set(name, control.value);
+  unsent.push({ control, address, body });
   if (sending) return; // arrow keys change a drop-down faster than the server answers
   sending = true;
   tell("Recalculating…", true);
   try {
     while (unsent.length) {
       const { control, address, body } = unsent.shift();
-      if (unsent.some((later) => later.control === control)) continue;
       const page = await fetchPage(address, { method: "POST", body });
       if (!unsent.length || !page.querySelector("main.report")) show(page, control);
     }
