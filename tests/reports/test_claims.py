@@ -64,6 +64,10 @@ def claims(sentence, room=150):
             "Leavers were older, @, less calm, @, and reported worse sleep, @.",
             ["Leavers were older", "Leavers were older … less calm", "Leavers were older … and reported worse sleep"],
         ),
+        (
+            "Pupils read more in class, @, and more at home than on the bus, @.",
+            ["Pupils read more in class", "Pupils read more in class … and more at home than on the bus"],
+        ),
         ("The ANOVA, @, showed that naps help.", ["The ANOVA … showed that naps help"]),
         ("Table 2, Group × Time, Accuracy: @", ["Table 2, Group × Time, Accuracy"]),
         ("Anxiety 3.1 (0.4) 2.2 (0.5) @ Fatigue 1.5 (0.2) 1.4 (0.3) @", ["Anxiety", "Fatigue"]),

@@ -21,7 +21,7 @@ from reports.audits import (
 
 from bayescheck.model.audit_tables import Audit
 from bayescheck.model.errors import BayescheckError
-from bayescheck.summary import ledger, measures, shares
+from bayescheck.summary import indicators, ledger, shares
 from bayescheck.summary.summary_sheet import summary_table
 
 
@@ -36,7 +36,7 @@ def groups(table, part):
 
 @pytest.mark.parametrize(
     ("measure", "count", "out_of", "percent"),
-    [(measures.WEAK, 12, 24, 50), (measures.DECISION_ERROR, 3, 39, 7.7), (measures.INCONSISTENT, 3, 39, 7.7)],
+    [(indicators.WEAK, 12, 24, 50), (indicators.DECISION_ERROR, 3, 39, 7.7), (indicators.INCONSISTENT, 3, 39, 7.7)],
 )
 def test_shares_have_their_own_denominators(measure, count, out_of, percent):
     found = line(summary_table(journal()), measure.title)
@@ -47,7 +47,7 @@ def test_shares_have_their_own_denominators(measure, count, out_of, percent):
 def test_intervals_resample_articles_not_results():
     # 2,000 results would give about 48% to 52%; 20 all-or-nothing articles give the binomial's 30% to 70%.
     rows = [{**(WEAK if n % 2 else STRONG), "source": f"{n}.pdf"} for n in range(20) for _ in range(100)]
-    found = line(summary_table(audit_of(*rows)), measures.WEAK.title)
+    found = line(summary_table(audit_of(*rows)), indicators.WEAK.title)
     assert found["ci95_low"] == pytest.approx(30, abs=5)
     assert found["ci95_high"] == pytest.approx(70, abs=5)
 
@@ -58,7 +58,7 @@ def test_the_interval_matches_a_plain_bootstrap():
     parts = random.binomial(wholes, random.beta(1, 3, 80))
     picks = random.integers(0, 80, (20_000, 80))
     expected = np.quantile(parts[picks].sum(axis=1) / wholes[picks].sum(axis=1), (0.025, 0.975))
-    share = shares.share_of(pd.DataFrame({"weak": parts, "significant": wholes}), measures.WEAK)
+    share = shares.share_of(pd.DataFrame({"weak": parts, "significant": wholes}), indicators.WEAK)
     assert (share.low, share.high) == pytest.approx(expected, abs=0.005)
 
 
@@ -70,14 +70,14 @@ def test_the_order_of_the_rows_changes_nothing():
 
 def test_too_few_articles_give_no_interval():
     table = summary_table(journal())
-    few, enough = (line(table, measures.WEAK.title, "By year", year) for year in ("2021", "2020"))
+    few, enough = (line(table, indicators.WEAK.title, "By year", year) for year in ("2021", "2020"))
     assert np.isnan(few["ci95_low"])
     assert "fewer than 10 articles" in few["note"]
     assert enough["ci95_low"] < enough["ci95_high"]
 
 
 def test_no_case_at_all_gives_no_interval():
-    found = line(summary_table(audit_of(*({**STRONG, "source": f"{n}"} for n in range(15)))), measures.WEAK.title)
+    found = line(summary_table(audit_of(*({**STRONG, "source": f"{n}"} for n in range(15)))), indicators.WEAK.title)
     assert found["percent"] == 0
     assert np.isnan(found["ci95_high"])
 
@@ -96,7 +96,7 @@ def test_a_ceiling_is_not_counted_as_evidence():
     table = summary_table(audit_of(t(40, 4.0, comparator="<"), t(40, 4.0, comparator=">"), NULL))
     assert table.loc[table["part"] == "Evidence", "count"].tolist() == [1, 1, 1, 0]
     assert line(table, "Upper limit only", "Evidence by band")["count"] == 1
-    assert line(table, measures.WEAK.title)["out_of"] == 1
+    assert line(table, indicators.WEAK.title)["out_of"] == 1
 
 
 def test_journals_are_grouped_whatever_their_spelling():
@@ -139,29 +139,29 @@ def test_a_small_effect_is_in_a_group_of_its_own():
     table = summary_table(audit_of(CONFLICT, NULL))
     assert list(counts(table, "Evidence").values()) == [0, 1, 0, 1]
     assert counts(table, "Evidence by band")["Extreme for H0"] == 0
-    assert line(table, measures.WEAK.title)["count"] == 0
+    assert line(table, indicators.WEAK.title)["count"] == 0
 
 
 def test_an_adjusted_p_is_checked_and_is_no_error():
     table = summary_table(audit_of(ADJUSTED, WRONG_P))
-    assert line(table, measures.INCONSISTENT.title)[["count", "out_of"]].tolist() == [1, 2]
-    assert line(table, measures.ADJUSTED.title)["count"] == 1
+    assert line(table, indicators.INCONSISTENT.title)[["count", "out_of"]].tolist() == [1, 2]
+    assert line(table, indicators.ADJUSTED.title)["count"] == 1
 
 
 def test_a_result_whose_significance_is_in_dispute_is_in_neither_share_of_evidence():
     table = summary_table(audit_of(WRONG_P, UNSUPPORTED, NULL))
-    assert line(table, measures.UNSUPPORTED.title)[["count", "out_of"]].tolist() == [1, 2]
+    assert line(table, indicators.UNSUPPORTED.title)[["count", "out_of"]].tolist() == [1, 2]
 
 
 def test_checks_count_only_in_the_p_check():
     table = summary_table(audit_of({**WRONG_P, "role": "check"}, {**WEAK, "role": "check"}, {**STRONG, "role": "key"}))
     assert (counts(table)["Checks"], list(counts(table, "Evidence").values())) == (2, [1, 0, 0, 0])
-    assert line(table, measures.INCONSISTENT.title)[["count", "out_of"]].tolist() == [1, 3]
+    assert line(table, indicators.INCONSISTENT.title)[["count", "out_of"]].tolist() == [1, 3]
 
 
 def test_other_tests_count_in_the_p_check():
     table = summary_table(replace(audit_of(STRONG), other_tests=audit_of(R, Z, CHI2).results))
-    assert line(table, measures.DECISION_ERROR.title)[["count", "out_of"]].tolist() == [1, 4]
+    assert line(table, indicators.DECISION_ERROR.title)[["count", "out_of"]].tolist() == [1, 4]
     assert [counts(table)[f"Results {which} a Bayes factor"] for which in ("with", "without")] == [2, 0]
 
 
@@ -174,7 +174,7 @@ def test_a_supplement_counts_with_its_article():
     documents = [{"source": "s1.docx", "supplement_of": "a.xml"}, {"source": "a.xml", "year": 2020}]
     table = summary_table(audit_of({**WEAK, "source": "a.xml"}, {**WEAK, "source": "s1.docx"}, documents=documents))
     assert [counts(table)[name] for name in ("Articles", "Supplements", "Results")] == [1, 1, 2]
-    assert line(table, measures.WEAK.title)["articles"] == 1
+    assert line(table, indicators.WEAK.title)["articles"] == 1
 
 
 @pytest.mark.parametrize("by", [None, "year", "design"])
@@ -194,8 +194,8 @@ def test_any_column_of_the_documents_or_the_results_makes_groups():
     audit = audit_of(*rows, documents=documents)
     assert groups(summary_table(audit, "wave"), "By wave") == ["2", "10", "Not known"]
     by_task = summary_table(audit, "task")
-    assert line(by_task, measures.WEAK.title, "By task", "x")[["count", "out_of", "articles"]].tolist() == [1, 1, 1]
-    assert line(by_task, measures.FOR_EFFECT.title, "By task", "y")[["count", "articles"]].tolist() == [3, 3]
+    assert line(by_task, indicators.WEAK.title, "By task", "x")[["count", "out_of", "articles"]].tolist() == [1, 1, 1]
+    assert line(by_task, indicators.FOR_EFFECT.title, "By task", "y")[["count", "articles"]].tolist() == [3, 3]
     with pytest.raises(BayescheckError, match="no column 'tsk'"):
         summary_table(audit, "tsk")
 

@@ -15,7 +15,7 @@ from bayescheck.model.audit_tables import Audit
 from bayescheck.model.options import Options
 from bayescheck.output.report import overview
 from bayescheck.output.report.numerals import counted, listed
-from bayescheck.summary import measures
+from bayescheck.summary import indicators
 from bayescheck.summary.file_counts import count_files
 from bayescheck.summary.marks import mark_results, texts
 
@@ -25,7 +25,7 @@ if TYPE_CHECKING:
 _MAX_LINES = 20
 _LEFT_OUT = {"failed": "could not be read", "duplicate": "left out as duplicates", "skipped": "skipped as not papers"}
 _REMARKS = {
-    **{measure.mark: measure.in_count for measure in (measures.ADJUSTED, measures.WEAK, measures.UNSUPPORTED)},
+    **{measure.mark: measure.in_count for measure in (indicators.ADJUSTED, indicators.WEAK, indicators.UNSUPPORTED)},
     "design_unknown": "with no known design, scored as between subjects (see --design and --overrides)",
 }
 _APART = {
@@ -99,16 +99,16 @@ class ClosingSummary:
 
     def _tell_results(self) -> None:
         counts = self._results
-        sides = [f"{counts[side.mark]:,} {side.in_count}" for side in measures.SIDES if counts[side.mark]]
+        sides = [f"{counts[side.mark]:,} {side.in_count}" for side in indicators.SIDES if counts[side.mark]]
         say(f"Scored {counted(counts['tested'], 'result')}{': ' if sides else ''}{', '.join(sides)}.")
         if counts["conflict"]:
-            say(f"  For the last {counts['conflict']:,}: {measures.CONFLICT.meaning}")
+            say(f"  For the last {counts['conflict']:,}: {indicators.CONFLICT.meaning}")
         if apart := [counted(counts[mark], *nouns) for mark, nouns in _APART.items() if counts[mark]]:
             say(f"  Counted apart: {'; '.join(apart)}.")
         if counts["inconsistent"]:
-            kinds = (measures.DECISION_ERROR, measures.LAST_DIGIT)
+            kinds = (indicators.DECISION_ERROR, indicators.LAST_DIGIT)
             among = ", ".join(f"{counts[kind.mark]:,} {kind.in_count}" for kind in kinds if counts[kind.mark])
-            say(f"  {counts['inconsistent']:,} {measures.INCONSISTENT.in_count}{f' ({among})' if among else ''}")
+            say(f"  {counts['inconsistent']:,} {indicators.INCONSISTENT.in_count}{f' ({among})' if among else ''}")
         for mark, text in _REMARKS.items():
             if counts[mark]:
                 say(f"  {counts[mark]:,} {text}")

@@ -82,7 +82,7 @@ def manuscript_sentence(row: Row) -> str:
     basis = f"{wording.DESIGN_NAMES[design].lower()}, α = {format_plain(number(row, 'pbf_alpha'))}"
     if wording.is_conflict(row):
         reported = ", ".join(filter(None, figures[:-1]))
-        return f"The effect was {wording.verdict(row)} ({basis}), {reported}, {wording.factors(row)}."
+        return f"The effect was smaller than the Pearson prior expects ({basis}), {reported}, {wording.factors(row)}."
     return f"A Pearson Bayes factor ({basis}) indicated {wording.verdict(row)}, {', '.join(filter(None, figures))}."
 
 

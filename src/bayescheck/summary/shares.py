@@ -9,8 +9,8 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from bayescheck.summary.indicators import MAIN_MEASURES, SIDES, Measure
 from bayescheck.summary.ledger import Ledger
-from bayescheck.summary.measures import MAIN_MEASURES, SIDES, Measure
 from bayescheck.summary.sources import folder_of, shared_folder
 
 RESAMPLES = 2000

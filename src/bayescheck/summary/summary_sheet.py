@@ -8,7 +8,7 @@ import pandas as pd
 
 from bayescheck.model.audit_tables import Audit
 from bayescheck.scoring.bands import LEVELS
-from bayescheck.summary import measures
+from bayescheck.summary import indicators
 from bayescheck.summary.ledger import Ledger, as_ledger
 from bayescheck.summary.shares import FEWEST_ARTICLES, Share, breakdowns, share_of, with_results
 
@@ -35,10 +35,10 @@ _NOTES = {
     "scans": "The option --ocr reads their pictures.",
     "scored": "The Pearson Bayes factor, which z and χ² do not have.",
     "check": "Their p-values are checked like any other, but they are in no figure of evidence.",
-    "conflict": measures.CONFLICT.meaning,
+    "conflict": indicators.CONFLICT.meaning,
     "adjusted": "They fit a declared adjustment, and are no errors.",
 }
-_SHARES = (*measures.MAIN_MEASURES, measures.DECISION_ERROR, measures.LAST_DIGIT, measures.ADJUSTED)
+_SHARES = (*indicators.MAIN_MEASURES, indicators.DECISION_ERROR, indicators.LAST_DIGIT, indicators.ADJUSTED)
 
 
 class _Line(NamedTuple):
@@ -90,11 +90,11 @@ def _evidence(ledger: Ledger) -> Iterator[_Line]:
         percent = _percent(count / findings) if findings else math.nan
         return _Line(part, "All", measure, count, findings, percent, note=note or _NOTES.get(mark, ""))
 
-    yield from (line("Evidence", side.title, side.mark) for side in measures.SIDES)
+    yield from (line("Evidence", side.title, side.mark) for side in indicators.SIDES)
     yield from (line("Evidence by band", level[0].upper() + level[1:], level) for level in reversed(LEVELS))
     note = "Printed as a bound that leaves the strength open; counted as inconclusive."
     yield line("Evidence by band", "Upper limit only", "upper_limit", note)
-    yield line("Evidence by band", measures.CONFLICT.title, "conflict")
+    yield line("Evidence by band", indicators.CONFLICT.title, "conflict")
 
 
 def _share(part: str, group: str, share: Share) -> _Line:

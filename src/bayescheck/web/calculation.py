@@ -89,7 +89,7 @@ def _posterior(log10_bf10: float, prior_h0: float) -> float:
 def _method(name: str, row: Row, column: str) -> Method:
     log10_bf10 = number(row, column)
     h1 = _posterior(log10_bf10, number(row, "prior_h0"))
-    misleads = column == "log10_pbf10" and wording.is_conflict(row)
+    misleads = wording.is_conflict(row) and log10_bf10 < 0
     posteriors = (BLANK, BLANK) if misleads else map(format_probability, (h1, 1 - h1))
     return Method(name, format_factor(log10_bf10), format_factor(-log10_bf10), *posteriors)
 

@@ -23,9 +23,9 @@ from bayescheck.output.report.result_entries import (
     with_both_priors,
     with_report_columns,
 )
-from bayescheck.summary import measures
+from bayescheck.summary import indicators
+from bayescheck.summary.indicators import Measure
 from bayescheck.summary.ledger import Ledger
-from bayescheck.summary.measures import Measure
 from bayescheck.summary.sources import folder_of
 
 MAX_ENTRIES = 2_000  # for one article; only a table with no column of sources comes near it
@@ -107,7 +107,7 @@ def build_articles(ledger: Ledger, count: int, *, brief: bool = False) -> Iterat
         yield Article(
             heading=heading,
             entries=entries,
-            lists={m.mark: _second_look(m, heading, entries) for m in measures.LISTS if heading.counts[m.mark]},
+            lists={m.mark: _second_look(m, heading, entries) for m in indicators.LISTS if heading.counts[m.mark]},
             coverage=overview.coverage(heading.counts, Counter(item["kind"] for item in unscored)),
             has_studies=len({entry.study for entry in entries}) > 1,
             not_scored=_by_reason(unscored[:MAX_NOT_SCORED]),
@@ -176,7 +176,7 @@ def _rows(ledger: Ledger, places: list[np.ndarray], brief: bool) -> Iterator[dic
 
 def _second_look(measure: Measure, heading: ArticleHeading, entries: tuple[ResultEntry, ...]) -> SecondLook:
     """Only the first few of a list are in view: key results, and then those with the least support."""
-    direction = {measures.WEAK: 1, measures.UNSUPPORTED: -1}.get(measure)
+    direction = {indicators.WEAK: 1, indicators.UNSUPPORTED: -1}.get(measure)
     listed = [entry for entry in entries if entry.brief(measure)]
     if direction:
         listed.sort(key=lambda entry: (entry.jzs_supports, direction * entry.log10_pbf))

@@ -15,8 +15,8 @@ from bayescheck.output.report.result_entries import ResultEntry
 from bayescheck.scoring.bands import BAND_EDGES, BANDS, LEVELS
 from bayescheck.scoring.printed import holds, numbers
 from bayescheck.stats.arrays import Floats
+from bayescheck.summary.indicators import CONFLICT
 from bayescheck.summary.ledger import Ledger
-from bayescheck.summary.measures import CONFLICT
 from bayescheck.summary.shares import Breakdown, Share
 
 _REACH = 2.5  # log10 of the largest factor on the evidence scale

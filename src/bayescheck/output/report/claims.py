@@ -7,49 +7,45 @@ import re
 from typing import NamedTuple
 
 from bayescheck.output.report import claim_words as words
-from bayescheck.text.result_shapes import COMPARATORS, P_VALUE, T_OR_F
+from bayescheck.output.report.masking import FIGURES, TEST, masked_around
 
-GAP = " … "
-LINE = 140  # characters
+_GAP = " … "
+_LINE = 140  # characters
 
-# A stretch of statistics is replaced by one character, so that what is left can be cut as prose.
-_TEST, _FIGURES = "\x01", "\x02"
-_PLACEHOLDERS = re.compile("[\x01-\x03]")
-_NUMBER = r"[-−–+]?\s?(?:\d+(?:[.,·]\d+)*(?:\.\s\d+)?|\.\s?\d+)(?:\s?[×x]\s?1[\d,⁰-⁹¹²³⁻−-]*[\d⁰-⁹¹²³]|[eE][-−]\d+)?"
-_INTERVAL = rf"(?:[\[(]{_NUMBER}%?\s?(?:[,;]|to)\s?{_NUMBER}%?\s?[\])]|{_NUMBER}\s(?:to|[-–])\s{_NUMBER})"
-_NAME = r"""(?:
-      [ηƞχωεΔR](?:\s?[A-Za-z2²]\b){1,3}                       # η p 2
-    | [A-Za-zµßƞͰ-Ͽ∆\ufffd] (?:[^\s,;:()\[\]=<>≤≥\u2e80-\uffef]|(?<=[\d₀-₉]),(?=[\d₀-₉])){0,20}   # SD  F₁,₃₄
-)"""
-_ITEM = rf"""(?:
-      (?:\d\d\s?%\s?)? (?:CIs?|HDI|confidence\sinterval(?:,?\s(?:or\s)?[(\[]?CI[)\]]?,?)?) (?:\s?\d\d%)?
-      \s?[=:,]?\s? {_INTERVAL}                                # 95% CI = [0.1, 0.4]
-    | (?:(?i:{"|".join(words.BEFORE_A_SYMBOL)})\s)* {_NAME} \s? (?:[(\[][^()\[\]]{{1,24}}[)\]])? \s?
-      (?:[{COMPARATORS}]\s?)+ (?:{_NUMBER}(?:\s?(?:%|ms\b|±\s?{_NUMBER}))?|{_INTERVAL})   # Cohen's d = 0.42
-    | n\.?s\b\.? | {_TEST}
-    | (?<=,\s) (?:[A-Z][\w-]+[\s-])? (?:(?:un)?corrected|adjusted|(?:one|two)[\s-](?:tailed|sided)) (?=[,;.)])
-)"""
-_STATISTICS = re.compile(
-    rf"(?<![A-Za-z]) {_ITEM} (?: [\s,;，]* (?:and\s)? {_ITEM} )* | {_TEST} (?: [\s,;，]* {_ITEM} )*", re.VERBOSE
-)
-_HOLDS_TEST = re.compile(rf"{_TEST}|{P_VALUE}|{T_OR_F.opening}|^F[\d₀-₉]|\d[)\]]\s?[{COMPARATORS}]")
+_VERBS, _PREPOSITIONS = "|".join(words.VERBS), "|".join(words.PREPOSITIONS)
 _INNER_BRACKET = re.compile(r"[(\[（][^()\[\]（）]*[)\]）]")
 _ASIDE = re.compile(
-    rf"""\s* [(\[（] (?: [^()\[\]（）]*{_FIGURES}[^()\[\]（）]* | [\d\s.,%±−–-]+\w{{0,3}}      # (M = 3.1)  (715 ms)
+    rf"""\s* [(\[（] (?: [^()\[\]（）]*{FIGURES}[^()\[\]（）]* | [\d\s.,%±−–-]+\w{{0,3}}      # (M = 3.1)  (715 ms)
                       | (?:see\s)? (?:Fig|Table)[^()]{{0,20}} ) [)\]）],?                    # (see Fig. 2)
-      | (?:,\s*)? {_FIGURES},?""",
+      | (?:,\s*)? {FIGURES},?""",
     re.VERBOSE,
 )
 # As in "t(9) = 2.1 (short delay), and t(9) = 3.0 (long delay)", where it must not go to the next result.
-_LABEL_AFTER = re.compile(rf"{_TEST} (\((?!see |Fig|Table)[^(){_TEST}{_FIGURES}]{{2,30}}\))")
-_BREAK = re.compile(rf"[{_TEST};；。]")
-_LOOSE_START = re.compile(rf"(?:[\s,.:;，)\]）—–…{_FIGURES}-]|(?:i\.e\.|e\.g\.)|\d\S*\s(?=[\d(A-Z]))*")
-_LOOSE_END = re.compile(rf"(?:[\s,.:;，(\[（—–…±{_FIGURES}-]|(?<!\S)(?:with|and|all|both|[(−–-]?\d*\.\d+\)?)(?!\w))*\Z")
+_LABEL_AFTER = re.compile(rf"{TEST} (\((?![^)]*\bsee |Fig|Table)[^(){TEST}{FIGURES}]{{2,30}}\))")
+_BREAK = re.compile(rf"[{TEST};；。]")
+_LOOSE_START = re.compile(
+    rf"""(?: [\s,.:;，)\]）—–…{FIGURES}-] | i\.e\. | e\.g\.
+           | \d\S* \s (?=[\d(A-Z]) )*                                         # the last cell of a table's row before
+    """,
+    re.VERBOSE,
+)
+_LOOSE_END = re.compile(
+    rf"""(?: [\s,.:;，(\[（—–…±{FIGURES}-]
+           | (?<!\S) (?: with | and | all | both | [(−–-]?\d*\.\d+\)? ) (?!\w) )* \Z   # the cells of its own row
+    """,
+    re.VERBOSE,
+)
 _CONJUNCTION = re.compile(rf"^(?:{'|'.join(words.CONJUNCTIONS)}),?\s+")
-_DEPENDENT = re.compile(rf"(?:(?:and|but|nor|or)\s)?(?:not\s)?(?:{'|'.join(words.PREPOSITIONS)})\s|n?or\s")
-_VERB = re.compile(rf"\b(?:{'|'.join(words.VERBS)})\b|[a-z]{{3}}ed\b(?!-)")
-_MAIN_VERB = re.compile(rf"\b(?:{'|'.join(words.VERBS + words.REPORTING_VERBS)})\b|, .*[a-z]ed\b")
-_WITHOUT_SUBJECT = re.compile(rf"(?:and|but|as|nor) (?:{'|'.join(words.VERBS)}|[a-z]{{3,}}(?<!e)ed) ")
+_DEPENDENT = re.compile(rf"(?:(?:and|but)\s)?(?:{_PREPOSITIONS})\s|n?or\s")  # "and for women", "or an effect of age"
+_VERB = re.compile(rf"\b(?:{_VERBS})\b|(?<![\w-])[a-z]{{3,}}ed\b(?!-)")
+# Not just a participle, as in "log-transformed scores".
+_MAIN_VERB = re.compile(rf"\b(?:{_VERBS}|{'|'.join(words.REPORTING_VERBS)})\b|, .*[a-z]ed\b")
+_WITHOUT_SUBJECT = re.compile(
+    rf"""(?:and|but|as|nor) \s (?: {_VERBS} | [a-z]{{3,}}(?<!e)ed ) \s                        # and slept less
+      | (?:(?:and|but)\s)? (?:{"|".join(words.COMPARATIVES)}) \s (?:so|{_PREPOSITIONS}) \s    # and more in adults
+    """,
+    re.VERBOSE,
+)
 _FINDING = re.compile(rf"(?i)\b(?:{'|'.join(words.OF_A_FINDING)})")
 _NEGATION = re.compile(rf"(?i)\b(?:{'|'.join(words.NEGATIONS)})|n['’]t\b")
 _LEAD_IN = re.compile(
@@ -74,24 +70,23 @@ class _Piece(NamedTuple):
         return not is_label and _stands_alone(self.text)
 
 
-def claim_of(before: str, after: str, room: int = LINE) -> str:
+def claim_of(before: str, after: str, room: int = _LINE) -> str:
     """The clause of the result that stands between these two parts of its sentence, in about `room` characters."""
-    before, after = (_PLACEHOLDERS.sub(" ", text) for text in (before, after))
-    masked_after = _masked(_TEST + after)
-    parts = _parts(_LABEL_AFTER.sub(_TEST, _masked(before + _TEST)), masked_after)
-    if parts and (label := _LABEL_AFTER.match(masked_after)):
+    before, after = masked_around(before, after)
+    parts = _parts(_LABEL_AFTER.sub(TEST, before), after)
+    if parts and (label := _LABEL_AFTER.match(after)):
         parts += (label[1],)
     if _IDEOGRAPHS.search("".join(parts)):
         room //= 2  # each is twice as wide
     if len(parts) < 2:
         return _cut(parts[0], room) if parts else ""
-    lead, own = parts[0], _cut(GAP.join(parts[1:]), room // 2)
-    return f"{_cut(lead, room - len(own)).removesuffix(' …')}{GAP}{own.removeprefix('… ')}"
+    lead, own = parts[0], _cut(_GAP.join(parts[1:]), room // 2)
+    return f"{_cut(lead, room - len(own)).removesuffix(' …')}{_GAP}{own.removeprefix('… ')}"
 
 
 def _parts(before: str, after: str) -> tuple[str, ...]:
     """The words before the result; and where those are a mere label, as in a list, the clause that they belong to."""
-    *earlier, own = _pieces(before.removesuffix(_TEST))
+    *earlier, own = _pieces(before.removesuffix(TEST))
     earlier = [piece for piece in earlier if piece.text]
     if not own.text and earlier:  # the result opens a bracket, or follows another with no word between
         own = earlier.pop()
@@ -107,17 +102,13 @@ def _parts(before: str, after: str) -> tuple[str, ...]:
     return tuple(filter(None, (own.text, following if _VERB.search(following) else "")))
 
 
-def _masked(text: str) -> str:
-    return _STATISTICS.sub(lambda found: _TEST if _HOLDS_TEST.search(found[0]) else _FIGURES, text)
-
-
 def _pieces(masked: str) -> list[_Piece]:
     """Parted at the other tests, with the brackets that hold them, at semicolons, and at brackets still open."""
     closed: list[str] = []
 
     def set_aside(bracket: re.Match[str]) -> str:
         closed.append(bracket[0])
-        return _TEST if _TEST in bracket[0] else f"\x03{len(closed) - 1}\x03"
+        return TEST if TEST in bracket[0] else f"\x03{len(closed) - 1}\x03"
 
     while (flatter := _INNER_BRACKET.sub(set_aside, masked)) != masked:
         masked = flatter
@@ -130,7 +121,7 @@ def _pieces(masked: str) -> list[_Piece]:
 
 
 def _trimmed(piece: str) -> str:
-    piece = re.sub(r"(?:\s*…)+\s*", GAP, _ASIDE.sub(GAP, piece))
+    piece = re.sub(r"(?:\s*…)+\s*", _GAP, _ASIDE.sub(_GAP, piece))
     piece = _LOOSE_END.sub("", _LOOSE_START.sub("", piece, count=1), count=1)
     has_words = re.search(r"[^\W\d]\w", piece) or _IDEOGRAPHS.search(piece)
     return piece if has_words and piece not in words.CONJUNCTIONS else ""
@@ -166,12 +157,12 @@ def _cut(clause: str, room: int) -> str:
     tail = shortened(clause[::-1], room - len(head))[::-1].removeprefix("… ")
     middle = len(head), len(clause) - len(tail)
     crux = _NEGATION.search(clause, *middle)
-    if not crux and not _FINDING.search(head + GAP + tail):
+    if not crux and not _FINDING.search(head + _GAP + tail):
         crux = _FINDING.search(clause, *middle) or (None if _VERB.search(head) else _VERB.search(clause, *middle))
     if crux:
         start = max(clause.rfind(" ", 0, crux.start() - 1) + 1, len(head))
         tail = shortened(clause[start:].strip(), room - len(head))
-    return f"{head}{GAP}{tail}"
+    return f"{head}{_GAP}{tail}"
 
 
 def shortened(text: str, room: int) -> str:

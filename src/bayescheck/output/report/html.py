@@ -19,7 +19,7 @@ from bayescheck.model.audit_tables import Audit
 from bayescheck.output.report import charts, overview
 from bayescheck.output.report.articles import MAX_ENTRIES, MAX_NOT_SCORED, Article, build_articles, headings
 from bayescheck.output.report.templating import environment, printable
-from bayescheck.summary import measures, shares
+from bayescheck.summary import indicators, shares
 from bayescheck.summary.ledger import Ledger, as_ledger
 
 MAX_LISTED_ARTICLES = 10_000
@@ -108,7 +108,7 @@ def _journal(ledger: Ledger, context: dict[str, Any]) -> dict[str, Any]:
         "coverage": overview.coverage(ledger.totals, ledger.omissions),
         "files": ledger.files,
         "rows_kept": len(ledger.results),
-        "shares": [shares.share_of(ledger.articles, measure) for measure in measures.MAIN_MEASURES],
+        "shares": [shares.share_of(ledger.articles, measure) for measure in indicators.MAIN_MEASURES],
         "distribution": charts.distribution(ledger),
         "scatter": charts.scatter(ledger),
         "headings": listed,

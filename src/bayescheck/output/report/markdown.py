@@ -7,7 +7,7 @@ from bayescheck.model.audit_tables import Audit
 from bayescheck.output.report import overview
 from bayescheck.output.report.articles import Article, build_articles
 from bayescheck.output.report.templating import environment
-from bayescheck.summary import measures, shares
+from bayescheck.summary import indicators, shares
 from bayescheck.summary.ledger import Ledger, as_ledger
 
 MAX_ARTICLES_IN_FULL = 5  # a manuscript with files that were not known as its supplements
@@ -37,7 +37,7 @@ def render_markdown(audit: Audit | Ledger, *, by: str | None = None) -> str:
                 counts=ledger.totals,
                 coverage=overview.coverage(ledger.totals, ledger.omissions),
                 missing_years=overview.missing_years(ledger),
-                shares=[shares.share_of(ledger.articles, measure) for measure in measures.MAIN_MEASURES],
+                shares=[shares.share_of(ledger.articles, measure) for measure in indicators.MAIN_MEASURES],
             )
         )
     return re.sub(r"\n{3,}", "\n\n", text).strip() + "\n"
@@ -46,7 +46,7 @@ def render_markdown(audit: Audit | Ledger, *, by: str | None = None) -> str:
 def _for_the_authors(article: Article) -> Article:
     """Weak evidence is not queried where the field's default Bayes factor would answer the query, unless it is key."""
     lists = dict(article.lists)
-    for mark in lists.keys() & {measures.WEAK.mark, measures.UNSUPPORTED.mark}:
+    for mark in lists.keys() & {indicators.WEAK.mark, indicators.UNSUPPORTED.mark}:
         kept = tuple(entry for entry in lists[mark].entries if entry.role == "key" or not entry.jzs_supports)
         lists[mark] = replace(lists[mark], entries=kept, count=lists[mark].count - len(lists[mark].entries) + len(kept))
     return replace(article, lists={mark: look for mark, look in lists.items() if look.entries})

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from bayescheck.model.not_scored import OMISSIONS, OTHER_TEST, UNCLEAR, coverage_in_words
 from bayescheck.model.options import DEFAULT_SETTINGS
 from bayescheck.output.report.numerals import counted, format_plain, listed
+from bayescheck.summary.indicators import SIDES
 from bayescheck.summary.ledger import Ledger
-from bayescheck.summary.measures import SIDES
 from bayescheck.summary.shares import with_results
 
 _MAX_VALUES_NAMED = 4

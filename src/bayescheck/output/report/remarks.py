@@ -8,9 +8,9 @@ from bayescheck.model.kinds import KINDS
 from bayescheck.output.report import wording
 from bayescheck.output.report.numerals import BLANK, format_factor, format_plain, listed, named_factor
 from bayescheck.output.report.wording import Row, flags, number, text
-from bayescheck.summary import measures
+from bayescheck.summary import indicators
+from bayescheck.summary.indicators import Measure
 from bayescheck.summary.marks import DOUBT_FLAGS
-from bayescheck.summary.measures import Measure
 
 _LOG10_MODERATE = math.log10(3)
 
@@ -43,7 +43,7 @@ class Concern:
 def concerns(row: Row) -> tuple[Concern, ...]:
     """For a row of `with_report_columns`, which says what lists it is in."""
     return tuple(
-        Concern(measure, *_WORDINGS[measure](row)) for measure in measures.LISTS if row.get(f"in_{measure.mark}")
+        Concern(measure, *_WORDINGS[measure](row)) for measure in indicators.LISTS if row.get(f"in_{measure.mark}")
     )
 
 
@@ -158,11 +158,11 @@ def _range_sentence(row: Row) -> str:
 # The column's notes have no subject.
 _NOTE_SUBJECTS = {"fits": "the printed p ", "larger": "the printed p is "}
 _WORDINGS: dict[Measure, Callable[[Row], tuple[str, str]]] = {
-    measures.DECISION_ERROR: _mismatch,
-    measures.PLAIN_MISMATCH: _mismatch,
-    measures.LAST_DIGIT: _mismatch,
-    measures.WEAK: _weak,
-    measures.UNSUPPORTED: _unsupported,
-    measures.TURNS: lambda row: (f"from {factor_range(row)}", _range_sentence(row)),
-    measures.CONFLICT: lambda row: (_with_p(row), ""),  # its plain sentence says it
+    indicators.DECISION_ERROR: _mismatch,
+    indicators.PLAIN_MISMATCH: _mismatch,
+    indicators.LAST_DIGIT: _mismatch,
+    indicators.WEAK: _weak,
+    indicators.UNSUPPORTED: _unsupported,
+    indicators.TURNS: lambda row: (f"from {factor_range(row)}", _range_sentence(row)),
+    indicators.CONFLICT: lambda row: (_with_p(row), ""),  # its plain sentence says it
 }

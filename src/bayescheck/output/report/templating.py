@@ -8,7 +8,7 @@ from markupsafe import Markup, escape
 
 from bayescheck.model.version import __version__
 from bayescheck.output.report import articles, charts, numerals, overview, wording
-from bayescheck.summary import measures, shares
+from bayescheck.summary import indicators, shares
 
 # Control codes, lone surrogates, and the marks that would turn the direction of the text that follows.
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
@@ -85,7 +85,7 @@ def environment() -> Environment:
     jinja.globals |= {
         "version": __version__,
         "charts": charts,
-        "measures": measures,
+        "indicators": indicators,
         "by_study": articles.by_study,
         "p_summary": overview.p_summary,
         "evidence_summary": overview.evidence_summary,

@@ -16,7 +16,7 @@ from bayescheck.output.report.numerals import (
     named_factor,
     without_leading_zero,
 )
-from bayescheck.summary.measures import CONFLICT
+from bayescheck.summary.indicators import CONFLICT
 
 DESIGN_NAMES = {
     "between": "Between subjects",
