@@ -94,11 +94,12 @@ def test_words_that_are_no_result_are_located_roughly():
     assert (box.left, box.right) == pytest.approx((74.7, 116.4), abs=5)
 
 
-def test_copy_is_standard_anonymous_and_keeps_the_text():
+@pytest.mark.parametrize("words", ["BF₁₀ = 3.2 (moderate) \\ 效应", "t(9) = −0.18, R² = .2"])
+def test_copy_is_standard_anonymous_and_keeps_the_text(words):
     data = paper()
-    copy = annotate(data, [Highlight(boxes_of(data), "BF₁₀ = 3.2 (moderate) \\ 效应", YELLOW)])
+    copy = annotate(data, [Highlight(boxes_of(data), words, YELLOW)])
     ((_, note, entries),) = annotations(copy)
-    assert note == "BF₁₀ = 3.2 (moderate) \\ 效应"
+    assert note.rstrip() == words
     assert entries["Subtype"].name == "Highlight"
     assert "N" in entries["AP"]
     assert not {"T", "M", "CreationDate"} & set(entries)

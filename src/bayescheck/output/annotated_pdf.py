@@ -16,6 +16,8 @@ from bayescheck.readers.pdf.opening import open_pdf
 from bayescheck.readers.pdf.page import direction_at
 
 _SIGNATURE = b"\n% annotated by bayescheck\n"
+# A thin space. It makes pdfium write a note in UTF-16, since pdfplumber fails on PDFDocEncoding's own minus.
+_BEYOND_PDF_ENCODING = "\u2009"
 
 
 class Highlight(NamedTuple):
@@ -67,7 +69,8 @@ def _describe(annotation: Any, highlight: Highlight, quarter_turns: int) -> None
         pdfium.FPDFAnnot_AppendAttachmentPoints(annotation, _quad_points(box, quarter_turns))
     pdfium.FPDFAnnot_SetColor(annotation, pdfium.FPDFANNOT_COLORTYPE_Color, *bytes.fromhex(highlight.colour[1:]), 255)
     pdfium.FPDFAnnot_SetFlags(annotation, pdfium.FPDF_ANNOT_FLAG_PRINT)
-    note = ctypes.create_string_buffer((highlight.note.replace("\0", "") + "\0").encode("utf-16-le", "replace"))
+    text = highlight.note.replace("\0", "") + ("" if highlight.note.isascii() else _BEYOND_PDF_ENCODING)
+    note = ctypes.create_string_buffer(f"{text}\0".encode("utf-16-le", "replace"))
     pdfium.FPDFAnnot_SetStringValue(annotation, b"Contents", ctypes.cast(note, pdfium.FPDF_WIDESTRING))
 
 

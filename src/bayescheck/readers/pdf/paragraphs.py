@@ -99,8 +99,11 @@ def is_prose(paragraph: PrintedParagraph) -> bool:
 
 def find_paragraphs(block: TextBlock) -> list[PrintedParagraph]:
     lines = block.lines
-    if block.is_table or len(lines) == 1:
-        return [PrintedParagraph([line], block, is_row=block.is_table or is_table_row(line.text)) for line in lines]
+    if block.is_table:
+        rows = [index for index in range(1, len(lines)) if not _wraps_in_a_cell(lines[index - 1], lines[index])]
+        return [PrintedParagraph(lines[a:b], block, is_row=True) for a, b in pairwise([0, *rows, len(lines)])]
+    if len(lines) == 1:
+        return [PrintedParagraph(lines, block, is_row=is_table_row(lines[0].text))]
     size = lines[0].size
     steps = [above.baseline - below.baseline for above, below in pairwise(lines)]
     wide_step = 1.2 * sorted(steps)[(len(steps) - 1) // 3] + 0.5  # a fifth more than the usual leading
@@ -122,6 +125,12 @@ def find_paragraphs(block: TextBlock) -> list[PrintedParagraph]:
     for paragraph in paragraphs:
         paragraph.is_row = len(paragraph.lines) == 1 and is_table_row(paragraph.lines[0].text)
     return paragraphs
+
+
+def _wraps_in_a_cell(above: Line, line: Line) -> bool:
+    """A column's heading, "t(98)" or "p", is whole as it stands, and takes no value from the row below."""
+    is_below = line.baseline < above.baseline and line.left < above.right and above.left < line.right
+    return is_below and (line.text[0] in "=<>" or above.text[-1] in _UNFINISHED) and ends_in_result(above.text)
 
 
 def _starts_paragraph(above: Line, line: Line, block: TextBlock, spaced: bool) -> bool:
