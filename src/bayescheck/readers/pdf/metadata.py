@@ -23,6 +23,7 @@ _MAX_RUNNING_LINES = 40
 _MAX_NOTICE_PAGES = 3  # in a longer file, a correction is only bound in before its article
 _MAX_XMP_BYTES = 20_000
 _EDGE_LINES = 6  # at the head and foot of a page
+_TITLE_SIZE = 1.15  # at the least, against the body's type
 _PROPERTIES = ("Title", "Subject", "doi", "WPS-ARTICLEDOI")
 _XMP_FIELD = re.compile(
     r"""(prism:(?:doi|publicationName|coverDate|coverDisplayDate))(?:>|=["'])(?:\s*<rdf:\w+>)*([^<"]+)"""
@@ -31,6 +32,7 @@ _SUBJECT_WITH_DOI = re.compile(r"(.{3,90}?), (?:doi:|https?://(?:dx\.)?doi)")  #
 _FILE_NAME = re.compile(r"\.[a-z]{2,4}\Z|\A(?:doi|pii|microsoft word|untitled)\b", re.IGNORECASE)
 _REFERENCES = re.compile(r"\n(?:References|REFERENCES|Literature Cited|Bibliography) ?\r")
 _CITED_YEAR = re.compile(r"[(,] ?((?:19|20)\d\d)[a-c]?[);]")  # (1995)  Li, 1995;
+_COVER_SHEET = re.compile(r"(?i)repository|copyright law|citation for published|interlibrary|researchgate")
 _MASTHEAD = re.compile(r"(?i)\b(?:journal|vol|repository|public access|author manuscript)\b|@|https?:")
 
 
@@ -39,7 +41,7 @@ class _FrontPage:
     lines: list[str]  # all, up to any references
     apart: list[list[str]]  # the blocks that stand apart from the prose, and the page's head and foot
     top: list[str]
-    largest: str  # the phrase in the largest type, if it may be a title
+    largest: list[str]  # the two phrases in the largest type: the title, and perhaps the journal
     is_scan: bool
 
 
@@ -82,7 +84,7 @@ def _metadata(stored: dict[str, str], fronts: list[_FrontPage], running: list[st
     own = [source for source in sources if len(rivals) < 3 or source.journal not in rivals]
     year = _first(filter(_plausible_years(pages).__contains__, _years(stored, own, fronts, running)))
     metadata = citation(_title(stored.get("Title", ""), fronts, journal), doi, journal, year)
-    kind = announced_type(*fronts[0].top, fronts[0].largest) if fronts else ""
+    kind = announced_type(*fronts[0].top, *fronts[0].largest[:1]) if fronts else ""
     return replace(metadata, article_type=kind or metadata.article_type)
 
 
@@ -122,7 +124,9 @@ def _front_page(blocks: list[TextBlock], body_size: float) -> _FrontPage:
     scraps = [line.text for block in blocks for line in block.lines if line.size < 0.9 * body_size and line in edges]
     apart = [scraps, *apart, *([line.text for line in ends] for ends in (upright[:2], upright[-3:]))]
     is_scan = page.size_tolerance == SAME_SIZE_IN_A_SCAN
-    return _FrontPage(lines, apart, [line.text for line in upright[:3]], _largest_phrase(blocks, body_size), is_scan)
+    box = page.visible_box
+    high = [block for block in blocks if block.top > box.bottom + (box.top - box.bottom) / 3]
+    return _FrontPage(lines, apart, [line.text for line in upright[:3]], _largest_phrases(high, body_size), is_scan)
 
 
 def _journal(
@@ -152,7 +156,7 @@ def _journal(
 def _is_misread(journal: str, pages: list[Page]) -> bool:
     """The words of a journal's name recur in its articles, if only in short. Slips of text recognition do not."""
     text = "".join(page.text for page in pages).lower()
-    return any(text.count(stem) < 2 for stem in re.findall(r"\b\w{4}", journal.lower()))
+    return any(text.count(stem) < 2 for stem in re.findall(r"\b(?!journal)\w{4}", journal.lower()))
 
 
 def _years(
@@ -190,19 +194,18 @@ def _title(stated: str, fronts: list[_FrontPage], journal: str) -> str:
         or letters_of(stated) == letters_of(journal)
     ):
         stated = ""
-    candidates = [front.largest for front in fronts[: 1 if stated else 2]]
-    printed = _first(title for title in candidates if letters_of(title) != letters_of(journal))
+    has_cover = len(fronts) > 1 and not stated and _COVER_SHEET.search(" ".join(fronts[0].lines))
+    phrases = [phrase for front in (fronts[::-1] if has_cover else fronts[:1]) for phrase in front.largest]
+    printed = _first(phrase for phrase in phrases if letters_of(phrase) != letters_of(journal))
+    if len(printed.split()) < 3 and printed[:1] < "\u3000":  # Chinese and Japanese have no spaces
+        printed = ""
     is_fuller = letters_of(printed).startswith(letters_of(stated)) and (len(printed) > len(stated) + 5 or "_" in stated)
     return printed if is_fuller else stated
 
 
-def _largest_phrase(blocks: list[TextBlock], body_size: float) -> str:
-    phrases = [
-        (block.lines[0].size, " ".join(line.text for line in block.lines))
-        for block in blocks
-        if block.lines[0].upright and len(block.lines[0].text) > 12 and block.lines[0].size > 1.15 * body_size
-    ]
-    titles = [(size, text) for size, text in phrases if not _MASTHEAD.search(text)]
-    title = max(titles, key=lambda phrase: phrase[0], default=(0, ""))[1]
-    has_few_words = len(title.split()) < 3 and title[:1] < "\u3000"  # Chinese and Japanese have no spaces
-    return "" if has_few_words or len(title.split()) > 40 or not title.isprintable() else title.rstrip("*∗ ")
+def _largest_phrases(blocks: list[TextBlock], body_size: float) -> list[str]:
+    large = [block for block in blocks if block.lines[0].upright and block.lines[0].size > _TITLE_SIZE * body_size]
+    large.sort(key=lambda block: -block.lines[0].size)
+    phrases = (" ".join(line.text for line in block.lines) for block in large if len(block.lines[0].text) > 12)
+    titles = (text for text in phrases if len(text.split()) <= 40 and text.isprintable() and not _MASTHEAD.search(text))
+    return [title.rstrip("*∗ ") for title in islice(titles, 2)]
