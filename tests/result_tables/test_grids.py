@@ -193,6 +193,20 @@ TABLES = {
         "t(20)=-5.5 p<0.001; t(20)=1.5 p=0.15",
     ),
     "cells that span three columns": ("Term|df|t|t|t|p\nA|20|2.5|2.5|2.5|.02", "t(20)=2.5 p=0.02"),
+    "one-way analyses of several measures": (
+        """||df|F
+        Errors|Between groups|2|7.86
+        |Within groups|15|
+        |Total|17|
+        Speed|Between groups|2|
+        |Within groups|12|1.20
+        |Total|14|
+        Span|Between groups|3|
+        |||2.50
+        |Within groups|11|""",
+        "F(2,15)=7.86; F(2,12)=1.2; F(3,11)=2.5",
+    ),
+    "other df for some rows": ("Effect|F(1, 20)\nA|4.5\nLater, F(1, 30)|\nA|5.5", "F(1,20)=4.5; F(1,30)=5.5"),
     "a wrapped label of the error": ("Source|df|F\nAge|1|4.20\nSubjects within||\ngroups|38|", "F(1,38)=4.2"),
     "a misprinted mean square": (
         "Source|df|MS|F\nA|1|8.0|4.00\nB|1|60.0|3.00\nA × B|1|2.0|1.00\nError|20|2.0|",

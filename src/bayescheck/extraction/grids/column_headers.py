@@ -34,6 +34,8 @@ class Header:
     figures: str = ""
     bracket: Holds | None = None  # what the cells hold in brackets, as `t (df)` and `F (p)` announce
     mark: str = ""  # a footnote's
+    is_above_its_title: bool = False
+    is_doubtful: bool = False  # whether it is a statistic's header at all
 
     @property
     def is_change(self) -> bool:
@@ -82,6 +84,7 @@ _DF = Pattern(rf"{DF_NAME} (?= [nde]? (?!\p{{L}}) )")
 _DF_IN_BRACKETS = Pattern(rf"\p{{L}} .* \( {DF_NAME} [^()]{{0,12}} \) {_MARK}")  # Source (df)
 _RATIO_TO_DF = Pattern(rf"(?<! {DF_NAME} \W{{0,3}} \d? \W? ) / \s? {DF_NAME}")  # χ²/df
 _P_RUN_TOGETHER = re.compile(r"\b([pP])(?=val|adj|bonf|holm|tukey|scheffe|corr|unc|FDR|FWE|GG|HF)")
+_HAS_OWN_DF = Pattern(rf"(?<!\p{{L}}) {_LETTER} \s? [(_] \W? \d")
 _NAMES_OF_STATISTIC = frozenset({"f", "t", "z"})
 _FOOTNOTE = re.compile(r"\^\{[^{}]*\}")
 _WORD = re.compile(r"[^\W\d_]+|\d+")
@@ -114,7 +117,7 @@ def _read_stack(cells: list[str]) -> tuple[Header, list[str]]:
         if upper.holds is joined.holds is Holds.P or (
             names_a_measure(cells[-1]) and (is_bare or is_plain_statistic(upper))
         ):
-            return upper, cells[-2:-1]  # F(1, 20) above Speed and Accuracy
+            return replace(upper, is_above_its_title=True), cells[-2:-1]  # F(1, 20) above Speed and Accuracy
     elif _completes(cells[-2], lowest, joined):
         return joined, cells[-2:]
     return lowest, cells[-1:]
@@ -170,6 +173,8 @@ def _statistic(cell: str) -> Header | None:
         return None
     kind = next(kind for group, kind in _KIND_OF_GROUP.items() if match[group])
     inside, prefix = match["inside"] or "", match["prefix"].strip(" (,:;")
+    if _HAS_OWN_DF.search(prefix) or prefix.endswith(">"):
+        return None  # two headers that have run together
     header = Header(Holds.STATISTIC, cell, kind=kind, prefix=prefix, mark=match["mark"] or "")
     words = words_of(f"{prefix} {match['label'] or ''}")
     has_df = (figures := figures_of(inside))[:1].isdigit() and not _is_pair_of_names(inside)

@@ -49,7 +49,7 @@ def panels(rows: Sequence[Row], notes: TableNotes, *, turned: bool) -> Iterator[
     """Those that have a statistic. If the table is `turned`, the labels of its rows serve as headers."""
     for panel in _cut(rows):
         _join_split_cells(panel)
-        panel.headers = _settled(panel, notes, turned)
+        panel.headers = _with_doubts(panel, _settled(panel, notes, turned), turned)
         if panel.columns(Holds.STATISTIC):
             yield panel
 
@@ -182,6 +182,21 @@ def _settled(panel: Panel, notes: TableNotes, turned: bool) -> list[Header]:
             for index, header in enumerate(headers)
         ]
     return headers
+
+
+def _with_doubts(panel: Panel, headers: list[Header], turned: bool) -> list[Header]:
+    """One header over two columns of numbers does not say which is the statistic; nor, in print, how far it spans."""
+    doubted = list(headers)
+    for index, header in enumerate(headers):
+        for other in (index - 1, index + 1):
+            if not (header.kind and 0 < other < len(headers)):
+                continue
+            beside = headers[other]
+            is_measure = beside.holds is Holds.OTHER and not beside.title and names_a_measure(beside.text)
+            has_missed = not beside.text and not any(row[index] for row in panel.rows)
+            if beside == header or has_missed or (is_measure and header.is_above_its_title and not turned):
+                doubted[other] = replace(header, title=beside.title or beside.text, is_doubtful=True)
+    return doubted
 
 
 def _believed(header: Header, turned: bool) -> Header:

@@ -1,5 +1,6 @@
 """The words that name each row of a panel."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from bayescheck.extraction.grids.cell_values import is_data, is_only_marks
@@ -7,7 +8,9 @@ from bayescheck.extraction.grids.column_headers import Holds
 from bayescheck.extraction.grids.panels import DF_COLUMNS, Panel, Row
 from bayescheck.text.patterns import Pattern
 
-_BREAKS_OFF = Pattern(r"(?: [-×*+,/&(] | \s (?: x | vs\.? | and | of | by | with | within | the | to | in ) ) $")
+_BREAKS_OFF = Pattern(
+    r"(?: [-×*+,/&(] | \s (?: x | vs\.? | and | of | by | with | within | the | to | in ) | \( [^()]* | ^ (?: Between | Within ) ) $"
+)
 _GOES_ON = Pattern(r"\p{Ll}{2} | [×*&] | \( [\p{Ll}\d%] | x \s")
 
 
@@ -38,7 +41,7 @@ def _holds_words(panel: Panel, column: int) -> bool:
     return panel.headers[column].holds is Holds.OTHER and 2 * len(words) > len(cells)
 
 
-def read_labels(rows: list[Row], columns: range) -> list[RowLabel]:
+def read_labels(rows: Sequence[Row], columns: range) -> list[RowLabel]:
     """A label may be wrapped over several lines, of which only one has the numbers."""
     has_values = [any(map(is_data, row[max(columns.stop, 1) :])) for row in rows]
     texts = _texts(rows, columns, has_values)
@@ -61,7 +64,16 @@ def read_labels(rows: list[Row], columns: range) -> list[RowLabel]:
     return labels
 
 
-def _texts(rows: list[Row], columns: range, has_values: list[bool]) -> list[str]:
+def with_whole_labels(rows: Sequence[Row]) -> list[Row]:
+    """The rows, with the lines of each wrapped label joined in its first cell."""
+    labels = read_labels(rows, range(1))
+    return [
+        [label.own, *row[1:]] if any(map(is_data, row[1:])) or row[0] else row
+        for row, label in zip(rows, labels, strict=True)
+    ]
+
+
+def _texts(rows: Sequence[Row], columns: range, has_values: list[bool]) -> list[str]:
     """A blank cell before a filled one repeats the cell above."""
     texts, above = [], [""] * len(columns)
     for row, is_row in zip(rows, has_values, strict=True):

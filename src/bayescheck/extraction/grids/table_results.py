@@ -125,15 +125,14 @@ class TableReading:
         return self._row(start, f"{test.kind.symbol} {value}", reason.format(count=len(left)), test.labels)
 
     def _not_understood(self) -> tuple[int, NotScored] | None:
-        if "levene" in self._notes.text.lower():
+        cells = (cell for row in self._rows for cell in row)
+        if "levene" in self._notes.text.lower() or not any(is_data(cell) and _DECIMAL.search(cell) for cell in cells):
             return None
-        for number, row in enumerate(self._rows):
+        for row in self._rows:
             line = " ".join(cell for cell in row if len(cell) <= _MAX_LABEL_LENGTH and cell != "T")
             headers = list(map(read_header_cell, row))
             if heads_t_or_f(line) and not any(header.holds is Holds.OTHER_TEST for header in headers):
-                below = (cell for cells in self._rows[number:] for cell in cells)
-                if any(is_data(cell) and _DECIMAL.search(cell) for cell in below):
-                    return self._row(self._grids[0].start, _cut(" ".join(line.split())), NOT_UNDERSTOOD, ())
+                return self._row(self._grids[0].start, _cut(" ".join(line.split())), NOT_UNDERSTOOD, ())
         return None
 
     def _row(self, start: int, raw: str, reason: str, labels: tuple[str, ...]) -> tuple[int, NotScored]:

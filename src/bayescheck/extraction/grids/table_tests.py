@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cache, cached_property, partial
 
 from bayescheck.extraction.df import DF_NAME, Degrees, figures_of, has_two_df, is_one_number, read_degrees
 from bayescheck.extraction.grids import header_words
@@ -21,7 +21,7 @@ from bayescheck.extraction.grids.column_pairing import df_columns, p_column, p_h
 from bayescheck.extraction.grids.error_rows import ErrorRows
 from bayescheck.extraction.grids.named_tests import is_no_result, kind_named
 from bayescheck.extraction.grids.panels import DF_COLUMNS, Panel, Row, panels
-from bayescheck.extraction.grids.row_labels import label_columns, read_labels
+from bayescheck.extraction.grids.row_labels import label_columns, read_labels, with_whole_labels
 from bayescheck.extraction.grids.table_notes import TableNotes
 from bayescheck.extraction.p_notation import PValue
 from bayescheck.model.kinds import KINDS, F, Kind, T
@@ -57,6 +57,7 @@ class TableTest:
 def read_tests(rows: Sequence[Row], notes: TableNotes) -> list[TableTest]:
     """In the table's order. Statistics may run down a column, or along a row that is labelled with their letter."""
     down = list(_tests(rows, notes, turned=False))
+    rows = with_whole_labels(rows)
     if not any(read_header_cell(cell).kind for row in rows for cell in row[:_MAX_LABEL_COLUMNS]):
         return sorted(down, key=_place)
     turned = _tests(list(zip(*rows, strict=True)), notes, turned=True)
@@ -96,7 +97,7 @@ class _StatisticColumn:
         self._bracket = self._header.bracket or notes.bracket
         self._labels = read_labels(panel.rows, label_columns(panel, column))
         self._title = title_of(panel, column)
-        self._error_rows: dict[int, ErrorRows] = {}
+        self._error_rows = cache(partial(ErrorRows, panel, [label.own for label in self._labels], column))
 
     def tests(self) -> Iterator[TableTest]:
         for row, label in enumerate(self._labels):
@@ -129,6 +130,8 @@ class _StatisticColumn:
         words = set(words_of(label))
         if read_header_cell(label).holds in DF_COLUMNS and not last_bracket(label):
             return True
+        if {"p", "η"} <= words or {"p", "df"} <= words:  # headers that have run together
+            return True
         if all(map(str.isdigit, words)) or not words <= header_words.SUMMARY_ROWS:
             return False
         if any(cells[index] for index in self._panel.columns(Holds.P, *DF_COLUMNS) if index):
@@ -137,7 +140,7 @@ class _StatisticColumn:
 
     def _read(self, test: TableTest, row: int, text: str) -> TableTest:
         cell = read_statistic_cell(text)
-        if cell is None or self._is_one_of_twins():
+        if cell is None or self._header.is_doubtful:
             return test
         kind = KINDS.get(cell.letter) or self._header.kind or self._kind_named(row, cell)
         test = self._with_p(replace(test, kind=kind, statistic=cell), row)
@@ -161,11 +164,6 @@ class _StatisticColumn:
     @staticmethod
     def _has_decimal_commas(test: TableTest) -> bool:
         return bool(test.statistic and test.statistic.value.decimal_comma)
-
-    def _is_one_of_twins(self) -> bool:
-        """One header over two columns of numbers does not say which of them is the statistic."""
-        headers, column = self._panel.headers, self._column
-        return self._header in (*headers[max(column - 1, 0) : column], *headers[column + 1 : column + 2])
 
     def _is_stray(self, row: int, test: TableTest) -> bool:
         """A number with nothing else in its row, such as the scale of a figure under the table."""
@@ -208,14 +206,14 @@ class _StatisticColumn:
             self._in_cell(cell, kind)
             or self._notes.df(kind, cell.mark, marked_only=True)
             or _in_words(label.own, kind)
+            or (_in_words(label.group, kind) if not in_columns else "")
             or (header.figures if kind is header.kind else "")
             or in_columns
         )
         if figures or in_columns is not None:
             return figures or ""
         return (
-            _in_words(label.group, kind)
-            or _in_words(self._title, kind)
+            _in_words(self._title, kind)
             or self._in_row_of_df(row)
             or self._notes.df(kind, header.mark, marked_only=False)
         )
@@ -233,6 +231,9 @@ class _StatisticColumn:
             return None
         headers, cells = self._panel.headers, self._panel.rows[row]
         columns = df_columns(self._panel, self._column, cells)
+        if len(columns) == 1 and has_two_df(kind):
+            row = self._error_rows(columns[0]).effect_of(row)
+            cells = self._panel.rows[row]
         figures = [read_df_cell(cells[index], in_brackets=headers[index].bracket is Holds.DF) for index in columns]
         if not figures or not all(figures):
             return ""
@@ -240,10 +241,7 @@ class _StatisticColumn:
             is_effects_own = figures[-1] == "1" or headers[columns[-1]].holds is Holds.DF1  # some programs print it
             return "" if is_effects_own and "df2" in kind.df_columns else figures[-1 if "df2" in kind.df_columns else 0]
         if len(figures) == 1 and headers[columns[0]].holds is not Holds.DF2 and self._is_single(figures[0], row):
-            if columns[0] not in self._error_rows:
-                labels = [label.own for label in self._labels]
-                self._error_rows[columns[0]] = ErrorRows(self._panel, labels, self._column, columns[0])
-            figures.append(self._error_rows[columns[0]].df_for(row) or self._in_row_of_df(row) or self._notes.error_df)
+            figures.append(self._error_rows(columns[0]).df_for(row) or self._in_row_of_df(row) or self._notes.error_df)
         return "; ".join(figures) if all(figures) else ""
 
     def _is_single(self, figures: str, row: int) -> bool:
@@ -283,7 +281,7 @@ def _is_clear(cell: StatisticCell, kind: Kind, p: PValue | None) -> bool:
 
 def _in_words(text: str, kind: Kind) -> str:
     """The df that close a label or a title: Load, F(1, 20), or Load (df = 1, 20)."""
-    if not (inside := last_bracket(text)):
+    if not (inside := last_bracket(text)) or _NAMES_DF.search(text, 0, text.rindex(inside)):
         return ""
     if (header := read_header_cell(text)).figures:
         return header.figures if header.kind is kind else ""

@@ -17,7 +17,7 @@ _MAX_LINES = 20
 _MAX_DISTANCE = 4.5  # from the table
 _DOUBLE_SPACED = 2.6
 _NEW_PARAGRAPH = 1.25  # times the step between the lines before
-_FOOTNOTE = re.compile(r"[a-e] ?[A-Z]|[a-e] d\.?f|d\.?f\b|[*†‡⁎∗+]|[pP] ?[<b] ?0?\.")
+_FOOTNOTE = re.compile(r"[a-e] ?[A-Z]|[a-e]? ?d\.?f\.? ?(?:[=¼]|[a-z])|[*†‡⁎∗+]|[pP] ?[<b] ?0?\.")
 
 
 def caption_of(lines: list[Line], table: list[Line], taken: set[Line]) -> list[Line]:
@@ -63,7 +63,8 @@ def _paragraph_from(lines: list[Line], first: int, taken: set[Line]) -> list[Lin
             break
         usual = paragraph[-2].baseline - last.baseline if len(paragraph) > 2 else step
         is_other_type = abs(line.size - last.size) > SAME_SIZE * last.size and not line.text[0].islower()
-        if not is_name and (is_other_type or step > _NEW_PARAGRAPH * usual or is_spread_out(line)):
+        has_ended = line.right - last.right > _MAX_DISTANCE * line.size and abs(line.left - last.left) < 2 * line.size
+        if not is_name and (has_ended or is_other_type or step > _NEW_PARAGRAPH * usual or is_spread_out(line)):
             break
         paragraph.append(line)
     return paragraph

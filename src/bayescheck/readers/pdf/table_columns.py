@@ -11,13 +11,11 @@ from bayescheck.text.table_headings import has_letter
 CellsByColumn = list[list[PrintedCell]]  # the cells in each column
 
 _MAX_COLUMNS = 60
-_NEAR = 2.5  # a header that misses its numbers by more may be another column's
 _UNDERLINE = 1.3  # how far below a title its rule may be
-_TIGHT_GAP = 0.4  # between headers; more than a space
+_SPANNED = 0.4  # of a column's width
 _DASHES = frozenset("-−–—")
 _SYMBOL = re.compile(r"(?i)d\.?f\.?\S{0,6}|[Ftpzrβdn]\S{0,1}|[Ftp][-(_]\S+|MSe?|SS|S[DE]M?|Sig\.?|η\S*")
-_PART_OF_A_HEADER = re.compile(r"(?i)value|ratio|test|stat|[(\[_^]")
-_QUALIFIER = re.compile(r"(?i)num|den|err|res|adj|effect|cohen|partial")
+_ENDING = re.compile(r"(?i)value|ratio|test|[(\[_^<>=]|\d+\)")  # of a header: no other begins so
 _DECIMAL = re.compile(r"[.,·]\d")
 
 
@@ -39,7 +37,7 @@ def sections_of(rows: list[list[PrintedCell]]) -> list[list[list[PrintedCell]]]:
     for number, row in enumerate(rows):
         if any(cell.is_value and _DECIMAL.search(cell.text) for cell in row):
             last_values = number
-        elif last_values >= starts[-1] and len(row) > 2 and any(has_letter(cell.text) for cell in row[1:]):
+        elif last_values >= starts[-1] and _is_new_header(row):
             start = number
             while start > last_values + 1 and not any(cell.is_value for cell in rows[start - 1]):
                 start -= 1
@@ -47,22 +45,48 @@ def sections_of(rows: list[list[PrintedCell]]) -> list[list[list[PrintedCell]]]:
     return [rows[start:end] for start, end in pairwise([*starts, len(rows)])]
 
 
+def _is_new_header(row: list[PrintedCell]) -> bool:
+    cells = row[1:] if len(row) > 2 else row
+    return len(row) > 1 and any(has_letter(cell.text) for cell in cells) and not any(cell.is_value for cell in row)
+
+
 def find_columns(rows: list[list[PrintedCell]]) -> list[Strip]:
     """Numbers fix the columns, narrow ones first. A cell that reaches over two of them is a spanning one.
 
     Headers that stand as close as words do are parted, in `rows`, where the numbers under them are.
     """
+    first = next((number for number, row in enumerate(rows) if _is_body_row(row)), 0)
     # A lone number in a row is often centred under several columns.
-    values = [cell for row in rows if len(row) > 1 for cell in row if cell.is_value]
-    columns = _grown([], values)
-    for row in rows:
-        row[:] = [part for cell in row for part in _parted(cell, columns)]
-    words = [cell for row in rows for cell in row if (len(row) == 1 or not cell.is_value) and cell.text not in _DASHES]
-    in_rows = {cell for row in rows if len(row) > 1 for cell in row}
-    # Words widen a column only if they stand in no other's way, so that the numbers keep their places.
-    columns = _grown(columns, [cell for cell in words if cell in in_rows], widen=False)
-    columns = _grown(columns, [cell for cell in words if cell not in in_rows], widen=False)
-    return _with_headers_joined(columns, rows) if len(columns) <= _MAX_COLUMNS else []
+    columns = _grown([], [cell for row in rows[first:] if len(row) > 1 for cell in row if cell.is_value])
+    body = [cell for row in rows[first:] if _is_body_row(row) for cell in row if cell.text not in _DASHES]
+    # Words widen no column of numbers, which so keep their places.
+    columns = _grown(columns, [cell for cell in body if not cell.is_value], widen=False)
+    below: list[PrintedCell] = []
+    for row in reversed(rows[:first]):
+        row[:] = [part for cell in row for part in ([cell] if _is_title(cell, below) else _parted(cell, columns))]
+        below += row
+    headers = _headers(rows[:first])
+    columns = _grown(columns, headers, widen=False)
+    stub = [row[0] for row in rows[first:] if columns and row[0].right < columns[0].left]
+    columns = _grown(columns, stub, widen=False)
+    return _with_headers_joined(columns, headers, body) if len(columns) <= _MAX_COLUMNS else []
+
+
+def _is_body_row(row: list[PrintedCell]) -> bool:
+    values = [cell for cell in row if cell.is_value and cell.text[0] != "("]
+    is_header = any(_SYMBOL.fullmatch(cell.text) for cell in row[1:]) and not any(
+        _DECIMAL.search(cell.text) for cell in values
+    )
+    return len(row) > 1 and bool(values) and not is_header
+
+
+def _headers(rows: list[list[PrintedCell]]) -> list[PrintedCell]:
+    """Those of the fullest row, and the symbols in other rows that stand above or below none of them."""
+    headers = list(max(reversed(rows), key=len, default=[]))
+    for cell in (cell for row in reversed(rows) for cell in row if _SYMBOL.fullmatch(cell.words[0].text)):
+        if not any(other.left < cell.right and other.right > cell.left for other in headers):
+            headers.append(cell)
+    return headers
 
 
 def _grown(fixed: list[Strip], cells: list[PrintedCell], *, widen: bool = True) -> list[Strip]:
@@ -77,67 +101,48 @@ def _grown(fixed: list[Strip], cells: list[PrintedCell], *, widen: bool = True) 
     return sorted(columns, key=lambda column: column.left)
 
 
+def _is_title(cell: PrintedCell, below: list[PrintedCell]) -> bool:
+    return sum(other.left < cell.right and other.right > cell.left for other in below) > 1
+
+
 def _parted(cell: PrintedCell, columns: list[Strip]) -> list[PrintedCell]:
-    touched = [column for column in columns if column.overlap(cell.left, cell.right) > -cell.size / 2]
-    if len(cell.words) < 2 or not touched or (_DECIMAL.search(cell.text) and cell.is_value and len(touched) < 2):
-        return [cell]
-    parts = [cell.words[:1]]
-    for last, word in pairwise(cell.words):
-        before, after = (_nearest(touched, one.left, one.right) for one in (last, word))
-        is_wide = word.left - last.right > _TIGHT_GAP * word.size
-        are_symbols = all(_SYMBOL.fullmatch(one.text) or _PART_OF_A_HEADER.match(one.text) for one in cell.words)
-        # A number that ends a label, and has the column to itself, is that column's.
-        ends_label = (
-            is_wide and word.text[0].isdigit() and not cell.is_value and after.overlap(last.left, last.right) < 0
-        )
-        is_own = not _PART_OF_A_HEADER.match(word.text) and not (_QUALIFIER.match(last.text) and not is_wide)
-        is_sign = last.text[-1] in "<>=−–-,"
-        has_symbol = _SYMBOL.fullmatch(word.text) or word.text[0].isdigit() or _SYMBOL.fullmatch(last.text)
-        if not is_sign and (
-            ends_label or (before is not after and is_own and (are_symbols or (is_wide and has_symbol)))
-        ):
-            parts.append([])
-        parts[-1].append(word)
-    return list(map(cell_of, parts))
+    """A header that stands over several columns is cut between each two, at the widest of its gaps."""
+    touched = [column for column in columns if column.overlap(cell.left, cell.right) > 0]
+    words, cuts = cell.words, [0]
+    for column, following in pairwise(touched):
+        places = [
+            place
+            for place in range(cuts[-1] + 1, len(words))
+            if words[place].left > (column.left + column.right) / 2
+            and words[place - 1].right < (following.left + following.right) / 2
+            and not _ENDING.match(words[place].text)
+            and words[place - 1].text[-1] not in ",=<>"
+        ]
+        cuts += [max(places, key=lambda place: words[place].left - words[place - 1].right)] if places else []
+    return [cell_of(words[start:end]) for start, end in pairwise([*cuts, len(words)])]
 
 
 def _nearest(columns: list[Strip], left: float, right: float) -> Strip:
     return max(columns, key=lambda column: column.overlap(left, right))
 
 
-def _with_headers_joined(columns: list[Strip], rows: list[list[PrintedCell]]) -> list[Strip]:
+def _with_headers_joined(columns: list[Strip], headers: list[PrintedCell], body: list[PrintedCell]) -> list[Strip]:
     """A short header set flush left can miss numbers set flush right. Each then makes a column of its own."""
-    header = max(
-        (row for row in rows if sum(cell.is_value for cell in row) < len(row) / 2 > 0.5),
-        key=len,
-        default=[],
-    )
-    values = [cell for row in rows if row is not header for cell in row if cell.is_value]
     has = [
-        tuple(any(column.overlap(cell.left, cell.right) > 0 for cell in cells) for cells in (header, values))
+        [any(column.overlap(cell.left, cell.right) > 0 for cell in cells) for cells in (headers, body)]
         for column in columns
     ]
     joined, index = columns[:1], 1
     while index < len(columns):
-        end = index + 1  # of a run in which headers without numbers and numbers without a header alternate
+        end = index + 1  # of a run in which headers without cells and cells without a header alternate
         while end < len(columns) and has[end][0] != has[end][1] and has[end] == has[end - 1][::-1]:
             end += 1
         run = columns[index:end]
-        gaps = [following.left - column.right for column, following in pairwise(run)]
-        if len(run) % 2 and gaps:  # one is left over, at the end that leaves the closer pairs
-            odd_first = sum(gaps[1::2]) < sum(gaps[::2])
-            if max(gaps[odd_first::2]) < _NEAR * header[0].size:
-                pairs = _paired(run[1:] if odd_first else run[:-1])
-                run = [run[0], *pairs] if odd_first else [*pairs, run[-1]]
-        elif gaps:
-            run = _paired(run)
-        joined += run
+        pairs = zip(run[::2], run[1::2], strict=False)
+        # With one left over, nothing tells at which end.
+        joined += run if len(run) % 2 else [Strip(first.left, second.right) for first, second in pairs]
         index = end
     return joined
-
-
-def _paired(columns: list[Strip]) -> list[Strip]:
-    return [Strip(first.left, second.right) for first, second in zip(columns[::2], columns[1::2], strict=True)]
 
 
 def place_cells(row: list[PrintedCell], columns: list[Strip], level_rules: list[Rect]) -> CellsByColumn:
@@ -151,7 +156,7 @@ def place_cells(row: list[PrintedCell], columns: list[Strip], level_rules: list[
         if not cell.is_value and cell not in placed[0]:
             left, right = _span_of_title(cell, row, level_rules, columns)
             for cells, column in zip(placed[1:], columns[1:], strict=True):
-                if not cells and column.overlap(left, right) > 0:
+                if not cells and column.overlap(left, right) > _SPANNED * (column.right - column.left):
                     cells.append(cell)
     return placed
 

@@ -90,8 +90,21 @@ class Extent:
                 waiting, heights, sentences = [], set(), 0
             elif len(heights) > _MAX_LINES_WITHOUT_VALUES:
                 return
-        if not downwards:
-            self._add(waiting)
+        self._add(self._last_lines_of_labels(waiting) if downwards else waiting)
+
+    def _last_lines_of_labels(self, below: list[int]) -> list[int]:
+        edge = self._low
+        for count, line in enumerate(map(self._lines.__getitem__, below)):
+            is_label = line.right < (self._left + self._right) / 2 and abs(line.size - self._size) < 0.1
+            if (
+                not is_label
+                or edge - line.baseline > _NEXT_LINE * self._size
+                or line.text[-1] == "."
+                or is_sentence(line)
+            ):
+                return below[:count]
+            edge = line.baseline
+        return below
 
     def _runs_across(self, line: Line) -> bool:
         return line.right > self._left + _LABEL_SHARE * (self._right - self._left) and is_sentence(line)
@@ -125,17 +138,22 @@ class Extent:
 
 
 def ends_a_paragraph(lines: list[Line], index: int) -> bool:
-    """Whether a line too short to be known as prose is the next of a caption or a sentence."""
-    if index == 0 or is_spread_out(lines[index]):
+    """Whether a line too short to be known as prose goes on from a caption or a sentence."""
+    if any(abs(other.baseline - lines[index].baseline) < 1 for other in lines[index + 1 :][:3]):
         return False
-    above, line = lines[index - 1], lines[index]
-    is_in_line = abs(above.left - line.left) < 1 or abs(above.left + above.right - line.left - line.right) < line.size
-    step = (above.baseline - line.baseline) / line.size
-    if not (is_in_line and step > 0) or any(
-        abs(other.baseline - line.baseline) < 1 for other in lines[index + 1 :][:3]
-    ):
-        return False
-    if is_caption(above) and above.text.count(" ") < 2:  # its title follows
-        return step < _MAX_STEP_UP
-    is_next = step < (_NEXT_LINE if above.text[-1] == "." or is_caption(above) else _MAX_STEP_UP)
-    return is_next and abs(above.size - line.size) < 0.1 and (is_caption(above) or is_sentence(above))
+    for place in range(index, max(index - _MAX_LINES_WITHOUT_VALUES, 0), -1):
+        above, line = lines[place - 1], lines[place]
+        is_centred = abs(above.left + above.right - line.left - line.right) < line.size
+        step = (above.baseline - line.baseline) / line.size
+        if is_spread_out(line) or not (step > 0 and (is_centred or abs(above.left - line.left) < 1)):
+            return False
+        if is_caption(above) and above.text.count(" ") < 2:  # its title follows
+            return step < _MAX_STEP_UP
+        has_ended = above.text[-1] == "." or (line.text[0].isupper() and not is_sentence(above))
+        if abs(above.size - line.size) > 0.1 or step > (_NEXT_LINE if has_ended else _MAX_STEP_UP):
+            return False
+        if is_caption(above) or is_sentence(above):
+            return True
+        if not line.text[0].islower():
+            return False
+    return False

@@ -103,7 +103,9 @@ class _Search:
         self._tried |= members
         caption = caption_of(self._lines, body, self._taken | set(body))
         is_laid_out = any(map(is_spread_out, body)) or len({round(line.baseline) for line in body}) < len(body)
-        if (caption and (is_laid_out or len(rows) > 1)) or (is_laid_out and _has_t_or_f(body, [])):
+        if (caption and (is_laid_out or len(rows) > 1 or heads_t_or_f(header.text))) or (
+            is_laid_out and _has_t_or_f(body, [])
+        ):
             self._accept(members, caption, has_header=True)
 
     def try_without_header(self) -> None:

@@ -31,7 +31,9 @@ _WHOLE_RESULTS = re.compile(
 _DECIMAL = re.compile(r"(?<![A-Za-z])[.,·]\d|\d[^\w\s()–-]\d\d|\dÆ\d")
 _NUMBERED_HEADING = re.compile(r"[\d.]{1,8}\s[^\d]*\Z")  # 3.2 Results
 _ONLY_FIGURES = re.compile(r"[^A-Za-z]*\d[^A-Za-z]*")
-_ERROR_ROW = re.compile(r"(?:Error|Resid|Total)\w*(?: \S+){0,3} \d+")
+_STUDY_HEADING = re.compile(r"(?i)(?:experiment|study|hypothesis|model|phase|part) \d{1,2}\Z")
+_ENDS_IN_A_NUMBER = re.compile(r" \(?\d+\)?\Z")
+_NAMED_DF = re.compile(r"\(df ?= ?[\d.,; ]+\)")
 
 
 def is_caption(line: Line) -> bool:
@@ -50,7 +52,7 @@ def is_sentence(line: Line) -> bool:
     text = line.text
     if len(text) <= LINE_OF_PROSE or is_spread_out(line) or _ends_in_cells(text):
         return False
-    if _PUNCTUATED.search(text):
+    if _PUNCTUATED.search(_NAMED_DF.sub("", text)):
         return not has_whole_results(line)
     return bool(_FIVE_WORDS.search(text)) and not _TWO_CELLS.search(text) and not _is_header(text)
 
@@ -71,9 +73,11 @@ def has_values(line: Line) -> bool:
         return True
     if is_sentence(line) or _NUMBERED_HEADING.match(text):
         return False
-    if is_spread_out(line) or _ERROR_ROW.fullmatch(text):
+    if is_spread_out(line):
         return any(map(str.isdigit, text))
-    return has_decimals(line) and "=" not in text and (text[-1] not in ".,;" or text.endswith("s."))
+    if "=" in _NAMED_DF.sub("", text) or _STUDY_HEADING.search(text):
+        return False
+    return bool(_ENDS_IN_A_NUMBER.search(text)) or (has_decimals(line) and (text[-1] not in ".,;" or text[-2] == "s"))
 
 
 def has_decimals(line: Line) -> bool:
