@@ -207,6 +207,26 @@ TABLES = {
         "F(2,15)=7.86; F(2,12)=1.2; F(3,11)=2.5",
     ),
     "other df for some rows": ("Effect|F(1, 20)\nA|4.5\nLater, F(1, 30)|\nA|5.5", "F(1,20)=4.5; F(1,30)=5.5"),
+    "by subjects and by items": (
+        "Effect|df|F_{1}|p|df|F_{2}|p\nLength|1, 23|4.5|.045|1, 47|5.5|.023",
+        "F(1,23)=4.5 p=0.045; F(1,47)=5.5 p=0.023",
+    ),
+    "error df in brackets": ("Term|df (error df)|F\nDiet|2 (27)|4.5", "F(2,27)=4.5"),
+    "a correlation before its t": ("Item|df|r|t|p\nCalm|30|.36|2.10|.044", "t(30)=2.1 p=0.044"),
+    "two df for a t": ("Item|df|t|p\nCalm|1, 30|2.10|.044", "t(30)=2.1 p=0.044 odd_df"),
+    "a pair in the title": ("|Diet (2, 27)|Diet (2, 27)\nTrait|F|P\nMass|4.5|0.02", "F(2,27)=4.5 p=0.02"),
+    "temperature": ("Site|T|pH|df|F|p\nA|21.5|7.1|1, 20|4.5|.04", "F(1,20)=4.5 p=0.04"),
+    "males and females": ("Trait|M|F|t|df|p\nMass|3.1|2.4|2.2|20|.04", "t(20)=2.2 p=0.04"),
+    "df named as a subscript": ("Term|F_{df}|p\nDiet|4.5_{1,20}|.04", "F(1,20)=4.5 p=0.04"),
+    "mean squares in brackets": ("Term|F(1, 20) (MSE)|p\nDiet|4.5 (3.04)|.04", "F(1,20)=4.5 p=0.04"),
+    "df before rows of F and p": (
+        "Effect|df||Speed|Recall\nAge|1, 20|F|4.5|3.2\n||p|.04|.09",
+        "F(1,20)=4.5 p=0.04; F(1,20)=3.2 p=0.09",
+    ),
+    "models compared by R": (
+        "|Res.Df|RSS|Df|F|Pr(>F)\n1|28|90|||\n2|27|80|1|4.3|.05\n3|26|60|1|8.7|.007",
+        "F(1,26)=4.3 p=0.05; F(1,26)=8.7 p=0.007",
+    ),
     "a wrapped label of the error": ("Source|df|F\nAge|1|4.20\nSubjects within||\ngroups|38|", "F(1,38)=4.2"),
     "a misprinted mean square": (
         "Source|df|MS|F\nA|1|8.0|4.00\nB|1|60.0|3.00\nA × B|1|2.0|1.00\nError|20|2.0|",
@@ -328,6 +348,7 @@ def test_df_in_the_note(note, expected):
             "For all tests, F(1, 30) and p < .001.",
             "F(1,30)=14.5 p<0.001",
         ),
+        ("Term|F\nA|4.5\nB^{a}|6.2", "df = 1, 45. ^{a}df = 2, 90.", "F(1,45)=4.5; F(2,90)=6.2"),
         ("Item|t(30)\nCalm|4.5", "All ps < .001.", "t(30)=4.5 p<0.001"),
         ("Item|t(30)\nCalm|4.5", "All ps < .001 are in bold.", "t(30)=4.5"),
         ("Source|df|Height|Biomass\nWater|2, 27|4.5*|1.5", "Entries are F ratios.", "F(2,27)=4.5; F(2,27)=1.5"),
@@ -346,6 +367,8 @@ def test_the_note_explains_the_cells(table, note, expected):
         ("Item|t(30)|p\nCalm|2.1|.044\nTense|2.1–2.9|.044", table_results.UNCLEAR.format(count=1)),
         ("Item|df|t|p\nCalm|30|2.1|.044\nTense||2.9|.007", table_results.NO_DF.format(count=1)),
         ("Item|t(30)|t(30)\nCalm|2.1|.044", table_results.UNCLEAR.format(count=2)),
+        ("Item|M|t(30)\nCalm|4.1|-\n||2.15", table_results.UNCLEAR.format(count=1)),
+        ("Item|t or χ^{2}|df|p\nAge|2.1|20|.04", table_results.UNCLEAR.format(count=1)),
         ("Item|b SE t p\nCalm|0.4 0.2 2.1 .044", table_results.NOT_UNDERSTOOD),
     ],
 )

@@ -141,6 +141,11 @@ def test_headers_set_left_over_numbers_set_right():
     assert read(put(printer, ANOVA[1:], (60, 222, 302, 382, 462), 649, right=True)) == OF_ANOVA
 
 
+def test_headers_centred_over_cells_set_left():
+    printer = put(captioned(), ANOVA[:1], (115, 190, 270, 350, 430), 662)
+    assert read(put(printer, ANOVA[1:], (60, 160, 235, 315, 395), 649)) == OF_ANOVA
+
+
 def test_numbers_centred_beside_wrapped_labels():
     rows = (ANOVA[0], ("Noise heard in the / morning", *ANOVA[1][1:]), ("Noise × / Age", *ANOVA[2][1:]), ANOVA[3])
     results = find_results(put(captioned(), rows, COLUMNS, 662).read(tables=True), tables=True).results
@@ -148,6 +153,15 @@ def test_numbers_centred_beside_wrapped_labels():
         "Table 1, Noise heard in the morning: F(1, 114) = 12.80, p < 0.001",
         "Table 1, Noise × Age: F(2, 114) = 0.45, p = 0.639",
     ]
+
+
+def test_cells_wrapped_in_narrow_columns():
+    rows = (
+        ("Measure", "F(1, / 168)", "t (df)", "p"),
+        ("Speed", "7.12", "", ".008"),
+        ("Recall", "", "− / 4.11 (117)", ".001"),
+    )
+    assert read(put(captioned(), rows, COLUMNS, 662, step=15)) == "F(1,168)=7.12 p=0.008; t(117)=-4.11 p=0.001"
 
 
 def test_wordy_header_is_no_sentence():
@@ -165,7 +179,7 @@ def test_raised_points(point, monkeypatch):
 
 
 def test_cells_that_the_file_draws_out_of_turn():
-    printer = put(captioned(), [row[:3] + ("", row[4]) for row in ANOVA], COLUMNS, 662).lines(*prose(3), y=560)
+    printer = put(captioned(), [(*row[:3], "", row[4]) for row in ANOVA], COLUMNS, 662).lines(*prose(3), y=560)
     assert read(put(printer, [("", "", "", row[3]) for row in ANOVA], COLUMNS, 662)) == OF_ANOVA
 
 

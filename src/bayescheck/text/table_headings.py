@@ -12,21 +12,25 @@ TABLE_NAME = r"""(?:
 ANNOUNCES_F_VALUES = r"\bF[-\ ]?(?:values|ratios|statistics)\b"  # in a caption, where no column is headed F
 
 _NOUN = r"(?: [-–.\ ]{0,3} (?i: test | value | ratio | stat[a-z.]* | change | wert | valor ) s? )"
-_DF = r"(?: \ ?[(\[]\ ?(?:df\ ?=\ ?)?\d[\d.,;·\ ]{0,14}[)\]] | \ ?\d{1,2},\ ?\d{1,4} | (?<=t)\d{2,4} )"  # (1, 98)  1,98
+_DF = r"(?: [12]?\ ?[(\[]\ ?(?:df\ ?=\ ?)?\d[\d.,;·\ ]{0,14}[)\]] | \ ?\d{1,2},\ ?\d{1,4} | (?<=t)\d{2,4} )"  # (1, 98)
 # No comparator follows, in whatever code; but a value may, in whatever code its minus is.
 _NO_EQUATION = r"(?! \ ?[=<>≤≥¼] | \ [^\w\s(−–-]\ | \ 5\ | \ ?[^\w\s.(]{1,2}\ ?[\d.]{1,9}[,;)] )"
 _HEADING = re.compile(
     rf"""
-    [{T_OR_F.initials}] (?<![^\s(Δ/].) (?P<noun>{_NOUN})? (?P<df>{_DF})? [a-c*)]?
-    (?= \Z | [\ /] | \( [a-zA-Z] ) {_NO_EQUATION}
+    [{T_OR_F.initials}] (?<![^\s(Δ/|].) (?P<noun>{_NOUN})? (?P<df>{_DF})? [a-c*)|]?
+    (?= \Z | [\ /] | ,\ [pP]\Z | ,\ [pP]\ [^=<>¼\d] | \( [a-zA-Z] ) {_NO_EQUATION}
     """,
     re.VERBOSE,
 )
-_DF_NAME = re.compile(r"(?<![a-z])(?:[Nn]um|[Dd]en)?(?:d\.? ?f|D\.?[Ff]|[Dd]egrees of)(?![a-z]{2})(?! ?[=¼])")
-_P_NAME = re.compile(r"(?<![^\s(])(?:[pP](?:r|rob|val\w*)?|Sig)(?![A-Za-z]|\.? ?\d| ?\S ?0?\.\d)")
-_OTHER_TEST = re.compile(
-    r"(?<![^\s(Δ])(?:[zZr]|[χΧXxvw] ?(?:[2²]|\^\{2\})|[Cc]hi\S*|[Ss]tatistic)(?![A-Za-z.]| ?[=<>¼])"
+# Each opens with a set of characters, so that a search skips ahead.
+_DF_NAME = re.compile(
+    r"""
+    [dD] (?: (?<![a-z].) | (?<=[Nn]um.|[Dd]en.) ) (?: \.?\ ?f | (?<=D)\.?F | egrees\ of ) (?! [a-z]{2} | \ ?[=¼] )
+    """,
+    re.VERBOSE,
 )
+_P_NAME = re.compile(r"[pPS](?<![^\s(/].)(?:(?<=[pP])(?:r|rob|val\w*)?|(?<=S)ig)(?![A-Za-z]|\.? ?\d| ?\S ?0?\.\d)")
+_OTHER_TEST = re.compile(r"(?<![^\s(Δ])(?:[zZr]|[χΧXxvw] ?[2²]|[Cc]hi\S*|[Ss]tatistic)(?![A-Za-z.]| ?[=<>¼])")
 
 
 def has_letter(line: str) -> bool:
@@ -48,4 +52,4 @@ def names_df_or_p(line: str) -> bool:
 
 def may_head_other_tests(line: str) -> bool:
     """Whether it has a heading for df, or one for r, z or χ² beside one for p."""
-    return bool(_DF_NAME.search(line) or (_OTHER_TEST.search(line) and _P_NAME.search(line)))
+    return bool(_DF_NAME.search(line) or (_P_NAME.search(line) and _OTHER_TEST.search(line)))

@@ -22,8 +22,9 @@ _CLOSING = Pattern(rf"""
       | [,;]? \s? (?P<p> [pP] \s? [=<>≤≥] .* ) )?                              # F = 4.5, p = .03
 """)
 _ONLY_MARKS = Pattern(rf"{_MARKS} (?: \s? (?: \(? {NOT_SIGNIFICANT} \)? | \^\{{ (?i:n\.?s\.?) \}} ) )?")
-_FOOTNOTE = Pattern(r"(?: \^\{ \W* | \s ) (?P<mark>[a-z]) \b (?!\s?[=<>])")
+_FOOTNOTE = Pattern(r"(?: \^\{ \W* (?P<mark>[a-z\d]) | \s (?P<mark>[a-z]) ) \b (?!\s?[=<>])")
 _DF_CELL = Pattern(rf"(?P<figures> (?: [\d.·,;/()\[\]\s] | and ){{1,30}} ) {_MARKS}")
+_LOOSE_PAIR = Pattern(r"(?P<first>[1-9]) \s? [-–:(] \s? (?P<second>\d{1,6}(?:\.\d{1,3})?) \)?")  # 2 (45)  2–45
 _LAST_BRACKET = Pattern(
     rf"(?: [(\[] (?P<inside>[^()\[\]]{{1,30}}) [)\]] | _\{{ (?P<inside>[\d,\s]{{1,9}}) \}} ) {_MARKS} $"
 )
@@ -70,14 +71,13 @@ def read_statistic_cell(cell: str) -> StatisticCell | None:
     closing = _CLOSING.fullmatch(cell[value.end :]) if value else None
     if not (opening and value and closing):
         return None
-    footnote = _FOOTNOTE.search(cell, value.end)
     return StatisticCell(
         comparator_of(opening),
         value,
         letter=opening["letter"] or "",
         inside=closing["inside"] or opening["inside"] or "",
         is_lowered=bool(closing["lowered"]),
-        mark=footnote["mark"] if footnote else "",
+        mark=mark_in(cell[value.end :]),
         p=read_p_cell(closing["p"] or (closing["ns"] and "ns") or ""),
     )
 
@@ -94,8 +94,16 @@ def read_p_cell(cell: str, implied: str = "=") -> PValue | None:
 
 def read_df_cell(cell: str, *, in_brackets: bool = False) -> str:
     """`in_brackets` says that they close a cell which holds something else."""
+    if pair := _LOOSE_PAIR.fullmatch(cell):
+        return f"{pair['first']}; {pair['second']}" if float(pair["second"]) > 2 * int(pair["first"]) else ""
     match = _DF_CELL.fullmatch(figures_of(last_bracket(cell)) if in_brackets else cell)
     return figures_of(match["figures"]) if match else ""
+
+
+def mark_in(text: str) -> str:
+    """The letter or figure of a footnote."""
+    footnote = _FOOTNOTE.search(text)
+    return footnote["mark"] if footnote else ""
 
 
 def last_bracket(cell: str) -> str:

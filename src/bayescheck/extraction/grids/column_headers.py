@@ -45,16 +45,16 @@ class Header:
 
 _MAX_LENGTH = 120
 _MAX_OTHER_WORDS = 3
-_TIME_POINTS = frozenset("01234")  # T_{1} and t(0) head a column of times or scores
+_NUMBERING = frozenset("01234")  # T_{1}, t(0) and F_{2} head a column of times, scores or offspring
 _KIND_OF_GROUP = {"t": T, "f": F, "r": R, "z": Z, "chi2": CHI2}
 
 _MARK = r"(?: \s? \^\{ (?P<mark>[^{}]{1,4}) \} | \s (?P<mark>[a-e]) | \s? [*†‡]{1,3} )?"
 _SQUARED = r"(?: \s? (?: 2 | \^\{2\} | \^2 ) )"
 _LETTER = rf"""(?:
-      (?P<f> F ) | (?P<t> [tT] ) | (?P<z> [zZ] ) | (?P<r> r )
+      (?P<f> F ['′]? ) | (?P<t> [tT] | \|t\| ) | (?P<z> [zZ] ) | (?P<r> r )
     | (?P<chi2> [χΧXxG] {_SQUARED} | (?i: chi [-\s.]? (?: sq(?:uared?|r)? \.? | 2 | \^\{{2\}} ) ) | Wald | LRT | [HQ] )
 )"""
-_LABEL = r"(?P<label> _\{ \p{L}[^{}]{0,20} \} | (?: [12] | _\{[12]\} ) (?=\s?\() )"  # F_{change}  F1
+_LABEL = r"(?P<label> _\{ (?!d\.?f) \p{L}[^{}]{0,20} \} | (?: [12] | _\{[12]\} ) (?=\s?\() )"  # F_{change}  F1
 _NOUN = rf"""(?P<noun> (?:\s|{DASH}|[._]){{0,3}}
     (?i: values? | val | valor | wert | ratios? | stat(?:istics?|s|\.)? | tests? | scores? | change | obs\.? | calc?\.?
        | cal | exp )
@@ -64,8 +64,10 @@ _BRACKET = rf"""(?:
     | (?P<inside> \d{{1,3}} , \s? \d{{1,6}} | {DF_NAME} \s?=\s? [\d.,\s]{{1,16}} )
 )"""
 _STATISTIC = Pattern(rf"""
-    (?P<prefix> .{{0,100}}? [\s(] | )  Δ? \s? {_LETTER} {_LABEL}? {_NOUN}{{0,2}} {_MARK}   # Interaction F value
-    (?: ,? \s? {_BRACKET} )? {_MARK} [):=\s]{{0,3}}                                       # (1, 20)
+    (?P<prefix> .{{0,100}}? [\s(] | min | [Pp]seudo- | )
+    Δ? \s? {_LETTER} {_LABEL}? {_NOUN}{{0,2}} {_MARK}                                       # Interaction F value
+    (?: ,? \s? {_BRACKET} {_NOUN}? )? {_MARK}                                             # (1, 20)
+    (?: \s? \( (?: (?P<p>[pP]) | (?P<error>MS\S{{0,4}}) ) \) )? [):=\s]{{0,3}}              # (MSE)
 """)
 # Its cells, or the rows, name the test.
 _ANY_TEST = Pattern(rf"""
@@ -129,7 +131,7 @@ def _completes(upper: str, lowest: Header, joined: Header) -> bool:
     if lowest.holds is Holds.DF:
         return joined.holds in (Holds.DF1, Holds.DF2) and not words & {"model", "treatment", "1", "2"}
     if lowest.holds is Holds.STATISTIC:
-        return bool(words) and words <= CRITICAL_LABELS | header_words.P_NAMES | {"pseudo"}
+        return bool(words) and words <= CRITICAL_LABELS | header_words.P_NAMES
     return False
 
 
@@ -176,13 +178,15 @@ def _statistic(cell: str) -> Header | None:
     if _HAS_OWN_DF.search(prefix) or prefix.endswith(">"):
         return None  # two headers that have run together
     header = Header(Holds.STATISTIC, cell, kind=kind, prefix=prefix, mark=match["mark"] or "")
+    is_of_error = match["error"] or inside.startswith("MS")
+    header = replace(header, bracket=Holds.P if match["p"] else Holds.MEAN_SQUARE if is_of_error else None)
     words = words_of(f"{prefix} {match['label'] or ''}")
     has_df = (figures := figures_of(inside))[:1].isdigit() and not _is_pair_of_names(inside)
     # Before F(1, 20) any label may stand, such as "Mean speed".
     doubtful = words[-2:] if has_df else words
     if (CRITICAL_LABELS | header_words.NOT_A_TEST - ({"mean", "median"} if has_df else set())) & set(doubtful):
         return Header(Holds.OTHER_TEST, cell)
-    if (kind is T and inside in _TIME_POINTS) or (kind is Z and "score" in cell.lower()):
+    if (kind.in_results and inside in _NUMBERING) or (kind is Z and "score" in cell.lower()):
         return None
     if not kind.in_results and not set(words) <= header_words.BEFORE_OTHER_KINDS and kind is not CHI2:
         return None  # Cohen's d z
@@ -194,7 +198,7 @@ def _statistic(cell: str) -> Header | None:
         return replace(header, bracket=Holds.DF)
     if inside and _is_p(inside, only_first=False):
         return replace(header, bracket=Holds.P)
-    is_remark = set(words_of(inside)) <= header_words.BEFORE_A_LETTER | _NAMES_OF_STATISTIC  # t (Welch)
+    is_remark = is_of_error or set(words_of(inside)) <= header_words.BEFORE_A_LETTER | _NAMES_OF_STATISTIC  # t (Welch)
     return header if is_remark and (len(inside) > 1 or not inside) else None
 
 

@@ -1,13 +1,16 @@
 """Which of a panel's columns hold the df, the p and the title of each statistic."""
 
+from itertools import pairwise
+
 from bayescheck.extraction.declarations import declared_in_header
 from bayescheck.extraction.grids import header_words
 from bayescheck.extraction.grids.cell_values import is_data
 from bayescheck.extraction.grids.column_headers import Holds
 from bayescheck.extraction.grids.panels import Panel, Row
-from bayescheck.model.kinds import CHI2, F
+from bayescheck.model.kinds import CHI2, F, R
 
 TESTS = (Holds.STATISTIC, Holds.OTHER_TEST)
+_MAY_BE_MEASURES = ("H", "Q")
 _MAX_COLUMNS_BETWEEN_PS = 2
 
 
@@ -32,13 +35,16 @@ def p_column(panel: Panel, column: int, row: Row) -> int | None:
 
 
 def _rivals(panel: Panel, column: int) -> list[int]:
-    """The tests that may claim a p or df. An r or z after a t or F only sizes its effect."""
-    kind = panel.headers[column].kind
-    is_ours = not kind or kind.in_results
+    """The tests that may claim a p or df. An r beside a t or F sizes its effect, unless it has a p of its own."""
+    tests, kind = panel.columns(*TESTS), panel.headers[column].kind
+    if kind and not kind.in_results:
+        return tests
+    p_columns = panel.columns(Holds.P)
     return [
         index
-        for index in panel.columns(*TESTS)
-        if not (is_ours and index > column and (other := panel.headers[index].kind) and other.correlation)
+        for index, following in pairwise([*tests, len(panel.headers)])
+        if not (panel.headers[index].kind is R or panel.headers[index].text in _MAY_BE_MEASURES)
+        or (index < column and any(index < p < following for p in p_columns))
     ]
 
 

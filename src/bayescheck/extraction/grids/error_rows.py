@@ -13,7 +13,7 @@ _SLACK = 0.02  # of a mean square, as authors divide rounded figures
 
 ERROR_LABEL = Pattern(r"""(?i)
       \b (?: errors? | err[eo] | erreur | fehler | r[eé]s[ií]d(?:u[aeo]?l?s?|uen)? ) \b | 误差
-    | ^ within (?: [-\s] (?:groups?|cells?|treatments?) )? $
+    | ^ res \.? $ | ^ within (?: [-\s] (?:groups?|cells?|treatments?) )? $
     | \b (?: subjects? | ss? | participants? ) \s? (?: within | w\. | / | \( )      # Subjects within groups
     | [×x*] \s? (?: subjects? | ss? | participants? ) $                             # Load × Subjects
 """)

@@ -15,8 +15,9 @@ from bayescheck.extraction.grids.column_headers import (
     words_of,
 )
 from bayescheck.extraction.grids.table_notes import TableNotes
-from bayescheck.model.kinds import F
+from bayescheck.model.kinds import KINDS, F
 from bayescheck.text.patterns import Pattern
+from bayescheck.text.result_shapes import T_OR_F
 
 Row = Sequence[str]
 DF_COLUMNS = (Holds.DF, Holds.DF1, Holds.DF2)
@@ -24,6 +25,8 @@ _MAX_HEADER_ROWS = 6
 _SYMBOL = Pattern(r"(?!(?i:n\W?[sa])) \p{L} \S{0,3}")  # M  SD  β
 _DECIMAL = Pattern(r"[-−–<]? \s? \d* [.,·] \d+ \**")
 _SECOND_LINE = Pattern(r"[pP] \s? [=<>] .* | \W+")  # p = .03, or a dash
+# F1 and F2 may be generations, and f an effect size, unless they have df and the table has no other test.
+_LOOSE_LETTER = Pattern(rf"(?P<symbol>{T_OR_F.symbol}) (?: [12] | _\{{[12]\}} ) | f (?: \W (?:value|ratio|stat\w*) )?")
 _SIGNS = frozenset({"<", ">", "≤", "≥", "=", "−", "-", "–", ""})
 
 
@@ -164,12 +167,20 @@ def _is_an_afterthought(left: str, right: str) -> bool:
 def _settled(panel: Panel, notes: TableNotes, turned: bool) -> list[Header]:
     """The headers, as their neighbours, the cells and the notes bear them out."""
     headers = [_believed(header, turned) for header in panel.headers]
-    if headers[0].holds is not Holds.DF and not (headers[0].kind and _holds_decimals(panel, 0)):
+    if headers[0].holds not in DF_COLUMNS and not (headers[0].kind and _holds_decimals(panel, 0)):
         headers[0] = _header_of_labels(panel, notes)
     holds = {header.holds for header in headers}
+    names = {header.text for header in headers if header.kind and header.kind.in_results}
     for index, header in enumerate(headers):
-        if header.holds is Holds.STATISTIC and not header.kind and not _has_data(panel, index):
+        has_others = bool(names - {header.text})
+        is_before_p = any(other.holds is Holds.P for other in headers[index + 1 : index + 2])
+        is_temperature_or_sex = header.text == "T" or (header.text == "F" and headers[index - 1].text == "M")
+        if (is_temperature_or_sex and has_others and not is_before_p) or (
+            header.holds is Holds.STATISTIC and not header.kind and not _has_data(panel, index)
+        ):
             headers[index] = Header(text=header.text)
+        elif Holds.DF in holds and not names and (loose := _LOOSE_LETTER.fullmatch(header.text)):
+            headers[index] = replace(header, holds=Holds.STATISTIC, kind=KINDS.get(loose["symbol"], F))
     if any(header.kind for header in headers):
         return headers
     if {Holds.DF, Holds.P} <= holds:

@@ -1,5 +1,6 @@
 """What a table's caption and note say about its cells."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -16,7 +17,7 @@ from bayescheck.text.table_headings import ANNOUNCES_F_VALUES
 _OF_ERROR = r"(?P<error> (?i: error | denominator | residual ) \s )"
 _FIGURE = r"\d[\d.]{0,8}+"
 _STATED_DF = Pattern(rf"""
-    (?: \^\{{ (?P<mark>\w) \}} \s? )?
+    (?: \^\{{ (?P<mark>\w) \}} \s? | (?<=[.;]\s) (?P<mark>[a-e]) \s )?
     (?: (?<!\p{{L}}) (?P<letter>{T_OR_F.symbol}) s? \s? (?: \( | _\{{ \(? ) (?P<figures>[\d.,\s]{{1,20}}) [)}}]{{1,2}}+
         (?! \s? [=<>] )                                                                 # all are F(1, 45)
       | Residual \s standard \s error: \s \S+ \s on \s (?P<figures>\d+) (?P<of_lm>)     # as R's lm prints it
@@ -72,17 +73,18 @@ class TableNotes:
         self.caption = caption
         self.text = f"{caption}. {note}"
 
-    def df(self, kind: Kind, mark: str, *, marked_only: bool) -> str:
+    def df(self, kind: Kind, marks: Iterable[str] = ("",)) -> str:
+        """Those of the first footnote mark that has any; without a mark, those for the whole table."""
         fitting = [
             df
             for df in self._stated
             if (df.letter == kind.symbol or (kind.in_results and not df.letter))
             and is_one_number(df.figures) != has_two_df(kind)
         ]
-        chosen = {df.figures for df in fitting if mark and df.mark == mark}
-        if not chosen and not marked_only:
-            chosen = {df.figures for df in fitting if not df.mark}
-        return chosen.pop() if len(chosen) == 1 else ""
+        for mark in marks:
+            if chosen := {df.figures for df in fitting if df.mark == mark}:
+                return chosen.pop() if len(chosen) == 1 else ""
+        return ""
 
     @cached_property
     def error_df(self) -> str:

@@ -6,7 +6,6 @@ from dataclasses import replace
 
 from bayescheck.extraction.declarations import declared_in_header
 from bayescheck.extraction.grids.cell_spans import Span, cell_spans
-from bayescheck.extraction.grids.cell_values import is_data
 from bayescheck.extraction.grids.column_headers import Holds, read_header_cell
 from bayescheck.extraction.grids.panels import Row
 from bayescheck.extraction.grids.table_notes import TableNotes
@@ -126,10 +125,10 @@ class TableReading:
 
     def _not_understood(self) -> tuple[int, NotScored] | None:
         cells = (cell for row in self._rows for cell in row)
-        if "levene" in self._notes.text.lower() or not any(is_data(cell) and _DECIMAL.search(cell) for cell in cells):
+        if "levene" in self._notes.text.lower() or not any(map(_DECIMAL.search, cells)):
             return None
         for row in self._rows:
-            line = " ".join(cell for cell in row if len(cell) <= _MAX_LABEL_LENGTH and cell != "T")
+            line = " ".join(cell for cell in row if (len(cell) <= _MAX_LABEL_LENGTH or len(row) == 1) and cell != "T")
             headers = list(map(read_header_cell, row))
             if heads_t_or_f(line) and not any(header.holds is Holds.OTHER_TEST for header in headers):
                 return self._row(self._grids[0].start, _cut(" ".join(line.split())), NOT_UNDERSTOOD, ())

@@ -1,5 +1,6 @@
 """The statistics in a table, each with the df and the p that the table gives it."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, cached_property, partial
@@ -11,6 +12,7 @@ from bayescheck.extraction.grids.cell_values import (
     is_bracketed,
     is_data,
     last_bracket,
+    mark_in,
     read_df_cell,
     read_p_cell,
     read_statistic_cell,
@@ -24,7 +26,7 @@ from bayescheck.extraction.grids.panels import DF_COLUMNS, Panel, Row, panels
 from bayescheck.extraction.grids.row_labels import label_columns, read_labels, with_whole_labels
 from bayescheck.extraction.grids.table_notes import TableNotes
 from bayescheck.extraction.p_notation import PValue
-from bayescheck.model.kinds import KINDS, F, Kind, T
+from bayescheck.model.kinds import KINDS, RESULTS_KINDS, F, Kind, T
 from bayescheck.text.patterns import UNREADABLE, Pattern
 from bayescheck.text.result_shapes import ANY_KIND
 
@@ -34,6 +36,7 @@ _WHOLE_RESULT = Pattern(
     rf"(?<!\p{{L}}) {ANY_KIND.letter} \S{{0,4}} \s? [(\[_] [^=<>]{{1,30}} [=<>] | [=<>] .* {DF_NAME}"
 )
 _NAMES_DF = Pattern(DF_NAME)
+_PAIR_OF_COUNTS = Pattern(r"[1-9] , \s? [1-9]\d{1,4}")  # 2, 27
 _SAMPLE_SIZE = Pattern(r"[Nn] \s? = \s? (?P<n>\d[\d,]{0,9})")
 
 
@@ -60,8 +63,11 @@ def read_tests(rows: Sequence[Row], notes: TableNotes) -> list[TableTest]:
     rows = with_whole_labels(rows)
     if not any(read_header_cell(cell).kind for row in rows for cell in row[:_MAX_LABEL_COLUMNS]):
         return sorted(down, key=_place)
-    turned = _tests(list(zip(*rows, strict=True)), notes, turned=True)
-    along = [replace(test, row=test.column, column=test.row, labels=test.labels[::-1]) for test in turned]
+    columns = list(zip(*rows, strict=True))
+    # A column of df may stand between the labels and the letters, which together make the header.
+    order = sorted(range(len(columns)), key=lambda index: index > 0 and _is_headed_df(columns[index]))
+    turned = _tests([columns[index] for index in order], notes, turned=True)
+    along = [replace(test, row=test.column, column=order[test.row], labels=test.labels[::-1]) for test in turned]
     kinds_along = {test.row: test.kind for test in along}
     rows_with_df = {test.row for test in along if test.degrees}
     # A model's F may stand under the t of its terms. But "Load, F(1, 20)" may as well only give its row's df.
@@ -72,6 +78,10 @@ def read_tests(rows: Sequence[Row], notes: TableNotes) -> list[TableTest]:
     ]
     taken = {test.row for test in down}
     return sorted(down + [test for test in along if test.row not in taken], key=_place)
+
+
+def _is_headed_df(column: Row) -> bool:
+    return read_header_cell(next(filter(None, column), "")).holds is Holds.DF and any(map(is_data, column))
 
 
 def _place(test: TableTest) -> tuple[int, int]:
@@ -144,8 +154,8 @@ class _StatisticColumn:
             return test
         kind = KINDS.get(cell.letter) or self._header.kind or self._kind_named(row, cell)
         test = self._with_p(replace(test, kind=kind, statistic=cell), row)
-        if kind is None or not _is_clear(cell, kind, test.p) or self._is_stray(row, test):
-            return replace(test, statistic=None)
+        if kind is None or not _is_clear(cell, kind, test.p) or self._is_stray(row, test) or self._may_be_wrapped(row):
+            return replace(test, statistic=None, kind=kind or _first_named(self._header))
         if not kind.df_columns:
             return replace(test, degrees=Degrees(None, 0))
         figures = self._figures(row, cell, kind)
@@ -158,7 +168,11 @@ class _StatisticColumn:
         degrees = read_degrees(
             (F if has_two_df(kind) else T).name, figures, decimal_comma=self._has_decimal_commas(test)
         )
-        is_sound = degrees and (not degrees.odd or figures == self._header.figures) and (degrees.df2 or 0) > 0
+        is_sound = (
+            degrees
+            and (not degrees.odd or figures == self._header.figures or figures.startswith(("1,", "1;")))
+            and (degrees.df2 or 0) > 0
+        )
         return replace(test, degrees=degrees if is_sound else None)
 
     @staticmethod
@@ -167,7 +181,20 @@ class _StatisticColumn:
 
     def _is_stray(self, row: int, test: TableTest) -> bool:
         """A number with nothing else in its row, such as the scale of a figure under the table."""
-        return len(set(self._panel.rows[row]) - {""}) == 1 and not self._labels[row].own and not test.p
+        is_alone = len(set(self._panel.rows[row]) - {""}) == 1 and not self._labels[row].own
+        return is_alone and not test.p and not self._panel.columns(*DF_COLUMNS)
+
+    def _may_be_wrapped(self, row: int) -> bool:
+        """In a narrow cell, a minus may be left on the line above, or the last digit pushed to the line below."""
+        rows, column = self._panel.rows, self._column
+        if (
+            row
+            and rows[row - 1][column] in ("-", "−", "–")
+            and not (self._labels[row].own and self._labels[row - 1].own)
+        ):
+            return True
+        below = rows[row + 1][column] if row + 1 < len(rows) else ""
+        return len(below) == 1 and below.isdigit() and not self._labels[row + 1].own and "." in rows[row][column]
 
     def _kind_named(self, row: int, cell: StatisticCell) -> Kind | None:
         cells = self._panel.rows[row]
@@ -186,11 +213,15 @@ class _StatisticColumn:
         index = p_column(self._panel, self._column, cells)
         if index is not None and cells[index]:
             implied = "<" if self._panel.headers[index].text.endswith(("<", "≤")) else "="
-            return replace(test, p=read_p_cell(cells[index], implied), p_header=p_header(self._panel, index))
+            return replace(test, p=read_p_cell(cells[index], implied), p_header=self._p_header(index))
         if not self._panel.columns(Holds.P) and (below := self._p_row_under(row)):
             return replace(test, p=read_p_cell(self._panel.rows[row + 1][self._column]), p_header=below)
         is_bare = not self._panel.columns(Holds.P) and "*" not in cells[self._column]
         return replace(test, p=(cell and cell.p) or (self._notes.p_of_all if is_bare else None))
+
+    def _p_header(self, column: int) -> str:
+        is_pseudo = "pseudo" in f"{self._header.title} {self._header.text}".lower()
+        return "permutation p" if is_pseudo else p_header(self._panel, column)
 
     def _p_row_under(self, row: int) -> str:
         """Its label, if the next row holds this one's p and not that of one among several."""
@@ -204,7 +235,7 @@ class _StatisticColumn:
         in_columns = self._in_columns(row, kind)
         figures = (
             self._in_cell(cell, kind)
-            or self._notes.df(kind, cell.mark, marked_only=True)
+            or self._notes.df(kind, filter(None, (cell.mark, mark_in(label.own))))
             or _in_words(label.own, kind)
             or (_in_words(label.group, kind) if not in_columns else "")
             or (header.figures if kind is header.kind else "")
@@ -213,9 +244,10 @@ class _StatisticColumn:
         if figures or in_columns is not None:
             return figures or ""
         return (
-            _in_words(self._title, kind)
+            _in_words(label.own, kind, may_be_bare=True)
+            or _in_words(self._title, kind, may_be_bare=True)
             or self._in_row_of_df(row)
-            or self._notes.df(kind, header.mark, marked_only=False)
+            or self._notes.df(kind, [*filter(None, (header.mark, mark_in(self._title), mark_in(label.group))), ""])
         )
 
     def _in_cell(self, cell: StatisticCell, kind: Kind) -> str:
@@ -235,6 +267,8 @@ class _StatisticColumn:
             row = self._error_rows(columns[0]).effect_of(row)
             cells = self._panel.rows[row]
         figures = [read_df_cell(cells[index], in_brackets=headers[index].bracket is Holds.DF) for index in columns]
+        if len(columns) == 2 and self._panel.has_word(header_words.NESTED_MODELS):
+            figures[1] = read_df_cell(self._panel.rows[-1][columns[1]])  # R tests each step against the fullest model
         if not figures or not all(figures):
             return ""
         if not has_two_df(kind):
@@ -273,17 +307,23 @@ class _StatisticColumn:
         )
 
 
+def _first_named(header: Header) -> Kind | None:
+    """For listing a cell under "t or χ²" as not read."""
+    return next((KINDS[word] for word in re.split(r"\W", header.text) if word in RESULTS_KINDS), None)
+
+
 def _is_clear(cell: StatisticCell, kind: Kind, p: PValue | None) -> bool:
     has_decimal_commas = bool(p and p.number and p.number.decimal_comma)
     is_possible = (kind.signed or cell.value.value >= 0) and abs(cell.value.value) <= kind.largest
     return is_possible and cell.comparator != UNREADABLE and (has_decimal_commas or not cell.value.may_be_thousands)
 
 
-def _in_words(text: str, kind: Kind) -> str:
+def _in_words(text: str, kind: Kind, *, may_be_bare: bool = False) -> str:
     """The df that close a label or a title: Load, F(1, 20), or Load (df = 1, 20)."""
     if not (inside := last_bracket(text)) or _NAMES_DF.search(text, 0, text.rindex(inside)):
         return ""
     if (header := read_header_cell(text)).figures:
         return header.figures if header.kind is kind else ""
     figures = figures_of(inside)
-    return figures if _NAMES_DF.search(inside) and is_one_number(figures) != has_two_df(kind) else ""
+    is_plain = _NAMES_DF.search(inside) or (may_be_bare and _PAIR_OF_COUNTS.fullmatch(inside))
+    return figures if is_plain and is_one_number(figures) != has_two_df(kind) else ""

@@ -5,7 +5,8 @@ The text is ours, since pdfplumber's has the file's wrong codes.
 
 import re
 from dataclasses import dataclass
-from itertools import pairwise, takewhile
+from itertools import groupby, pairwise
+from operator import attrgetter
 
 from bayescheck.readers.pdf.draft import Character
 from bayescheck.readers.pdf.edits import Edits
@@ -13,7 +14,7 @@ from bayescheck.readers.pdf.measures import SCRIPT_REACH
 from bayescheck.readers.pdf.page import Rect
 
 _SAME_ROW = 0.45
-_LOWERED = 0.1
+_LOWERED = 0.06
 _WORD_GAP = 0.42  # between the ink of two characters; a 1 has wide margins
 _CELL_GAP = 0.62
 _NO_SPACE = 0.22  # pdfium makes up a space at a change of font
@@ -24,7 +25,9 @@ _SIGN_GAP = 2  # numbers lined up on the point can stand well apart from their <
 _MAX_ROWS_ASKED = 60
 _MAX_BLANKS = 5  # between two characters of the draft that follow each other
 
-_VALUE = re.compile(r"[<>≤≥=(\[ ]{0,3}[-−–]? ?[.,·]?\d")
+_VALUE = re.compile(
+    r"[<>≤≥=(\[ ]{0,3}[-−–]? ?[.,·]?\d|[Ftz] ?(?:\S?\([\d., ]+\) ?)?[=<>] ?\S?[.\d]"
+)  # −2.5   t(9) = 2.5
 _INTEGER = re.compile(r"[-−–]?\d{1,3}")
 _DECIMAL = re.compile(r"[^(\w]{0,2}\d*[.,·]\d+(?!\))\S*(?<!\))")
 _LINKS = "<>≤≥=,;−–-±"
@@ -96,15 +99,20 @@ def _correct_scripts(characters: list[Character], edits: Edits, walls: list[Rect
     """A cell centred beside two lines looks like a superscript of one; and df may be the subscript of a value."""
     for index, (last, first) in enumerate(pairwise(characters), 1):
         opening, size = edits.before.get(first.offset, ""), first.line.size
-        is_apart = not -size < first.left - last.right < _WORD_GAP * size or _is_walled(last, first.left, size, walls)
+        back = size if last.offset in edits.after else _NUMBER_GAP * size  # a subscript may stand under a superscript
+        is_apart = not -back < first.left - last.right < _WORD_GAP * size or _is_walled(last, first.left, size, walls)
+        is_lowered = _LOWERED * size < last.baseline - first.baseline < _SAME_ROW * size
         if "{" in opening and is_apart:
             closing = next((c.offset for c in characters[index:] if "}" in edits.after.get(c.offset, "")), first.offset)
             edits.before[first.offset] = opening[2:]
             edits.after[closing] = edits.after.get(closing, "").replace("}", "")
-        elif last.code.isdigit() and first.code.isdigit() and not (is_apart or opening or last.offset in edits.after):
-            if _LOWERED * size < last.baseline - first.baseline < _SAME_ROW * size:
-                *_, final = takewhile(lambda c, first=first: c.baseline == first.baseline, characters[index:])
-                edits.before[first.offset], edits.after[final.offset] = "_{", "}"
+        elif (
+            is_lowered
+            and (last.code + first.code).isdigit()
+            and not (is_apart or opening or last.offset in edits.after)
+        ):
+            final = list(next(groupby(characters[index:], key=attrgetter("baseline")))[1])[-1]
+            edits.before[first.offset], edits.after[final.offset] = "_{", "}"
 
 
 def _words(characters: list[Character], edits: Edits, walls: list[Rect]) -> list[PrintedWord]:

@@ -50,7 +50,7 @@ def _is_new_header(row: list[PrintedCell]) -> bool:
     return len(row) > 1 and any(has_letter(cell.text) for cell in cells) and not any(cell.is_value for cell in row)
 
 
-def find_columns(rows: list[list[PrintedCell]]) -> list[Strip]:
+def find_columns(rows: list[list[PrintedCell]], upright_rules: list[Rect]) -> list[Strip]:
     """Numbers fix the columns, narrow ones first. A cell that reaches over two of them is a spanning one.
 
     Headers that stand as close as words do are parted, in `rows`, where the numbers under them are.
@@ -69,11 +69,14 @@ def find_columns(rows: list[list[PrintedCell]]) -> list[Strip]:
     columns = _grown(columns, headers, widen=False)
     stub = [row[0] for row in rows[first:] if columns and row[0].right < columns[0].left]
     columns = _grown(columns, stub, widen=False)
-    return _with_headers_joined(columns, headers, body) if len(columns) <= _MAX_COLUMNS else []
+    walls = [rule.left for rule in upright_rules if rule.bottom < rows[first][0].words[0].baseline < rule.top]
+    return _with_headers_joined(columns, headers, body, walls) if len(columns) <= _MAX_COLUMNS else []
 
 
 def _is_body_row(row: list[PrintedCell]) -> bool:
-    values = [cell for cell in row if cell.is_value and cell.text[0] != "("]
+    values = [
+        cell for cell in row if cell.is_value and cell.text[0] != "(" and ("(" in cell.text or ")" not in cell.text)
+    ]
     is_header = any(_SYMBOL.fullmatch(cell.text) for cell in row[1:]) and not any(
         _DECIMAL.search(cell.text) for cell in values
     )
@@ -126,21 +129,27 @@ def _nearest(columns: list[Strip], left: float, right: float) -> Strip:
     return max(columns, key=lambda column: column.overlap(left, right))
 
 
-def _with_headers_joined(columns: list[Strip], headers: list[PrintedCell], body: list[PrintedCell]) -> list[Strip]:
+def _with_headers_joined(
+    columns: list[Strip], headers: list[PrintedCell], body: list[PrintedCell], walls: list[float]
+) -> list[Strip]:
     """A short header set flush left can miss numbers set flush right. Each then makes a column of its own."""
     has = [
         [any(column.overlap(cell.left, cell.right) > 0 for cell in cells) for cells in (headers, body)]
         for column in columns
     ]
-    joined, index = columns[:1], 1
+    joined: list[Strip] = []
+    index = 0
     while index < len(columns):
         end = index + 1  # of a run in which headers without cells and cells without a header alternate
         while end < len(columns) and has[end][0] != has[end][1] and has[end] == has[end - 1][::-1]:
             end += 1
+        if index == 0 and end % 2:  # the labels often have no header
+            end = 1
         run = columns[index:end]
-        pairs = zip(run[::2], run[1::2], strict=False)
+        pairs = list(zip(run[::2], run[1::2], strict=False))
+        is_walled = any(first.right < wall < second.left for first, second in pairs for wall in walls)
         # With one left over, nothing tells at which end.
-        joined += run if len(run) % 2 else [Strip(first.left, second.right) for first, second in pairs]
+        joined += run if len(run) % 2 or is_walled else [Strip(first.left, second.right) for first, second in pairs]
         index = end
     return joined
 

@@ -154,6 +154,6 @@ def ends_a_paragraph(lines: list[Line], index: int) -> bool:
             return False
         if is_caption(above) or is_sentence(above):
             return True
-        if not line.text[0].islower():
+        if not (line.text[0].islower() or above.text[-1] == "."):
             return False
     return False

@@ -17,6 +17,7 @@ from bayescheck.readers.pdf.table_columns import (
     shifted_to_fit,
 )
 from bayescheck.readers.pdf.table_finder import PrintedTable
+from bayescheck.readers.pdf.table_wraps import unwrapped
 
 
 def read_grids(data: bytes, tables: list[PrintedTable], draft: Draft, repair: Repair) -> list[Grid]:
@@ -37,9 +38,9 @@ def read_grids(data: bytes, tables: list[PrintedTable], draft: Draft, repair: Re
                 shift = min(line.left for line in table.lines) - min(line.left for line in table.begun.lines)
                 columns = shifted_to_fit(last_columns[table.begun], section, shift)
             else:
-                columns = find_columns(section)
+                columns = find_columns(section, upright)
             # Without columns, each row is one cell, and the table is listed as not understood.
-            placed += [place_cells(row, columns, level) if columns else [row] for row in section]
+            placed += unwrapped([place_cells(row, columns, level) if columns else [row] for row in section])
         last_columns[table] = columns
         part_cells(rows, repair.edits)
         if placed:
