@@ -177,6 +177,7 @@ DESIGN_WORDS = {
         "dependent",
         "Paired Two Sample",
         "within_two",
+        "2 (cue: yes/no) repeated measures",
         "within, one independent variable",
     ],
     "one_sample": ["one_sample", "One-sample t", "1 sample", "within_one"],
@@ -193,6 +194,7 @@ DESIGN_WORDS = {
         "2",
         "",
         "paired: no",
+        "within/mixed",
         "2 (between) x 2 within-subjects",
     ],
 }

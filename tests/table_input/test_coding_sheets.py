@@ -171,6 +171,23 @@ def test_a_real_result_is_not_taken_for_a_total_or_a_code(text):
     assert scored(text)["p_computed"].notna().all()
 
 
+def test_a_study_without_its_test_is_a_gap_and_no_heading():
+    results = scored("study,t,df\nOak et al. (2011),,\nAsh (2012),,\n,2.5,28\n")
+    assert flagged(results, "not_a_result") == [False, True, False]
+    assert results["source"][2] == "Ash (2012)"
+
+
+def test_a_total_at_the_foot_needs_no_column_of_studies():
+    results = scored("Sample,n1,n2,t\nNorth,20,20,2.1\nSouth,30,30,2.5\nTotal,50,50,3.3\n")
+    assert flagged(results, "not_a_result") == [False, False, True]
+
+
+def test_the_quantity_may_stand_above_the_groups():
+    results = scored("Study,N,,Mean,,SD,\n,Drug,Control,Drug,Control,Drug,Control\nOak,8,8,7,5,2,2\n")
+    assert cells(results, TEST) == [("t", None, 14, 2)]
+    assert scored("t,Sample size,\n,Treatment,Control\n2.1,11,12\n")["df2"].tolist() == [21]
+
+
 def test_a_code_leaves_the_rest_of_its_row_to_be_used(caplog):
     results = scored("t,df,p,d,n1,n2\n2.5,-99,-99,-99,10,10\n-99,-99,-99,0.5,8,8\n")
     assert cells(results, ["df2", "value", "p_reported"]) == [(18, 2.5, None), (14, 1, None)]

@@ -83,3 +83,14 @@ def test_an_error_row_of_another_stratum_is_not_used():
     results = scored("term,df,MS,F\ndiet,1,20,5\nday,2,6,3\nResiduals,36,2,\n")
     assert results["pbf10"].notna().tolist() == [False, True, False]
     assert "mean square" in results["problem"][0]
+
+
+def test_tables_above_and_below_the_one_that_is_read_are_named(caplog):
+    scored(EXPORTS["SPSS, one way"][0].replace("Levene Statistic", "F"))
+    assert "the table at row 11 is read, and another above it is left out" in caplog.text
+    assert "row 17: another table begins" in caplog.text
+
+
+def test_words_in_a_row_without_a_test_start_no_other_table():
+    results = scored("kind,test,metric,value,df\npaper,t,d,,\npaper,t,d,,\npaper,t,d,,\npaper,t,d,2.5,28\n")
+    assert results["pbf10"].notna().tolist() == [False, False, False, True]

@@ -1,14 +1,20 @@
 import datetime
 import io
+import zipfile
+from pathlib import Path
 
+import pyarrow as pa
+import pyarrow.parquet as pq
 import pytest
 import xlsxwriter
-from table_input.building import cells, scored, table, workbook
+from table_input.building import cells, scored, table, through_file, workbook
 
-from bayescheck import BayescheckError
+from bayescheck import BayescheckError, Options, read_table, score
+from bayescheck.pipeline.score import score_table
 from bayescheck.table_input import spreadsheet
 from bayescheck.table_input.read import read_table_bytes
 
+FILES = Path(__file__).parent / "files"
 HEADER = ["t", "df"]
 
 
@@ -100,3 +106,51 @@ def test_a_large_workbook_is_refused_only_if_it_unpacks_too_far(monkeypatch):
     monkeypatch.setattr(spreadsheet, "MAX_WORKBOOK_RATIO", 1)
     with pytest.raises(BayescheckError, match="unpacks to over"):
         table(SEVERAL)
+
+
+@pytest.mark.parametrize("ending", ["xls", "ods"])
+def test_older_and_open_workbooks_read_as_xlsx_does(ending):
+    frame = read_table(FILES / f"cells.{ending}")
+    assert cells(frame, ["code", "t", "df", "p", "design"]) == [
+        ("007", "2.50", "28", "0.019", "paired"),
+        ("a  b", "-1.125", "1200", "26%", "paired"),
+        ("Größe", "#DIV/0!", "20", None, None),
+        ("x", "2024-05-02", "20", None, "between"),
+    ]
+    assert score_table(frame, Options()).row_numbers.tolist() == [4, 5, 6, 7]
+
+
+@pytest.mark.parametrize("ending", ["xls", "ods"])
+def test_a_workbook_that_is_cut_short_is_named(ending):
+    with pytest.raises(BayescheckError, match=r"^half is damaged or cut short"):
+        read_table_bytes((FILES / f"cells.{ending}").read_bytes()[:2000], "half")
+
+
+def test_an_ods_that_repeats_a_row_without_end_is_refused():
+    data = io.BytesIO()
+    with zipfile.ZipFile(FILES / "cells.ods") as whole, zipfile.ZipFile(data, "w") as changed:
+        for name in whole.namelist():
+            endless = b'<table:table-row table:number-rows-repeated="999999999" '
+            changed.writestr(name, whole.read(name).replace(b"<table:table-row ", endless, 1))
+    with pytest.raises(BayescheckError, match="has a sheet of over"):
+        read_table_bytes(data.getvalue(), "endless.ods", "Notes")
+
+
+@pytest.mark.parametrize("shared_strings", [False, True])
+def test_text_that_looks_like_an_escape_stays_as_it_is(shared_strings):
+    texts = ["_x0041_", "a_x005F_b", "_x000D_", "line\rbreak", "x005F_"]
+    data = io.BytesIO()
+    with xlsxwriter.Workbook(data, {"constant_memory": not shared_strings}) as book:
+        sheet = book.add_worksheet()
+        for row, cells_ in enumerate([["note", *HEADER], *([text, 2.5, 20] for text in texts)]):
+            sheet.write_row(row, 0, cells_)
+    assert table(data.getvalue())["note"].tolist() == texts
+    assert table(workbook({"Data": [["note", *HEADER], [texts[0], 2.5, 20]]}))["note"][0] == texts[0]
+
+
+@pytest.mark.parametrize("ending", ["csv", "xlsx", "json", "parquet"])
+def test_a_long_integer_is_never_rounded(ending, tmp_path):
+    long = 1234567890123456789
+    pq.write_table(pa.table({"key": [long, None], "t": [2.5, 1.0], "df": [20, 20]}), tmp_path / "in.parquet")
+    back = through_file(score(read_table(tmp_path / "in.parquet")), tmp_path / f"out.{ending}")
+    assert str(back["key"][0]) == str(long)

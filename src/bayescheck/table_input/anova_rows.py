@@ -64,8 +64,8 @@ def _labels(layout: SheetLayout) -> list[list[str]]:
     """The words that open each row. The first speaks for the rows below that leave it blank."""
     names = list(layout.frame.columns)
     end = min(names.index(name) for role, name in layout.columns.items() if role in ("df", "df1", "df2"))
-    columns = [layout.column(name) for name in names[:end]]
-    words = [cells.texts(str.strip, cells.matches(r"\pL\pL")) for cells in columns]
+    columns = [layout.column(name) for name in names[:end] or names]
+    words = [cells.texts(str.strip, cells.matches(r"\pL")) for cells in columns]
     labels: list[list[str]] = []
     filled = [texts for texts in words if texts.filled.any()]
     for at in range(len(layout.frame)):

@@ -9,51 +9,30 @@ import pandas as pd
 from bayescheck.extraction.declarations import Declared, declared_in_header
 from bayescheck.model.errors import BayescheckError
 from bayescheck.model.kinds import KINDS, RESULTS_KINDS
-from bayescheck.table_input.column_names import STATISTIC_NAMES, USUAL_NAMES, qualified, simplified, words_of
+from bayescheck.table_input.column_looks import LOOKS, VAGUE_NAMES, are_numbers, is_text, read_by, share, share_that
+from bayescheck.table_input.column_names import (
+    DF_ROLES,
+    SECONDARY_ROLES,
+    STATISTIC_NAMES,
+    STATISTIC_ROLES,
+    USUAL_NAMES,
+    qualified,
+    simplified,
+    words_of,
+)
 from bayescheck.table_input.design_names import parse_design
 from bayescheck.table_input.distinct_cells import Cells, quoted
 from bayescheck.table_input.group_columns import group_columns
 from bayescheck.table_input.number_cells import read_numbers
 from bayescheck.table_input.number_text import Marks
 from bayescheck.table_input.result_cells import PROSE, count_results, results_in
-from bayescheck.table_input.word_cells import parse_comparator, parse_role, parse_test
-from bayescheck.text.result_shapes import ANY_TEST, T_OR_F
-
-STATISTIC_ROLES = (*RESULTS_KINDS, "value")
-DF_ROLES = ("df", "df1", "df2")
-GROUP_ROLES = ("n1", "m1", "sd1", "n2", "m2", "sd2")
-EFFECT_ROLES = ("d", "g", "dz", "es")
-# What stands beside a test as often as in its place.
-_SECONDARY_ROLES = ("r", "z", "chi2", *EFFECT_ROLES)
+from bayescheck.table_input.word_cells import parse_test
+from bayescheck.text.result_shapes import T_OR_F
 
 _SAMPLE_ROWS = 500
 _SEARCHED_ROWS = 5000
-_NUMBER = r"^[^A-Za-z]*([tF]\s*[=<>][^A-Za-z]*)?\d[^A-Za-z]*([eE][-+]?\d+)?$"
 # A p that is of another test than the row's, or was not printed.
 _OTHER_P = re.compile(r"(?i)levene|mauchly|shapiro|normal|homog|heterog|calc|comput|replic|interact|egger|baseline")
-
-
-def _words(read: Callable[[str], object]) -> Callable[[Cells], np.ndarray]:
-    return lambda cells: cells.where(read)
-
-
-def _numbers(cells: Cells) -> np.ndarray:
-    return cells.matches(_NUMBER)
-
-
-# Names such as `test`, `statistic` and `text` mean many things, so for these roles a share of the cells must fit too.
-_LOOKS: dict[str, tuple[Callable[[Cells], np.ndarray], float]] = {
-    "test": (lambda cells: cells.where(parse_test) & ~cells.matches(ANY_TEST), 0.3),
-    **dict.fromkeys(("value", "pair_r", *_SECONDARY_ROLES), (_numbers, 0.3)),
-    **{role: (_words(parse_comparator), 0.3) for role in USUAL_NAMES if role.endswith("comparator")},
-    "raw": (lambda cells: cells.matches(ANY_TEST), 0.2),
-    "context": (lambda cells: cells.matches(r"\pL\S*\s+\S+\s+\S"), 0.3),
-    "role": (_words(parse_role), 1),
-}
-_VAGUE_NAMES = {
-    "df": (("parameter",), _numbers),
-    "p_reported": (("sig", "significance"), lambda cells: cells.matches(r"[.,]\d")),
-}
 
 
 class ColumnChoice:
@@ -64,7 +43,7 @@ class ColumnChoice:
         self.columns = dict(settled)
         self.remarks: list[str] = []
         self.design = ""  # of all rows, where the columns show it
-        counts = {name: count_results(self._sample(name, _SEARCHED_ROWS)) for name in frame if _is_text(frame[name])}
+        counts = {name: count_results(self._sample(name, _SEARCHED_ROWS)) for name in frame if is_text(frame[name])}
         self._results = {name: count for name, count in counts.items() if count}
         self._names = self._usable_names()
 
@@ -130,20 +109,19 @@ class ColumnChoice:
         column, simple = self._frame[name], self._names[name]
         if role == "id" and name != "id":  # it would go into our column, so it must tell the rows apart
             return simplified(name) == "id" and column.is_unique and not column.hasnans
-        if role in _SECONDARY_ROLES and self._is_no_test(role, name):
+        if role in SECONDARY_ROLES and self._is_no_test(role, name):
             return False
         cells = self._sample(name)
         if role in RESULTS_KINDS:
-            return _share(cells, cells.matches(T_OR_F.with_df)) < 0.5
-        vague, looks = _VAGUE_NAMES.get(role, ((), None))
-        if looks and simple in vague:
-            return _share(cells, looks(cells)) >= 0.5
-        if role not in _LOOKS or (name == role and role in ("raw", "context")):
+            return share(cells, cells.matches(T_OR_F.with_df)) < 0.5
+        if role in VAGUE_NAMES and simple in VAGUE_NAMES[role][0]:
+            return share_that(cells, VAGUE_NAMES[role][1]) >= 0.5
+        if role not in LOOKS or (name == role and role in ("raw", "context")):
             return True
         if not cells.filled.any():
             return simple in USUAL_NAMES[role][:3]
-        looks, least = _LOOKS[role]
-        return _share(cells, looks(cells)) >= least
+        looks, least = LOOKS[role]
+        return share_that(cells, looks) >= least
 
     def _is_no_test(self, role: str, name: str) -> bool:
         """A brain coordinate, a Fisher z with its variance, the x2 after an x1, or one study's converted effect."""
@@ -193,11 +171,15 @@ class ColumnChoice:
                     f"results are read from column {quoted(taken)}, but some stand in {', '.join(others)} too; "
                     "--column raw=NAME reads another"
                 )
-            if taken == columns.get("raw") and self._has(*DF_ROLES) and _share_of(self._sample(taken), _numbers) >= 0.3:
+            if (
+                taken == columns.get("raw")
+                and self._has(*DF_ROLES)
+                and share_that(self._sample(taken), are_numbers) >= 0.3
+            ):
                 columns["value"] = taken  # "t = 2.50" beside a column of df
 
     def _is_prose(self, name: str) -> bool:
-        return _share_of(self._sample(name), lambda cells: cells.matches(PROSE)) >= 0.5
+        return share_that(self._sample(name), lambda cells: cells.matches(PROSE)) >= 0.5
 
     def _drop_look_alikes(self) -> None:
         """Levene's F in SPSS's t test, Cohen's f, and a t that is a point in time."""
@@ -214,7 +196,7 @@ class ColumnChoice:
             name = columns.get(role)
             if name and role not in self._settled and (cause := self._why_no_statistic(role, name)):
                 columns[role] = None
-                self.remarks.append(f"column {quoted(name)} {cause}, so it is not read as {role}; --column {role}= can")
+                self.remarks.append(f"column {quoted(name)} {cause}, so it is not read as {role} without --column")
 
     def _why_no_statistic(self, role: str, name: str) -> str:
         numbers = np.abs(read_numbers(self._sample(name), "statistic", Marks()).number)
@@ -244,12 +226,12 @@ class ColumnChoice:
     def _find_by_cells(self) -> None:
         """Roles for which no column has a usual name."""
         if "test" not in self.columns and self._has("value"):  # jamovi leaves it without a header
-            looks = _words(lambda text: len(text.strip()) > 1 and parse_test(text))
-            self._take("test", lambda name: _is_text(self._frame[name]) and _share_of(self._sample(name), looks) >= 0.9)
+            looks = read_by(lambda text: len(text.strip()) > 1 and parse_test(text))
+            self._take("test", lambda name: is_text(self._frame[name]) and share_that(self._sample(name), looks) >= 0.9)
         if "design" not in self.columns:
-            named = _words(parse_design)
+            named = read_by(parse_design)
             self._take(
-                "design", lambda name: "design" in words_of(name) and _share_of(self._sample(name), named) >= 0.5
+                "design", lambda name: "design" in words_of(name) and share_that(self._sample(name), named) >= 0.5
             )
         if "p_reported" not in self.columns:
             self._take("p_reported", self._may_be_p)
@@ -270,7 +252,7 @@ class ColumnChoice:
         if not is_named or _OTHER_P.search(name):
             return False
         cells = self._sample(name)
-        return _share(cells, read_numbers(cells, "p", Marks()).number <= 1) >= 0.5
+        return share(cells, read_numbers(cells, "p", Marks()).number <= 1) >= 0.5
 
 
 def repeated_name(name: str, frame: pd.DataFrame) -> str | None:
@@ -284,15 +266,3 @@ def _adds_detail(name: str, qualifier: str) -> bool:
     if qualified(name)[0] in (*USUAL_NAMES["n"], *STATISTIC_NAMES):  # "N (female)", "t (ms)"
         return qualifier in ("o", "total", "all", "analysed", "analyzed", "final", "welch", "student")
     return qualifier != "r" and not _OTHER_P.search(name)
-
-
-def _is_text(column: pd.Series) -> bool:
-    return column.dtype.kind not in "iufbmM"
-
-
-def _share(cells: Cells, rows: np.ndarray) -> float:
-    return float(rows[cells.filled].mean()) if cells.filled.any() else 0.0
-
-
-def _share_of(cells: Cells, looks: Callable[[Cells], np.ndarray]) -> float:
-    return _share(cells, looks(cells))

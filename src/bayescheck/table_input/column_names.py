@@ -1,10 +1,10 @@
-"""The names under which tables hold what we need. Data only; `sheet_layout.py` weighs them."""
+"""The names under which tables hold what we need. Data only; `column_choice.py` weighs them."""
 
 import re
 import unicodedata
 from functools import lru_cache
 
-from bayescheck.model.kinds import KINDS
+from bayescheck.model.kinds import KINDS, RESULTS_KINDS
 
 # Only a source under one of these names goes into the ids, whose recipe never changes.
 _ID_SOURCES = "source file filename sourcefile paper article document pdf study citation reference"
@@ -70,6 +70,13 @@ _USUAL = {
 }
 USUAL_NAMES = {role: tuple(names.split()) for role, names in _USUAL.items()}
 STATISTIC_NAMES = frozenset(name for role in (*KINDS, "value") for name in USUAL_NAMES[role])
+
+STATISTIC_ROLES = (*RESULTS_KINDS, "value")
+DF_ROLES = ("df", "df1", "df2")
+GROUP_ROLES = ("n1", "m1", "sd1", "n2", "m2", "sd2")
+EFFECT_ROLES = ("d", "g", "dz", "es")
+# What stands beside a test as often as in its place.
+SECONDARY_ROLES = ("r", "z", "chi2", *EFFECT_ROLES)
 
 # The statistic's column may be headed "t or F": the number of df then tells which.
 EITHER_TEST_NAMES = frozenset({"tf", "ft", "torf", "fort", "tfvalue", "ftvalue"})

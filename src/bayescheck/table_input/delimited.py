@@ -22,10 +22,10 @@ from bayescheck.table_input.header import (
     frame_from_columns,
     known_names,
     warn_of_tests_above,
-    whole_header,
 )
 from bayescheck.table_input.origin import Origin
 from bayescheck.table_input.result_cells import holds_result
+from bayescheck.table_input.stacked_header import whole_header
 from bayescheck.text.encoding import decode
 from bayescheck.text.formula_guard import unguard
 

@@ -7,8 +7,7 @@ import pyarrow.compute as pc
 
 from bayescheck.model.options import PAIRED_DESIGNS
 from bayescheck.scoring.effect_sizes import hedges_correction
-from bayescheck.table_input.column_choice import EFFECT_ROLES, GROUP_ROLES
-from bayescheck.table_input.column_names import USUAL_NAMES, simplified
+from bayescheck.table_input.column_names import EFFECT_ROLES, GROUP_ROLES, USUAL_NAMES, simplified
 from bayescheck.table_input.number_cells import Numbers, read_numbers
 from bayescheck.table_input.row_statistics import Statistics, read_comparator
 from bayescheck.table_input.row_texts import Texts

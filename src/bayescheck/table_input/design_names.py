@@ -27,6 +27,7 @@ _PAIRED_SAMPLES = re.compile(r"\b(paired|matched|dependent) (two|2) ?samples?\b"
 _NO_DESIGN = re.compile(
     r"\b(in)?dependent (var\w*|measure\b)|\b(?!between|within)\w+ (vs|versus) (?!between|within)\w+"
 )
+_CLOSED_LEVELS = re.compile(r"\bno(\s*(?:[)\]](?=\s*\w)|/))|(?<=/)\s*no\b")  # (cue: yes or no) within
 # Said in full, a design beats a mere synonym of the other: "between participants, related and unrelated primes".
 _IN_FULL = re.compile(r"\b(between|within) ?(subj\w*|partic\w*|persons?|ss|design)\b")
 _TERMS = {"between": re.compile(r"\b(within|repeated)\b"), "within": re.compile(r"\bbetween\b")}  # of its rival
@@ -40,7 +41,7 @@ _DOUBT = re.compile(
 def parse_design(text: str) -> str | None:
     """The design that `text` names, or None if it names none or several."""
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", unicodedata.normalize("NFKC", text))
-    words = " ".join(re.findall(r"[^\W_]+", spaced.casefold()))
+    words = " ".join(re.findall(r"[^\W_]+", _CLOSED_LEVELS.sub(r"\1", spaced.casefold())))
     words = _NO_DESIGN.sub("", _PAIRED_SAMPLES.sub("paired", words))
     if words in _CODES:
         return _CODES[words]

@@ -12,9 +12,8 @@ import pyarrow.compute as pc
 from bayescheck.table_input.row_texts import Texts
 
 # How R, pandas, SPSS, Excel and people say that a cell has nothing: NA, <NA>, #NULL!, n/a, a dash, a point.
-MISSING = (
-    r"""(?i)^[\s\pZ\p{Cf}'"]*(na|n/a|n\.a\.?|nan|null|none|<na>|#n/a|#null!|#nv|nr|missing|\.|[\p{Pd}−]*)[\s\pZ'"]*$"""
-)
+_NOTHING = r"na|n/a|n\.[ar]\.?|nr|not reported|missing|nan|null|none|<na>|#n/a|#null!|#nv|\.|[\p{Pd}−]*"
+MISSING = rf"""(?i)^[\s\pZ\p{{Cf}}'"]*({_NOTHING})[\s\pZ'"]*$"""
 _MAX_QUOTE_CHARACTERS = 40
 
 

@@ -11,7 +11,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from bayescheck.model.errors import BayescheckError
-from bayescheck.table_input.column_names import KNOWN_NAMES, STATISTIC_NAMES, qualified, simplified
+from bayescheck.table_input.column_names import KNOWN_NAMES, STATISTIC_NAMES, qualified
 from bayescheck.table_input.origin import Origin
 from bayescheck.table_input.result_cells import holds_result
 
@@ -24,18 +24,17 @@ SURPLUS_COLUMN = "cells_beyond_header"
 Row = Sequence[str]
 
 _MAX_NAME_CHARACTERS = 60
-_SUMMARY_NAMES = {"m", "mean", "sd", "stddeviation", "standarddeviation", "total", "msd", "meansd", "lower", "upper"}
 
 _NUMBER = re.compile(r"\s*[-+−<>]?\s*[.,]?\d[\d.,]*\**\s*")
 
 
 def known_names(row: Row) -> int:
     """How many different names of ours the row has; 0 if it looks like data."""
-    known = len(_names_in(row) & KNOWN_NAMES)
-    return known if known > _numbers_in(row) and (known > 2 or not holds_result(row)) else 0
+    known = len(names_in(row) & KNOWN_NAMES)
+    return known if known > numbers_in(row) and (known > 2 or not holds_result(row)) else 0
 
 
-def _names_in(row: Row) -> set[str]:
+def names_in(row: Row) -> set[str]:
     return {qualified(cell)[0] for cell in row if len(cell) < _MAX_NAME_CHARACTERS and not _NUMBER.fullmatch(cell)}
 
 
@@ -54,7 +53,7 @@ def find_header(rows: Sequence[Row]) -> int | None:
 
 
 def names_statistic(row: Row) -> bool:
-    return bool(_names_in(row) & STATISTIC_NAMES)
+    return bool(names_in(row) & STATISTIC_NAMES)
 
 
 def warn_of_tests_above(rows: Sequence[Row], at: int, name: str) -> None:
@@ -62,65 +61,11 @@ def warn_of_tests_above(rows: Sequence[Row], at: int, name: str) -> None:
         log.warning("%s: the table at row %d is read, and another above it is left out.", name, at + 1)
 
 
-def whole_header(rows: Sequence[Row], at: int) -> tuple[list[str], int, str]:
-    """The names of a header that takes in row `at`, the position of its last row, and the title above it.
-
-    In a header of several rows, a column has its lowest name, and its group's too if the lowest recurs: `Control n`.
-    """
-    first = last = at
-    while last + 1 < len(rows) and _goes_on(rows[last], rows[last + 1]):
-        last += 1
-    names = list(rows[last])
-    for upper in reversed(rows[first:last]):
-        names = _under(upper, names)
-    while first and not _numbers_in(rows[first - 1]) and (joined := _under(rows[first - 1], names)) != names:
-        if sum(map(bool, set(rows[first - 1]))) < 2 and not _is_repeated(names):
-            break
-        names, first = joined, first - 1
-    lines = [" ".join(row).strip() for row in rows[:first] if "".join(row).strip()]
-    return names, last, " ".join(lines[-2:])
-
-
-def _goes_on(upper: Row, lower: Row) -> bool:
-    """Whether `lower` names columns that `upper` leaves blank or gives one heading."""
-    if _numbers_in(lower) or holds_result(lower):
-        return False
-    upper = [*upper, *[""] * (len(lower) - len(upper))]
-    named = [at for at, cell in enumerate(lower) if _names_in([cell]) & (KNOWN_NAMES | _SUMMARY_NAMES)]
-    return len(named) >= 2 and any(not upper[at].strip() or upper.count(upper[at]) > 1 for at in named)
-
-
-def _is_repeated(names: Row) -> bool:
-    return len(simple := [simplified(name) for name in names if name.strip()]) > len(set(simple))
-
-
-def _under(upper: Row, lower: Row) -> list[str]:
-    width = max(len(upper), len(lower))
-    upper, names = (
-        ([cell.strip() for cell in upper] + [""] * (width - len(upper))),
-        [*lower, *[""] * (width - len(lower))],
-    )
-    simple = [simplified(name) for name in names]
-    blocks: dict[int, list[int]] = {}  # the columns whose names recur, by how often they have stood before
-    for at, name in enumerate(simple):
-        if name and simple.count(name) > 1:
-            blocks.setdefault(simple[:at].count(name), []).append(at)
-    # A group's heading stands over any of its columns, or over one further left.
-    groups = [
-        next(filter(None, [*upper[block[0] : block[-1] + 1], *upper[block[0] :: -1]]), "") for block in blocks.values()
-    ]
-    if len(set(groups)) == len(groups) and all(groups):
-        for group, block in zip(groups, blocks.values(), strict=True):
-            for at in block:
-                names[at] = f"{group} {names[at].strip()}"
-    return [name if name.strip() else above or name for name, above in zip(names, upper, strict=True)]
-
-
 def _is_numeric(row: Row, widest: int) -> bool:
-    return _numbers_in(row) >= 1 and 2 * sum(bool(cell.strip()) for cell in row) > widest
+    return numbers_in(row) >= 1 and 2 * sum(bool(cell.strip()) for cell in row) > widest
 
 
-def _numbers_in(row: Row) -> int:
+def numbers_in(row: Row) -> int:
     return sum(bool(_NUMBER.fullmatch(cell)) for cell in row)
 
 

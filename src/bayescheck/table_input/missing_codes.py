@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from bayescheck.table_input.column_choice import DF_ROLES, EFFECT_ROLES
+from bayescheck.table_input.column_names import DF_ROLES, EFFECT_ROLES
 from bayescheck.table_input.distinct_cells import matching
 from bayescheck.table_input.number_cells import read_numbers
 from bayescheck.table_input.row_texts import Texts

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass, replace
 from functools import partial
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -116,7 +117,7 @@ def _check_columns(layout: SheetLayout, places: Places, from_results: bool) -> N
         )
 
 
-def _read_keys(layout: SheetLayout, from_results: bool) -> tuple[dict[str, np.ndarray | Texts], Texts]:
+def _read_keys(layout: SheetLayout, from_results: bool) -> tuple[dict[str, Any], Texts]:
     faults = []
     if SURPLUS_COLUMN in layout.frame:
         faults.append(layout.column(SURPLUS_COLUMN).texts(lambda _: "the row has more cells than the header"))

@@ -11,8 +11,8 @@ import pandas as pd
 from bayescheck.model.columns import RESULT_COLUMNS
 from bayescheck.model.errors import BayescheckError
 from bayescheck.model.kinds import KINDS
-from bayescheck.table_input.column_choice import DF_ROLES, STATISTIC_ROLES, ColumnChoice
-from bayescheck.table_input.column_names import USUAL_NAMES, simplified
+from bayescheck.table_input.column_choice import ColumnChoice
+from bayescheck.table_input.column_names import DF_ROLES, STATISTIC_ROLES, USUAL_NAMES, simplified
 from bayescheck.table_input.distinct_cells import Cells, quoted
 from bayescheck.table_input.header import unique_names
 from bayescheck.table_input.number_cells import table_marks

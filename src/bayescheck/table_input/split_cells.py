@@ -13,8 +13,8 @@ def split_rows(layout: SheetLayout) -> tuple[np.ndarray, dict[int, Result]]:
     """The position in the table of each new row, and the result of those that share theirs with another."""
     statistics = read_statistics(layout)
     cells = printed_cells(layout.users or layout)
-    repeats, parts = np.ones(len(layout.frame), int), {}
-    added = 0
+    repeats, added = np.ones(len(layout.frame), int), 0
+    parts: dict[int, Result] = {}
     for at in np.flatnonzero(statistics.vacant & cells.matches(MAY_HOLD_RESULT)).tolist():
         if len(results := fitting_results(statistics, at, cells)) > 1:
             parts.update(enumerate(results, at + added))

@@ -22,10 +22,10 @@ from bayescheck.table_input.header import (
     known_names,
     names_statistic,
     warn_of_tests_above,
-    whole_header,
 )
 from bayescheck.table_input.origin import Origin
 from bayescheck.table_input.result_cells import holds_result
+from bayescheck.table_input.stacked_header import whole_header
 
 log = logging.getLogger(__name__)
 

@@ -13,8 +13,7 @@ from bayescheck.model.findings import Result
 from bayescheck.model.kinds import KINDS
 from bayescheck.model.options import DEFAULT_SETTINGS, Options
 from bayescheck.table_input import given_designs
-from bayescheck.table_input.column_choice import EFFECT_ROLES
-from bayescheck.table_input.column_names import DF_IN_NAME, ID_SOURCE_NAMES, simplified
+from bayescheck.table_input.column_names import DF_IN_NAME, EFFECT_ROLES, ID_SOURCE_NAMES, simplified
 from bayescheck.table_input.distinct_cells import Cells
 from bayescheck.table_input.given_designs import Tags
 from bayescheck.table_input.non_results import named_sources
@@ -100,7 +99,7 @@ class Typer:
             )
             texts["raw"] = texts["raw"].copy()
             texts["raw"].iloc[made] = [result.raw for result in parts.values()]
-        sizes = {role: summaries[role] for role in ("n1", "n2") if role in summaries.numbers}
+        sizes = {role: size for role, size in summaries.numbers.items() if role in ("n1", "n2")}
         n = np.where(summaries.has("n"), summaries["n"], statistics.n) if "n" in summaries.numbers else statistics.n
         page = read_numbers(layout.cells("page"), "count", layout.marks).number
         return {**texts, **sizes, "n": whole_numbers(n), "page": whole_numbers(page)}
@@ -142,7 +141,7 @@ def _tagged(rows: UsersRows | OwnRows, places: Places) -> tuple[Tags, Texts, Sta
 def _columns_of(statistics: Statistics) -> dict[str, object]:
     cells = {name: getattr(statistics, name) for name in _FIELDS} | {"flags": final_flags(statistics)}
     columns = {name: column.column() if isinstance(column, Texts) else column for name, column in cells.items()}
-    return columns | {name: whole_numbers(cells[name]) for name in _COUNTS}
+    return columns | {name: whole_numbers(getattr(statistics, name)) for name in _COUNTS}
 
 
 def _warn(statistics: Statistics, rows: UsersRows | OwnRows, places: Places) -> None:
