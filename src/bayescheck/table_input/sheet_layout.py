@@ -101,7 +101,7 @@ class SheetLayout:
             return "statcheck's output"
         if "result" in taken and {"top", "fop"} & taken:
             return "JATSdecoder's output"
-        printed = not self.has_statistic and ("raw" in self or "context" in self)
+        printed = not (self.has_statistic or "m1" in self) and ("raw" in self or "context" in self)
         return "a column of results as printed" if printed else "a table of statistics"
 
 
