@@ -16,6 +16,7 @@ from bayescheck.scoring.problems_and_flags import find_problems, join_flags, tex
 from bayescheck.scoring.significance import BY_PRINTED_P, significant_by
 from bayescheck.stats.arrays import Floats, Mask
 
+_FEW_TEXTS = ("test", "design", "comparator", "p_comparator")
 _LOG_MODERATE = np.log(BAND_EDGES[0])
 
 
@@ -40,6 +41,8 @@ def compute_evidence(statistics: pd.DataFrame, options: Options) -> pd.DataFrame
 
 @np.errstate(all="ignore")  # blank rows are NaN throughout, and a plain column may overflow
 def _evidence_of(statistics: pd.DataFrame, options: Options) -> pd.DataFrame:
+    # These are asked many times, and codes compare faster than texts.
+    statistics = statistics.astype({name: "category" for name in _FEW_TEXTS if name in statistics})
     settings = _settings(statistics, options)
     kinds = RowKinds(statistics)
     problem = find_problems(statistics, kinds)

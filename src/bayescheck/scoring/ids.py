@@ -37,7 +37,8 @@ class Repeats:
 def result_ids(statistics: pd.DataFrame, seen: Repeats | None = None) -> pd.Series:
     """An id from the file's name (not its folder), the page, the printed result and which repeat of it this is."""
     states = np.concatenate(in_batches(lambda rows: _printed_hashes(statistics.iloc[rows]), len(statistics)))
-    repeats = pd.Series(states).groupby(states, sort=False).cumcount().to_numpy(dtype=np.uint64)
+    repeats, recurs = np.zeros_like(states), pd.Index(states).duplicated(keep=False)
+    repeats[recurs] = pd.Series(states[recurs]).groupby(states[recurs], sort=False).cumcount()
     if seen:
         repeats = repeats + seen.earlier(states)
     ids = pa.chunked_array(in_batches(lambda rows: _spelled(_mix(states[rows], repeats[rows])), len(states)))

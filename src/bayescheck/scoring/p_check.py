@@ -55,8 +55,11 @@ def check_p(table: pd.DataFrame, printed: Printed, log_p: Floats, level: Floats)
     """`log_p` is the recomputed p, and `level` the significance level."""
     checked = (holds(table, "p_comparator", "ns") | ~np.isnan(numbers(table, "p_reported"))) & ~np.isnan(log_p)
     claimed = _claimed_p(table, level)
-    # Most rows fit at once, and need no interval.
+    # Most rows fit at once, and most of the others at one end of the statistic's rounding.
     rows = np.flatnonzero(checked & ~Interval(log_p, log_p).meets(claimed))
+    nearer = np.where(log_p > claimed.greatest, printed.F_rounded_high, printed.F_rounded_low)
+    ends = log_p[rows], log_p_of(nearer[rows], printed.df1[rows], printed.df2[rows])
+    rows = rows[~Interval(np.minimum(*ends), np.maximum(*ends)).meets(_take(claimed, rows))]
     possible = possible_p(printed.take(rows))
     unfit = ~possible.meets(_take(claimed, rows))
     rows = rows[unfit]

@@ -28,6 +28,8 @@ def holds(table: pd.DataFrame, name: str, *values: object) -> Mask:
     """Where a column has one of the values; nowhere if it is absent."""
     if name not in table:
         return np.zeros(len(table), dtype=bool)
+    if isinstance(column := table[name].array, pd.Categorical):
+        return np.append(column.categories.isin(values), False)[column.codes]
     found = table[name] == values[0] if len(values) == 1 else table[name].isin(values)  # == is twice as fast
     return found.to_numpy(dtype=bool, na_value=False)
 

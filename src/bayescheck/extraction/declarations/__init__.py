@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
 from bayescheck.extraction.declarations import procedures
-from bayescheck.extraction.declarations.marks import marks_in
+from bayescheck.extraction.declarations.p_labels import marks_in
 from bayescheck.extraction.declarations.scope import Cover, Scopes
 from bayescheck.model.document import Document
 from bayescheck.model.findings import ADJUSTMENTS, MULTIPLICITY, Result

@@ -19,12 +19,17 @@ class Passages:
         self.document = document
         self._starts = [result.start for result in results]
         self._ends = [result.end for result in results]
+        self._sentences: dict[int, list[int]] = {}  # by the start of their paragraph
 
     def sentence(self, at: int) -> tuple[int, int]:
-        return _around(self._breaks[0], at)
+        index = min(bisect_right(self._paragraphs, at), len(self._paragraphs) - 1)
+        start, end = self._paragraphs[index - 1 : index + 1]
+        if start not in self._sentences:
+            self._sentences[start] = [*(start + each for each in sentence_starts(self.document.text[start:end])), end]
+        return _around(self._sentences[start], at)
 
     def paragraph(self, at: int) -> tuple[int, int]:
-        return _around(self._breaks[1], at)
+        return _around(self._paragraphs, at)
 
     def grid_at(self, at: int) -> Grid | None:
         return next((grid for grid in self.document.grids if grid.start <= at < grid.end), None)
@@ -66,9 +71,8 @@ class Passages:
         return bool(phrasing.NOTE.match(text, start) or phrasing.CAPTION.match(text, start))
 
     @cached_property
-    def _breaks(self) -> tuple[list[int], list[int]]:
-        text = self.document.text
-        return [*sentence_starts(text), len(text)], [*paragraph_starts(text), len(text)]
+    def _paragraphs(self) -> list[int]:
+        return [*paragraph_starts(self.document.text), len(self.document.text)]
 
     @cached_property
     def _studies(self) -> list[tuple[int, str]]:

@@ -1,5 +1,6 @@
 """Finds the sentences that declare or deny a procedure, and reads what each says of itself."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
@@ -10,6 +11,12 @@ from bayescheck.text.patterns import Match
 from bayescheck.text.sentences import sentence_around
 
 _MAX_SENTENCES = 2_000
+# A stem inside one of these is not worth reading its sentence for: detail, otherwise, multiple choice.
+_EVERYDAY_WORD = re.compile(
+    r"""(?<=[dr]e|en)tail | (?<=ther|pair|like|step|lock)wise | cola[a-z] | (?<=bi)directional
+      | multiple \W{1,2}+ (?! compar | test | contr | pair | post | hyp | corr | stat | t\W )""",
+    re.VERBOSE,
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,7 +39,7 @@ def find_statements(text: str) -> list[Statement]:
     found: list[Statement] = []
     done = sentences = 0
     for at in sorted(at for stem in procedures.STEMS for at in _occurrences(lowered, stem)):
-        if at >= done and sentences < _MAX_SENTENCES:
+        if at >= done and sentences < _MAX_SENTENCES and not _EVERYDAY_WORD.match(lowered, at):
             start, end = sentence_around(text, at, at + 1)
             start, done, sentences = max(start, done), end, sentences + 1
             found += (replace(each, at=start + each.at, start=start, end=end) for each in _read(text[start:end]))
