@@ -33,6 +33,12 @@ _P_NAME = re.compile(r"[pPS](?<![^\s(/].)(?:(?<=[pP])(?:r|rob|val\w*)?|(?<=S)ig)
 _OTHER_TEST = re.compile(r"(?<![^\s(Δ])(?:[zZr]|[χΧXxvw] ?[2²]|[Cc]hi\S*|[Ss]tatistic)(?![A-Za-z.]| ?[=<>¼])")
 
 
+# A first sieve for all of these, which few lines of prose pass.
+may_be_a_heading = re.compile(
+    r"[FtTdDpPS](?<![A-Za-z].)(?:(?![a-z]{2}|[hon]\b)|val|stat|rat|change|test|egrees|ig\b|rob\b|enD)|D[Ff]"
+).search
+
+
 def has_letter(line: str) -> bool:
     """Whether a t or F stands in it as a heading would. An initial or a label does so too."""
     return _HEADING.search(line) is not None

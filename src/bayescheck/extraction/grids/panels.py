@@ -1,32 +1,25 @@
 """A table's panels: runs of rows under one header."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Sequence
+from dataclasses import dataclass, field
 
-from bayescheck.extraction.grids import header_words
-from bayescheck.extraction.grids.cell_values import is_bracketed, is_data, is_only_marks, last_bracket
+from bayescheck.extraction.grids.cell_values import is_bracketed, is_data, is_only_marks
 from bayescheck.extraction.grids.column_headers import (
     Header,
     Holds,
-    is_plain_statistic,
     names_a_measure,
     read_header,
     read_header_cell,
     words_of,
 )
-from bayescheck.extraction.grids.table_notes import TableNotes
-from bayescheck.model.kinds import KINDS, F
 from bayescheck.text.patterns import Pattern
-from bayescheck.text.result_shapes import T_OR_F
 
 Row = Sequence[str]
 DF_COLUMNS = (Holds.DF, Holds.DF1, Holds.DF2)
 _MAX_HEADER_ROWS = 6
 _SYMBOL = Pattern(r"(?!(?i:n\W?[sa])) \p{L} \S{0,3}")  # M  SD  β
-_DECIMAL = Pattern(r"[-−–<]? \s? \d* [.,·] \d+ \**")
+DECIMAL = Pattern(r"[-−–<]? \s? \d* [.,·] \d+ \**")
 _SECOND_LINE = Pattern(r"[pP] \s? [=<>] .* | \W+")  # p = .03, or a dash
-# F1 and F2 may be generations, and f an effect size, unless they have df and the table has no other test.
-_LOOSE_LETTER = Pattern(rf"(?P<symbol>{T_OR_F.symbol}) (?: [12] | _\{{[12]\}} ) | f (?: \W (?:value|ratio|stat\w*) )?")
 _SIGNS = frozenset({"<", ">", "≤", "≥", "=", "−", "-", "–", ""})
 
 
@@ -48,16 +41,7 @@ class Panel:
         return any(not words.isdisjoint(words_of(header.text)) for header in self.headers[start:end])
 
 
-def panels(rows: Sequence[Row], notes: TableNotes, *, turned: bool) -> Iterator[Panel]:
-    """Those that have a statistic. If the table is `turned`, the labels of its rows serve as headers."""
-    for panel in _cut(rows):
-        _join_split_cells(panel)
-        panel.headers = _with_doubts(panel, _settled(panel, notes, turned), turned)
-        if panel.columns(Holds.STATISTIC):
-            yield panel
-
-
-def _cut(rows: Sequence[Row]) -> list[Panel]:
+def cut_into_panels(rows: Sequence[Row]) -> list[Panel]:
     found: list[Panel] = []
     heading: list[int] = []
     for number, row in enumerate(rows):
@@ -76,6 +60,7 @@ def _cut(rows: Sequence[Row]) -> list[Panel]:
         found[-1].numbers += heading
     for panel in found:
         panel.rows = [rows[number] for number in panel.numbers]
+        _join_split_cells(panel)
     return found
 
 
@@ -84,25 +69,25 @@ def _is_data_row(row: Row) -> bool:
     if not values:
         return False
     names = sum(read_header_cell(cell).holds in (Holds.STATISTIC, Holds.P) for cell in row[1:] if cell[:1] in "FtpP")
-    return names == 0 or (names == 1 and any(map(_DECIMAL.fullmatch, values)))
+    return names == 0 or (names == 1 and any(map(DECIMAL.fullmatch, values)))
 
 
 def _open_panel(heading: list[Row], last: list[Panel]) -> tuple[Panel | None, int]:
     """A new panel, unless the rows only name a group within the last one; and how many rows its header takes."""
     used = len(heading)
-    while used and (_is_a_label(heading[used - 1]) or _names_a_group(heading[used - 1], heading[: used - 1])):
+    while used and (is_a_label(heading[used - 1]) or _names_a_group(heading[used - 1], heading[: used - 1])):
         used -= 1
-    own = [row for row in heading[:used] if not _is_a_label(row)]
+    own = [row for row in heading[:used] if not is_a_label(row)]
     if not own or (last and all(_continues_cells(row) for row in own)):
         return None, 0
     stacks = [list(dict.fromkeys(filter(None, column))) for column in zip(*own, strict=True)]
     headers = list(map(read_header, stacks))
     if last and not _gives_new_meanings(headers, last[0]):
         return None, 0
-    return Panel(headers, title=" ".join(row[0] for row in heading[:used] if _is_a_label(row))), used
+    return Panel(headers, title=" ".join(row[0] for row in heading[:used] if is_a_label(row))), used
 
 
-def _is_a_label(row: Row) -> bool:
+def is_a_label(row: Row) -> bool:
     return bool(row[0]) and set(row[1:]) <= {row[0], ""}
 
 
@@ -162,75 +147,3 @@ def _join_split_cells(panel: Panel) -> None:
 
 def _is_an_afterthought(left: str, right: str) -> bool:
     return right == left or is_only_marks(right) or is_bracketed(right)
-
-
-def _settled(panel: Panel, notes: TableNotes, turned: bool) -> list[Header]:
-    """The headers, as their neighbours, the cells and the notes bear them out."""
-    headers = [_believed(header, turned) for header in panel.headers]
-    if headers[0].holds not in DF_COLUMNS and not (headers[0].kind and _holds_decimals(panel, 0)):
-        headers[0] = _header_of_labels(panel, notes)
-    holds = {header.holds for header in headers}
-    names = {header.text for header in headers if header.kind and header.kind.in_results}
-    for index, header in enumerate(headers):
-        has_others = bool(names - {header.text})
-        is_before_p = any(other.holds is Holds.P for other in headers[index + 1 : index + 2])
-        is_temperature_or_sex = header.text == "T" or (header.text == "F" and headers[index - 1].text == "M")
-        if (is_temperature_or_sex and has_others and not is_before_p) or (
-            header.holds is Holds.STATISTIC and not header.kind and not _has_data(panel, index)
-        ):
-            headers[index] = Header(text=header.text)
-        elif Holds.DF in holds and not names and (loose := _LOOSE_LETTER.fullmatch(header.text)):
-            headers[index] = replace(header, holds=Holds.STATISTIC, kind=KINDS.get(loose["symbol"], F))
-    if any(header.kind for header in headers):
-        return headers
-    if {Holds.DF, Holds.P} <= holds:
-        return [replace(h, holds=Holds.STATISTIC) if h.text.lower() == "value" else h for h in headers]
-    if not turned and notes.cells_are_f_values and Holds.P not in holds:
-        return [
-            Header(Holds.STATISTIC, F.symbol, f"{header.title} {header.text}".strip(), F)
-            if index and header.holds is Holds.OTHER and names_a_measure(header.text)
-            else header
-            for index, header in enumerate(headers)
-        ]
-    return headers
-
-
-def _with_doubts(panel: Panel, headers: list[Header], turned: bool) -> list[Header]:
-    """One header over two columns of numbers does not say which is the statistic; nor, in print, how far it spans."""
-    doubted = list(headers)
-    for index, header in enumerate(headers):
-        for other in (index - 1, index + 1):
-            if not (header.kind and 0 < other < len(headers)):
-                continue
-            beside = headers[other]
-            is_measure = beside.holds is Holds.OTHER and not beside.title and names_a_measure(beside.text)
-            has_missed = not beside.text and not any(row[index] for row in panel.rows)
-            if beside == header or has_missed or (is_measure and header.is_above_its_title and not turned):
-                doubted[other] = replace(header, title=beside.title or beside.text, is_doubtful=True)
-    return doubted
-
-
-def _believed(header: Header, turned: bool) -> Header:
-    """The label of a row is more often a name than a column's header is."""
-    if not (turned and header.holds is Holds.STATISTIC) or is_plain_statistic(header):
-        return header
-    if header.kind and header.kind.in_results and set(words_of(header.prefix)) <= header_words.BEFORE_A_LETTER:
-        return header
-    return Header(Holds.OTHER_TEST, header.text, header.title)
-
-
-def _header_of_labels(panel: Panel, notes: TableNotes) -> Header:
-    """The first column holds labels, which may end in their df."""
-    brackets = [inside for row in panel.rows if (inside := last_bracket(row[0])) and not _is_a_label(row)]
-    are_df = all(inside[0].isdigit() if notes.bracket is Holds.DF else "df" in inside.lower() for inside in brackets)
-    if brackets and are_df and not any(header.holds in DF_COLUMNS for header in panel.headers):
-        return Header(Holds.DF, panel.headers[0].text, bracket=Holds.DF)
-    return Header(text=panel.headers[0].text)
-
-
-def _has_data(panel: Panel, column: int) -> bool:
-    return any(is_data(row[column]) for row in panel.rows)
-
-
-def _holds_decimals(panel: Panel, column: int) -> bool:
-    return any(_DECIMAL.fullmatch(row[column]) for row in panel.rows)

@@ -8,8 +8,9 @@ from bayescheck.extraction.declarations import declared_in_header
 from bayescheck.extraction.grids.cell_spans import Span, cell_spans
 from bayescheck.extraction.grids.column_headers import Holds, read_header_cell
 from bayescheck.extraction.grids.panels import Row
+from bayescheck.extraction.grids.statistic_column import TableTest
 from bayescheck.extraction.grids.table_notes import TableNotes
-from bayescheck.extraction.grids.table_tests import TableTest, read_tests
+from bayescheck.extraction.grids.table_tests import read_tests
 from bayescheck.extraction.p_notation import PValue
 from bayescheck.model import not_scored
 from bayescheck.model.document import Document, Grid
@@ -78,9 +79,8 @@ class TableReading:
         for test, (start, end) in self._tests:
             if not (_is_complete(test) and test.kind and test.statistic and test.degrees):
                 continue
-            figures = (test.degrees.df1, test.degrees.df2)[2 - len(test.kind.df_columns) :]
-            dfs = dict(zip(test.kind.df_columns, figures, strict=True))
-            bracket = f"({', '.join(f'{df:.10g}' for df in figures)})" if figures else ""
+            dfs = {name: getattr(test.degrees, name) for name in test.kind.df_columns}
+            bracket = f"({', '.join(f'{df:.10g}' for df in dfs.values())})" if dfs else ""
             raw = f"{test.kind.symbol}{bracket} {_printed_value(test)}{_printed_p(test.p)}"
             result = Result(
                 test=test.kind.name,

@@ -20,9 +20,7 @@ _DECIMAL = re.compile(r"[.,·]\d")
 
 
 @dataclass(slots=True)
-class Strip:
-    """A column's place."""
-
+class ColumnPlace:
     left: float
     right: float
 
@@ -50,7 +48,7 @@ def _is_new_header(row: list[PrintedCell]) -> bool:
     return len(row) > 1 and any(has_letter(cell.text) for cell in cells) and not any(cell.is_value for cell in row)
 
 
-def find_columns(rows: list[list[PrintedCell]], upright_rules: list[Rect]) -> list[Strip]:
+def find_columns(rows: list[list[PrintedCell]], upright_rules: list[Rect]) -> list[ColumnPlace]:
     """Numbers fix the columns, narrow ones first. A cell that reaches over two of them is a spanning one.
 
     Headers that stand as close as words do are parted, in `rows`, where the numbers under them are.
@@ -85,14 +83,14 @@ def _is_body_row(row: list[PrintedCell]) -> bool:
 
 def _headers(rows: list[list[PrintedCell]]) -> list[PrintedCell]:
     """Those of the fullest row, and the symbols in other rows that stand above or below none of them."""
-    headers = list(max(reversed(rows), key=len, default=[]))
+    headers = max(rows[::-1], key=len)[:] if rows else []
     for cell in (cell for row in reversed(rows) for cell in row if _SYMBOL.fullmatch(cell.words[0].text)):
         if not any(other.left < cell.right and other.right > cell.left for other in headers):
             headers.append(cell)
     return headers
 
 
-def _grown(fixed: list[Strip], cells: list[PrintedCell], *, widen: bool = True) -> list[Strip]:
+def _grown(fixed: list[ColumnPlace], cells: list[PrintedCell], *, widen: bool = True) -> list[ColumnPlace]:
     columns = list(fixed)
     for cell in sorted(cells, key=lambda cell: cell.right - cell.left):
         touched = [index for index, column in enumerate(columns) if column.overlap(cell.left, cell.right) > 0]
@@ -100,7 +98,7 @@ def _grown(fixed: list[Strip], cells: list[PrintedCell], *, widen: bool = True) 
             column = columns[touched[0]]
             column.left, column.right = min(column.left, cell.left), max(column.right, cell.right)
         elif not touched and len(columns) <= _MAX_COLUMNS:
-            columns.append(Strip(cell.left, cell.right))
+            columns.append(ColumnPlace(cell.left, cell.right))
     return sorted(columns, key=lambda column: column.left)
 
 
@@ -108,7 +106,7 @@ def _is_title(cell: PrintedCell, below: list[PrintedCell]) -> bool:
     return sum(other.left < cell.right and other.right > cell.left for other in below) > 1
 
 
-def _parted(cell: PrintedCell, columns: list[Strip]) -> list[PrintedCell]:
+def _parted(cell: PrintedCell, columns: list[ColumnPlace]) -> list[PrintedCell]:
     """A header that stands over several columns is cut between each two, at the widest of its gaps."""
     touched = [column for column in columns if column.overlap(cell.left, cell.right) > 0]
     words, cuts = cell.words, [0]
@@ -125,19 +123,19 @@ def _parted(cell: PrintedCell, columns: list[Strip]) -> list[PrintedCell]:
     return [cell_of(words[start:end]) for start, end in pairwise([*cuts, len(words)])]
 
 
-def _nearest(columns: list[Strip], left: float, right: float) -> Strip:
+def _nearest(columns: list[ColumnPlace], left: float, right: float) -> ColumnPlace:
     return max(columns, key=lambda column: column.overlap(left, right))
 
 
 def _with_headers_joined(
-    columns: list[Strip], headers: list[PrintedCell], body: list[PrintedCell], walls: list[float]
-) -> list[Strip]:
+    columns: list[ColumnPlace], headers: list[PrintedCell], body: list[PrintedCell], walls: list[float]
+) -> list[ColumnPlace]:
     """A short header set flush left can miss numbers set flush right. Each then makes a column of its own."""
     has = [
         [any(column.overlap(cell.left, cell.right) > 0 for cell in cells) for cells in (headers, body)]
         for column in columns
     ]
-    joined: list[Strip] = []
+    joined: list[ColumnPlace] = []
     index = 0
     while index < len(columns):
         end = index + 1  # of a run in which headers without cells and cells without a header alternate
@@ -149,12 +147,14 @@ def _with_headers_joined(
         pairs = list(zip(run[::2], run[1::2], strict=False))
         is_walled = any(first.right < wall < second.left for first, second in pairs for wall in walls)
         # With one left over, nothing tells at which end.
-        joined += run if len(run) % 2 or is_walled else [Strip(first.left, second.right) for first, second in pairs]
+        joined += (
+            run if len(run) % 2 or is_walled else [ColumnPlace(first.left, second.right) for first, second in pairs]
+        )
         index = end
     return joined
 
 
-def place_cells(row: list[PrintedCell], columns: list[Strip], level_rules: list[Rect]) -> CellsByColumn:
+def place_cells(row: list[PrintedCell], columns: list[ColumnPlace], level_rules: list[Rect]) -> CellsByColumn:
     """Each cell goes to the column that it overlaps most. A title also goes to the empty ones that it spans."""
     placed: CellsByColumn = [[] for _ in columns]
     for cell in row:
@@ -171,7 +171,7 @@ def place_cells(row: list[PrintedCell], columns: list[Strip], level_rules: list[
 
 
 def _span_of_title(
-    cell: PrintedCell, row: list[PrintedCell], level_rules: list[Rect], columns: list[Strip]
+    cell: PrintedCell, row: list[PrintedCell], level_rules: list[Rect], columns: list[ColumnPlace]
 ) -> tuple[float, float]:
     """A header spans the columns that the short rule under it does."""
     for rule in level_rules:
@@ -181,10 +181,10 @@ def _span_of_title(
     return cell.left, cell.right
 
 
-def shifted_to_fit(columns: list[Strip], rows: list[list[PrintedCell]], shift: float) -> list[Strip]:
+def shifted_to_fit(columns: list[ColumnPlace], rows: list[list[PrintedCell]], shift: float) -> list[ColumnPlace]:
     """The columns of a table's first part, if its numbers overleaf stand in them; margins differ on facing pages."""
     values = [cell for row in rows for cell in row[1:] if cell.is_value]
-    for moved in ([Strip(column.left + by, column.right + by) for column in columns] for by in (0, shift)):
+    for moved in ([ColumnPlace(column.left + by, column.right + by) for column in columns] for by in (0, shift)):
         if values and all(sum(column.overlap(cell.left, cell.right) > 0 for column in moved) == 1 for cell in values):
             return moved
     return []

@@ -23,6 +23,7 @@ from bayescheck.text.table_headings import (
     ANNOUNCES_F_VALUES,
     has_letter,
     heads_t_or_f,
+    may_be_a_heading,
     may_head_other_tests,
     names_df_or_p,
 )
@@ -58,9 +59,11 @@ def _find_tables(lines: list[Line], before: list[PrintedTable]) -> list[PrintedT
     unfinished = next((table for table in before if table.reaches_foot), None)
     if not lines or not (unfinished or any(map(lines[0].page.text.__contains__, _SIGNS_OF_A_TABLE))):
         return []
+    seeds = [index for index, line in enumerate(lines) if may_be_a_heading(line.text) and _may_be_a_header(line)]
+    if not (seeds or unfinished):
+        return []
     search = _Search(lines, unfinished)
-    seeds = [index for index, line in enumerate(lines) if _may_be_a_header(line)]
-    for seed in sorted(seeds, key=lambda seed: ends_a_paragraph(lines, seed))[: _MAX_ATTEMPTS * _MAX_ATTEMPTS]:
+    for seed in sorted(seeds, key=lambda seed: ends_a_paragraph(lines, seed)):
         search.try_from(seed)
     if unfinished and not any(table.begun for table in search.tables):
         search.try_without_header()

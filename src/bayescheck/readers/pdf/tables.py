@@ -10,7 +10,7 @@ from bayescheck.readers.pdf.repair import Repair
 from bayescheck.readers.pdf.table_cells import PrintedCell, part_cells, read_rows
 from bayescheck.readers.pdf.table_columns import (
     CellsByColumn,
-    Strip,
+    ColumnPlace,
     find_columns,
     place_cells,
     sections_of,
@@ -25,14 +25,14 @@ def read_grids(data: bytes, tables: list[PrintedTable], draft: Draft, repair: Re
     from bayescheck.readers.pdf.table_rules import read_rules  # pdfplumber is slow to import
 
     rules = read_rules(data, [table.lines[0].page for table in tables])
-    last_columns: dict[PrintedTable, list[Strip]] = {}
+    last_columns: dict[PrintedTable, list[ColumnPlace]] = {}
     grids = []
     for table in tables:
         start, end = draft.span_of(table.lines[0])[0], draft.span_of(table.lines[-1])[1]
         upright, level = rules[table.lines[0].page]
         rows = read_rows(repair.examine_table(start, end), repair.edits, upright)
         placed: list[CellsByColumn] = []
-        columns: list[Strip] = []
+        columns: list[ColumnPlace] = []
         for section in sections_of(rows):
             if table.begun and not table.has_header and not placed:
                 shift = min(line.left for line in table.lines) - min(line.left for line in table.begun.lines)
