@@ -19,23 +19,27 @@ _T_AND_F = (
     r"T (?<![A-Za-z].) (?: (?![A-Za-z]|\.[ ,]) | (?=s(?![a-z])) )",
     r"f (?=[ ]?\([ ]?\d) (?<![A-Za-z].)",
 )
-_NO_INITIAL = r"(?! \.[\s,-] | [,;] | [ ] \( (?:19|20)\d\d [a-z]? \) (?!\s?[=<>]) )"  # Adolphs R (2010)
-_SYMBOL_ENDS = r"(?: (?![A-Za-z]) | (?= s\b | [A-Za-z]{1,10}+ \s? [(\[_=<>] ) )"  # z =  rs(48)  Qbetween(1)
+_NO_INITIAL = r"(?! \.[\s,A-Z-] | [,;)] | [ ] \( (?:19|20)\d\d [a-z]? \) (?!\s?[=<>]) )"  # Adolphs R (2010)
+# z =  rs(48)  Qbetween(1)  RPearson =
+_SYMBOL_ENDS = r"""(?: (?![A-Za-z]) | (?= s\b | [A-Za-z]{1,10}+ (?: \s? [_=<>] | [(\[] | \s \( (?:\d|df) ) ) )"""
 _AFTER_C = r"(?:hi|HI) [-–\s]{0,2} [SsQq2^]"  # chi-square
 _CHI = f"[XxΧ{CHI_STAND_INS}{CODES}]"
 _OTHER_TESTS = (
-    rf"r (?<![A-Za-oq-z].) (?<![A-Za-z]p.) (?: (?![a-z]) | (?= (?:s|pb?|xy|partial) (?![a-z]) ) ) {_NO_INITIAL}",
+    rf"""r (?<![A-Za-oq-z].) (?<![A-Za-z]p.)
+        (?: (?![A-Za-z]) | (?= (?:[sS]|pb?|xy|[pP]artial|Pearson) (?![a-z]) ) ) {_NO_INITIAL}
+    """,
     rf"""[RzZHQGCWLKX] (?<![A-Za-z].)
-        (?: (?<=[RzZHQG]) {_NO_INITIAL} {_SYMBOL_ENDS} | (?= {_AFTER_C} | ald\b | RT?\b | W\b | -squared | _\{{ ) )
+        (?: (?<=[RzZHQG]) {_NO_INITIAL} {_SYMBOL_ENDS} | (?<=C) {_AFTER_C} | (?<=W) ald\b | (?<=L) RT?\b | (?<=K) W\b
+          | (?<=X) (?: -squared | _\{{ ) )
     """,
     rf"c (?= {_AFTER_C} ) (?<![A-Za-z].)",
     "χ",
     "Χ",
     r"Pearson (?= \S{0,2} \s [Cc]o )",
     # A scan for a square finds it sooner than one for so many letters; the group marks the letter.
-    rf"2 (?: (?<=({_CHI})2) | (?<=({_CHI})[ ^]2) | (?<=({_CHI})\^\{{2) | (?<=({_CHI})[ ]\^\{{2) )",
+    rf"2 (?<!×[ ]2) (?: (?<=({_CHI})2) | (?<=({_CHI})[ ^]2) | (?<=({_CHI})\^\{{2) | (?<=({_CHI})[ ]\^\{{2) )",
 )
-_P_ENDS = r"""(?<![A-Za-z].) (?: (?![a-z])
+_P_ENDS = r"""(?<![A-Za-z].) (?! \} | \.[,\s]{1,2}[A-Z(&] | (?!FDR|FWE|MCMC|[GH][GF]|NS) [A-Z]{2} ) (?: (?![a-z])
     | (?= s(?![a-z]) | s?[bo][ \d.] | sN | val | adj | bon | boot | cor | unc | hol | tuk | perm | fdr | fwe ) )
 """
 _SCANS = [

@@ -1,5 +1,6 @@
 """Finding the places where a text that was copied from a PDF has lost its symbols, and putting them back."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -62,6 +63,8 @@ _QUANTITY = Pattern(rf"""
     (?: (?P<code> {_STRANGE} | -- (?=\s) ) | (?<=\s) (?P<code> [5p] | {_MISPLACED} ) (?=\s) )
     (?P<after>{_GAP}) {_MINUS} (?: {_VALUE} | (?=\[) )
 """)
+# Nearly all are like this, which is many times quicker to see: F(1, 20) = 4.51,  p < .05)
+_PLAINLY_INTACT = re.compile(r"[A-Za-z]s?\s?(?:\([\d., ]{1,14}\)\s?)?[=<>]\s?[-−–]?\d*\.\d+(?=[,;)\]]|\.\s)")
 _P_AFTER = Pattern(_THEN_P)
 _REPORT_GOES_ON = Pattern(rf"{_THEN_P} | [,;] \s{{0,2}} (?i: d\.?f | n\b )")
 _OCR_FIGURES = Pattern(r"(?=.*[liIO|]) (?: i,\s?(?=\d\d) | [\dlI|] [\dlIO|]{0,4} (?: \s?,\s{0,2} | $ ) ){1,2}")
@@ -83,15 +86,21 @@ def restore_chi(text: str, anchors: Anchors) -> View:
 
 def repair(text: str, anchors: Anchors) -> View:
     """The text with its symbols put back, and UNREADABLE where a symbol cannot be told."""
-    statistics = [match for start in anchors.t_and_f if (match := _STATISTIC.match(text, start))]
-    others = (_STATISTIC.match(text, start) for start in anchors.other_tests)
-    statistics += [match for match in others if match and _REPORT_GOES_ON.match(text, match.end())]
-    p_values = [match for start in anchors.p_values if (match := _P.match(text, start))]
+    statistics, p_values = _matches(text, anchors, doubtful_only=True)
     edits = [edit for match in statistics for edit in _mend_df(match)]
     edits += [edit for match in (*statistics, *p_values) for edit in _mend_value(match)]
     if any(match["code"] is not None for match in (*statistics, *p_values)) or any(m["minus"] for m in statistics):
-        edits += _mend_signs(text, statistics, p_values)
+        edits += _mend_signs(text, *_matches(text, anchors, doubtful_only=False))  # the intact ones are witnesses
     return View(text, edits)
+
+
+def _matches(text: str, anchors: Anchors, *, doubtful_only: bool) -> tuple[list[Match], list[Match]]:
+    def found(pattern: Pattern, starts: list[int]) -> list[Match]:
+        doubtful = (start for start in starts if not (doubtful_only and _PLAINLY_INTACT.match(text, start)))
+        return [match for start in doubtful if (match := pattern.match(text, start))]
+
+    others = [match for match in found(_STATISTIC, anchors.other_tests) if _REPORT_GOES_ON.match(text, match.end())]
+    return found(_STATISTIC, anchors.t_and_f) + others, found(_P, anchors.p_values)
 
 
 def _mend_df(match: Match) -> Iterator[Edit]:

@@ -1,5 +1,6 @@
 """The notation of p."""
 
+import re
 from typing import NamedTuple
 
 from bayescheck.text.numbers import Number, is_cut_off, read_number
@@ -45,6 +46,11 @@ _P = Pattern(rf"""
       | (?P<less> less \s than ) | (?P<greater> greater \s than ) | (?={NOT_SIGNIFICANT}) )
     (?: ,(?=\s) )? {GAP} {STRAY_SCRIPT}? (?P<ns>{NOT_SIGNIFICANT})?
 """)
+# Nearly every p is of this kind, which is read several times faster. A word before it may make it plural.
+_PLAIN = re.compile(
+    r"(?<![A-Za-z]\s) [pP] [ \xa0]? (?P<sign>[=<>]) [ \xa0]? (?P<number>0?\.(?P<fraction>\d{2,9})) (?=[;)\]]|[,.]\s\D)",
+    re.VERBOSE,
+)
 _NEXT_IN_LIST = Pattern(rf"""
     (?: ,? \s++ (?:and|&) \s++ | [,;] \s++ ) (?: (?=[<>=≤≥]) {COMPARATOR} {GAP} )?
     (?= 0?[.,]\d | 1\.0 | \d\.?\d{{0,3}} {SMALL_GAP} [eE×] )
@@ -77,6 +83,9 @@ class PValue(NamedTuple):
 
 
 def read_p(text: str, start: int) -> PValue | None:
+    if plain := _PLAIN.match(text, start):
+        number = Number(float(plain["number"]), len(plain["fraction"]), plain.start("number"), plain.end())
+        return PValue(plain["sign"], number, start, plain.end())
     match = _P.match(text, start) if text[start : start + 1] in "pPsS.0" else None
     if not match:
         return None
