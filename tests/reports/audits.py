@@ -7,7 +7,7 @@ from bayescheck.model.audit_tables import Audit
 from bayescheck.model.options import Options
 from bayescheck.output.report.result_entries import with_report_columns
 from bayescheck.scoring.evidence import compute_evidence
-from bayescheck.summary.marks import mark_results
+from bayescheck.summary.result_marks import mark_results
 
 _DEFAULTS = {
     "source": "paper.pdf",

@@ -366,3 +366,10 @@ def test_a_journal_counts_adjusted_p_values_apart():
     page = page_of(audit_of({**ADJUSTED, "source": "a.pdf"}, {**WRONG_P, "source": "b.pdf"}))
     assert "1 of 2 checked p-values. Significance changes for 1" in words(page)
     assert "Not among them: 1 that a declared adjustment explains" in words(page)
+
+
+def test_a_supplement_is_part_of_its_articles_report():
+    documents = [{"source": "a.xml"}, {"source": "s1.pdf", "supplement_of": "a.xml", "pages_without_text": "4"}]
+    page = page_of(audit_of({**STRONG, "source": "a.xml"}, {**NULL, "source": "s1.pdf"}, documents=documents))
+    assert texts(page, "study")[:2] == ["Main text", "Supplement s1.pdf"]
+    assert "In s1.pdf: Pages with no text to read: 4." in texts(page, "coverage")[0]

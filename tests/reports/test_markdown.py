@@ -30,7 +30,7 @@ def test_a_query_gives_the_place_the_claim_the_result_the_finding_and_a_request(
     slip = said("Recall rose with *practice*", {**WRONG_P, "page": 7, "study": "Study 2"})
     text = render_markdown(audit_of({**STRONG, "study": "Study 1"}, {**WEAK, "flags": "repaired"}, slip))
     opening, request, items, *_ = text.split("\n\n")
-    assert "3 reported tests were checked. 2 of the 3 p-values printed with them fit their statistics." in opening
+    assert "3 reported tests were checked. 2 of the 3 checked p-values fit their statistics." in opening
     assert request.endswith("Could the authors check both, and confirm that the conclusion stands?")
     assert rendered(items).find(".//li").text == (
         "Study 2, page 7: “Recall rose with *practice*”, t(28) = 1.50, p = .02. The statistic gives p = .145."

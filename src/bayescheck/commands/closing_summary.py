@@ -17,7 +17,7 @@ from bayescheck.output.report import overview
 from bayescheck.output.report.numerals import counted, listed
 from bayescheck.summary import indicators
 from bayescheck.summary.file_counts import count_files
-from bayescheck.summary.marks import mark_results, texts
+from bayescheck.summary.result_marks import mark_results, texts
 
 if TYPE_CHECKING:
     from bayescheck.pipeline.score import ScoredTable

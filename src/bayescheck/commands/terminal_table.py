@@ -13,7 +13,7 @@ from bayescheck.commands.narrow_output import as_written
 from bayescheck.model.kinds import KINDS
 from bayescheck.output.report import wording
 from bayescheck.output.report.result_entries import page_of, with_report_columns
-from bayescheck.summary.marks import mark_results
+from bayescheck.summary.result_marks import mark_results
 
 _MAX_ROWS = 1_000
 _WIDTH_WHEN_PIPED = 200
@@ -61,7 +61,7 @@ def _result(row: wording.Row) -> str:
 
 def _design(row: wording.Row) -> str:
     design, kind = wording.text(row, "design"), KINDS.get(wording.text(row, "test"))
-    if kind and kind.design:
+    if kind is None or kind.design or pd.isna(wording.number(row, "log10_p")):
         return ""
     return design + "?" * (wording.text(row, "design_confidence") == "low" and design not in ("", "unknown"))
 
@@ -75,7 +75,7 @@ def _evidence(row: wording.Row) -> str:
     if wording.is_conflict(row):
         return wording.verdict(row)
     why_none = "too few df" if "too_few_df" in wording.flags(row) else wording.text(row, "problem")
-    return wording.text(row, "evidence") or why_none
+    return wording.text(row, "evidence") or why_none or "no Pearson factor"
 
 
 def _p_check(row: wording.Row) -> str:

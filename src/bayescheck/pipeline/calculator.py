@@ -18,7 +18,7 @@ from bayescheck.output.report.numerals import format_factor, format_plain, liste
 from bayescheck.output.report.result_entries import with_report_columns
 from bayescheck.output.report.wording import Row, number, text
 from bayescheck.scoring.evidence import compute_evidence
-from bayescheck.summary.marks import mark_results
+from bayescheck.summary.result_marks import mark_results
 
 BOTH_DESIGNS = ("between", "within")
 

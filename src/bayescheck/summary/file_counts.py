@@ -4,7 +4,7 @@ from collections import Counter
 
 import pandas as pd
 
-from bayescheck.summary.marks import texts
+from bayescheck.summary.result_marks import texts
 
 LEFT_OUT = ("failed", "duplicate", "skipped")
 

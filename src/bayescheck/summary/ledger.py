@@ -13,7 +13,7 @@ from bayescheck.model.columns import DOCUMENT_COLUMNS, NOT_SCORED_COLUMNS, Colum
 from bayescheck.model.errors import BayescheckError
 from bayescheck.model.options import DEFAULT_SETTINGS
 from bayescheck.summary.file_counts import LEFT_OUT, count_files
-from bayescheck.summary.marks import Marks, mark_results, setting, texts
+from bayescheck.summary.result_marks import Marks, mark_results, setting, texts
 from bayescheck.summary.sources import shared_folder
 
 MAX_KEPT_ROWS = 100_000  # batches after so many rows are counted, and not kept to be shown

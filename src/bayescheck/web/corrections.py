@@ -10,7 +10,7 @@ from bayescheck.model.kinds import KINDS
 from bayescheck.model.options import DESIGNS, Options
 from bayescheck.output.report.wording import Row, flags, text
 from bayescheck.pipeline.calculator import calculate, read_result
-from bayescheck.summary.marks import DOUBT_FLAGS
+from bayescheck.summary.result_marks import DOUBT_FLAGS
 from bayescheck.web.checking import Cells, Checked
 
 _REFUSAL = "That is not a correction to a result of this report."

@@ -7,7 +7,7 @@ from markupsafe import Markup
 from bayescheck.output.report.html import render_report
 from bayescheck.output.report.markdown import render_markdown
 from bayescheck.summary.ledger import as_ledger
-from bayescheck.summary.marks import texts
+from bayescheck.summary.result_marks import texts
 from bayescheck.web.checking import Checked
 
 # Each correction writes the whole report again, which takes too long above this.

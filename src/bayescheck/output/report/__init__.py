@@ -1,4 +1,4 @@
-"""Evidence reports: one self-contained HTML page, or a short Markdown text for a review form."""
+"""Evidence reports: one self-contained HTML page, or a query to the authors in Markdown."""
 
 from __future__ import annotations
 
@@ -27,10 +27,12 @@ def write_report(audit: Audit | Ledger, path: str | os.PathLike[str], by: str | 
     """Writes the report of a scored audit; the ending of `path` picks the format. A ledger has its own `by`."""
     check_report_name(path)
     if Path(path).suffix.lower() in _HTML_ENDINGS:
-        from bayescheck.output.report.html import render_report as render
-    else:
-        from bayescheck.output.report.markdown import render_markdown as render  # type: ignore[assignment]
+        from bayescheck.output.report.html import render_report
 
-    text = render(audit, by=by)
+        text = render_report(audit, by=by)
+    else:
+        from bayescheck.output.report.markdown import render_markdown
+
+        text = render_markdown(audit, by=by)
     with write_whole(path) as temporary:
         temporary.write_bytes(text.encode("utf-8", errors="replace"))

@@ -10,13 +10,13 @@ from bayescheck.output.report.templating import environment
 from bayescheck.summary import indicators, shares
 from bayescheck.summary.ledger import Ledger, as_ledger
 
-MAX_ARTICLES_IN_FULL = 5  # a manuscript with files that were not known as its supplements
+_MAX_ARTICLES_IN_FULL = 5  # a manuscript with files that were not known as its supplements
 
 
 def render_markdown(audit: Audit | Ledger, *, by: str | None = None) -> str:
     ledger = as_ledger(audit, by)
     count = len(ledger.articles)
-    in_full = 0 < count <= MAX_ARTICLES_IN_FULL
+    in_full = 0 < count <= _MAX_ARTICLES_IN_FULL
     context = {
         "settings": overview.settings_of(ledger),
         "left_out": overview.left_out(ledger),

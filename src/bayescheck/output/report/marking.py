@@ -8,7 +8,7 @@ from bayescheck.model.kinds import KINDS
 from bayescheck.output.report import remarks, wording
 from bayescheck.output.report.result_entries import with_report_columns
 from bayescheck.output.report.wording import Row, text
-from bayescheck.summary.marks import Marks, mark_results, texts
+from bayescheck.summary.result_marks import Marks, mark_results, texts
 
 _MAX_CROPS_OF_A_FILE = 80
 # The marks that earn a crop, the most pressing first.

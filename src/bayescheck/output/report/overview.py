@@ -57,9 +57,9 @@ def p_summary(counts: Mapping[str, int]) -> str:
     allowing = f", allowing for the adjustment declared for {adjusted:,}" if adjusted else ""
     if checked == 1:
         return f"The one p-value that was checked {'does not fit' if unfit else 'fits'} its statistic{allowing}."
-    fitting = f"{checked - unfit:,} of the" if unfit else "All"
+    fitting = f"{checked - unfit:,} of the" if unfit else "All" if checked > 2 else "The"
     verb = "fits its statistic" if checked - unfit == 1 else "fit their statistics"
-    return f"{fitting} {checked:,} p-values printed with them {verb}{allowing}."
+    return f"{fitting} {checked:,} checked p-values {verb}{allowing}."
 
 
 def evidence_summary(counts: Mapping[str, int]) -> str:

@@ -10,7 +10,7 @@ from bayescheck.output.report.numerals import BLANK, format_factor, format_plain
 from bayescheck.output.report.wording import Row, flags, number, text
 from bayescheck.summary import indicators
 from bayescheck.summary.indicators import Measure
-from bayescheck.summary.marks import DOUBT_FLAGS
+from bayescheck.summary.result_marks import DOUBT_FLAGS
 
 _LOG10_MODERATE = math.log10(3)
 

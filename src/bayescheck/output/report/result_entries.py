@@ -22,7 +22,7 @@ from bayescheck.scoring.effect_sizes import partial_eta_squared
 from bayescheck.scoring.evidence import compute_evidence
 from bayescheck.scoring.printed import numbers
 from bayescheck.summary.indicators import DECISION_ERROR, LISTS, PLAIN_MISMATCH, Measure
-from bayescheck.summary.marks import Marks, sides
+from bayescheck.summary.result_marks import Marks, sides
 
 _ROOM_AROUND_RESULT = 420  # characters; a "sentence" from a table or a broken layout can fill a page
 _MAX_RAW_LENGTH = 160
