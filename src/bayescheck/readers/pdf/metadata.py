@@ -19,7 +19,7 @@ from bayescheck.readers.pdf.measures import SAME_SIZE_IN_A_SCAN
 from bayescheck.readers.pdf.page import Page
 from bayescheck.readers.pdf.reading_order import TextBlock
 
-_MAX_RUNNING_LINES = 40
+_MAX_RUNNING_LINES = 12
 _MAX_NOTICE_PAGES = 3  # in a longer file, a correction is only bound in before its article
 _MAX_XMP_BYTES = 20_000
 _EDGE_LINES = 6  # at the head and foot of a page
@@ -54,7 +54,8 @@ def identify(
     body_size: float,
 ) -> Metadata:
     """`blocks` are those of the first two pages, as the first may be a cover sheet."""
-    stored, running = _stored_fields(data, pdf), list(dict.fromkeys(running_text[:_MAX_RUNNING_LINES]))
+    stored = _stored_fields(data, pdf)
+    running = list({line.strip("0123456789 "): line for line in running_text}.values())[:_MAX_RUNNING_LINES]
     fronts = (_front_page(page, body_size) for page in blocks if page)
     first = list(islice(fronts, 1))
     found = _metadata(stored, first, running, pages)
@@ -70,12 +71,7 @@ def _metadata(stored: dict[str, str], fronts: list[_FrontPage], running: list[st
     printed += [front.lines for front in fronts[:1] if not front.is_scan]
     printed += [list(chain(*front.apart)) for front in fronts[1:] if not front.is_scan]
     doi = _first(map(imprint.own_doi, [list(stored.values()), *printed]))
-    sources = [
-        *imprint.sources_cited([stored.get("Subject", "")[:150]]),
-        *(source for front in fronts[:1] for lines in front.apart for source in imprint.sources_cited(lines)),
-        *(source for line in running for source in imprint.sources_cited([line])),
-        *(source for front in fronts[1:] for lines in front.apart for source in imprint.sources_cited(lines)),
-    ]
+    sources = _sources(stored.get("Subject", ""), fronts, running, journal_of(doi))
     journal = journal_of(doi) or _journal(stored, sources, fronts, running)
     if any(front.is_scan for front in fronts) and not journal_of(doi) and _is_misread(journal, pages):
         journal = ""
@@ -86,6 +82,18 @@ def _metadata(stored: dict[str, str], fronts: list[_FrontPage], running: list[st
     metadata = citation(_title(stored.get("Title", ""), fronts, journal), doi, journal, year)
     kind = announced_type(*fronts[0].top, *fronts[0].largest[:1]) if fronts else ""
     return replace(metadata, article_type=kind or metadata.article_type)
+
+
+def _sources(subject: str, fronts: list[_FrontPage], running: list[str], journal: str) -> list[imprint.Source]:
+    """From the surest places, until both the journal and the year are known."""
+    sources: list[imprint.Source] = []
+    places = [[[subject[:150]]], *(front.apart for front in fronts[:1]), [[line] for line in running]]
+    places += (front.apart for front in fronts[1:])
+    for blocks in places:
+        sources += (source for lines in blocks for source in imprint.sources_cited(lines))
+        if any(source.year and (journal or source.journal) for source in sources):
+            break
+    return sources
 
 
 def _first(values: Iterable[str]) -> str:
@@ -184,7 +192,7 @@ def _plausible_years(pages: list[Page]) -> set[str]:
 
 def _title(stated: str, fronts: list[_FrontPage], journal: str) -> str:
     """The file's Title, if the article prints it too. It often lacks the subtitle, or has _ for a colon."""
-    is_printed = any(
+    is_printed = stated and any(
         letters_of(stated) in letters_of("".join(front.lines[:30] + front.lines[-15:])) for front in fronts
     )
     if (
