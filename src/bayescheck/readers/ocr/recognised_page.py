@@ -9,7 +9,7 @@ import numpy as np
 
 from bayescheck.readers.ocr import engine
 from bayescheck.readers.ocr.engine import Letter
-from bayescheck.readers.ocr.strips import PagePicture, Strip, cut_strip
+from bayescheck.readers.ocr.strips import LinePicture, PagePicture, cut_strip
 from bayescheck.readers.pdf.page import Page
 
 _SURE = 0.85  # the recogniser's confidence in a line that is the right way up
@@ -22,7 +22,7 @@ _ABOVE, _BELOW = 0.75, 0.2  # ems of a character's box
 class _Phrase:
     """What the detector takes for a line. Its edges are in pixels, as if the page lay straight."""
 
-    strip: Strip
+    strip: LinePicture
     letters: list[Letter]
     left: float
     right: float
@@ -90,7 +90,7 @@ def _confidence(letters: list[Letter]) -> float:
     return fmean([letter.confidence for letter in letters] or [0])
 
 
-def _strip(picture: PagePicture, corners: np.ndarray) -> Strip | None:
+def _strip(picture: PagePicture, corners: np.ndarray) -> LinePicture | None:
     (left, first_row), (right, last_row) = corners[[0, 3]].mean(axis=0), corners[[1, 2]].mean(axis=0)
     height = float(np.linalg.norm(corners[3] - corners[0]))
     if height > 2.5 * (right - left):  # it runs upwards, as the label of an axis does
@@ -145,7 +145,7 @@ def _gutter(phrases: list[_Phrase]) -> float | None:
     return gutter if gutter is not None and pairs_at(gutter) > 2 else None
 
 
-def _places(phrase: _Phrase, picture: PagePicture, longest: Strip) -> list[tuple[float, ...]]:
+def _places(phrase: _Phrase, picture: PagePicture, longest: LinePicture) -> list[tuple[float, ...]]:
     """The recogniser gives a character's middle. Its box reaches halfway to its neighbours."""
     strip, centres = phrase.strip, np.array([letter.centre for letter in phrase.letters])
     edges = np.array([strip.left, *(centres[:-1] + centres[1:]) / 2, strip.left + strip.pixels.shape[1]])

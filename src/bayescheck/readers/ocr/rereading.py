@@ -7,7 +7,7 @@ from itertools import pairwise
 from statistics import median
 
 from bayescheck.readers.ocr.slips import mend_slips
-from bayescheck.readers.ocr.strips import PagePicture, Strip, cut_strip
+from bayescheck.readers.ocr.strips import LinePicture, PagePicture, cut_strip
 from bayescheck.readers.pdf.draft import Character, Draft, characters_in
 from bayescheck.readers.pdf.edits import Edits
 from bayescheck.readers.pdf.lines import Line
@@ -67,7 +67,7 @@ def _printed_rows(characters: list[Character], size: float) -> list[list[Charact
     return [characters[start:end] for start, end in pairwise([0, *starts, len(characters)]) if start < end]
 
 
-def _strip_of(row: list[Character], line: Line, lines: list[Line], picture: PagePicture) -> Strip | None:
+def _strip_of(row: list[Character], line: Line, lines: list[Line], picture: PagePicture) -> LinePicture | None:
     """Hidden text lies only roughly over its ink, and may have lost the symbols at a line's ends."""
     left, right = min(character.left for character in row), max(character.right for character in row)
     baseline = median(character.baseline for character in row)
@@ -82,7 +82,7 @@ def _strip_of(row: list[Character], line: Line, lines: list[Line], picture: Page
     return cut_strip(picture.pixels, span, (middle, middle), size * picture.scale, room)
 
 
-def _reread_line(strip: Strip, span: tuple[int, int], edits: Edits) -> list[tuple[int, int]]:
+def _reread_line(strip: LinePicture, span: tuple[int, int], edits: Edits) -> list[tuple[int, int]]:
     start, end = span
     before = "".join(map(edits.piece_at, range(max(start - _CONTEXT, 0), start)))
     after = "".join(map(edits.piece_at, range(end, min(end + _CONTEXT, len(edits.text)))))

@@ -41,7 +41,7 @@ class PagePicture:
 
 
 @dataclass(frozen=True, eq=False)
-class Strip:
+class LinePicture:
     """Lengths are in pixels. `left` and `baseline` place the start of the line in the page's picture."""
 
     pixels: np.ndarray  # with no ink of the lines above and below
@@ -127,7 +127,7 @@ class Strip:
 
 def cut_strip(
     picture: np.ndarray, span: tuple[float, float], rows: tuple[float, float], size: float, room: tuple[float, float]
-) -> Strip | None:
+) -> LinePicture | None:
     """The line of about that `size` that runs across `span`, with the middle of its small letters near these `rows` at
     either end. It is followed outwards while its words go on, within `room`. None if there is no such line."""
     if span[1] - span[0] < 1 or not 4 < size < len(picture) / 4:
@@ -158,7 +158,7 @@ def cut_strip(
     pixels = band[top : max(round(body.stop + 0.35 * ascent), lowest), first:last]
     baseline = middle - reach + body.stop + slope * first
     marks -= (first, first, body.stop, body.stop)
-    return Strip(pixels, body.stop - top, marks, left + first, baseline, slope, ascent)
+    return LinePicture(pixels, body.stop - top, marks, left + first, baseline, slope, ascent)
 
 
 def _band(picture: np.ndarray, left: int, right: int, middle: float, slope: float, reach: int) -> np.ndarray:

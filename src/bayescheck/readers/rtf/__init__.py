@@ -11,10 +11,20 @@ from dataclasses import dataclass, field, replace
 from bayescheck.model.document import Document
 from bayescheck.model.errors import UnreadableError
 from bayescheck.model.limits import MAX_MARKUP_DEPTH
-from bayescheck.readers.blocks import Block, Cell, Table, one_line
+from bayescheck.readers.blocks import Block
 from bayescheck.readers.flow import SUBSCRIPT, SUPERSCRIPT
 from bayescheck.readers.paper_file import PaperFile
-from bayescheck.readers.styled_text import Look, StyledParagraph, level_of_style, manuscript, script_at
+from bayescheck.readers.rtf.control_words import (
+    ASIDES,
+    CHARACTERS,
+    CODE_PAGES,
+    DELIMITERS,
+    GATHERED,
+    UNPRINTED,
+    WRAPPERS,
+)
+from bayescheck.readers.rtf.story import Story
+from bayescheck.readers.styled_text import Look, level_of_style, manuscript, script_at
 from bayescheck.readers.symbol_font import field_symbol
 from bayescheck.readers.xml_tree import too_deep
 from bayescheck.text.patterns import UNREADABLE
@@ -28,81 +38,13 @@ _TOKEN = re.compile(
     re.VERBOSE | re.DOTALL,
 )
 _ESCAPED_BYTE = re.compile(rb"\\'(..)|[\r\n\0]")
-_CHARACTERS = {
-    **dict.fromkeys(("tab", "line", "emspace", "enspace", "qmspace", "nestcell"), " "),
-    **{"emdash": "—", "endash": "–", "bullet": "•", "lquote": "‘", "rquote": "’", "ldblquote": "“", "rdblquote": "”"},
-    **{"~": "\N{NO-BREAK SPACE}", "_": "-", "\\": "\\", "{": "{", "}": "}"},
-}
-# Groups that print nothing. Nor does any that opens with \*, unless it is known.
-_UNPRINTED = frozenset({
-    "colortbl", "header", "headerl", "headerr", "headerf", "footer", "footerl", "footerr", "footerf", "listtext",
-    "pntext", "listtable", "annotation", "xe", "tc", "nonshppict", "shprslt", "nonesttables", "mmathPict", "author",
-    "operator", "subject", "keywords", "doccomm", "company", "comment", "sn", "sv", "ftnsep", "ftnsepc",
-})  # fmt: skip
-_GATHERED = frozenset({"fonttbl", "stylesheet", "info", "title", "fldinst"})  # their text is not the paper's
-_ASIDES = frozenset({"footnote", "shptxt"})
-_WRAPPERS = frozenset({"shpinst", "shppict", "moMath", "moMathPara"})
-_DELIMITERS = {"mbegChr": 0, "msepChr": 1, "mendChr": 2}
-_CODE_PAGES = {
-    77: "mac_roman", 128: "cp932", 129: "cp949", 134: "cp936", 136: "cp950", 161: "cp1253", 162: "cp1254",
-    177: "cp1255", 178: "cp1256", 186: "cp1257", 204: "cp1251", 222: "cp874", 238: "cp1250",
-}  # fmt: skip
-
-
-@dataclass(slots=True)
-class _Story:
-    """The main text, a note or a text box."""
-
-    blocks: list[Block] = field(default_factory=list)
-    paragraph: StyledParagraph = field(default_factory=StyledParagraph)
-    in_table: bool = False
-    cell: list[Block] = field(default_factory=list)
-    row: list[list[Block]] = field(default_factory=list)
-    edges: list[int] = field(default_factory=list)  # the right ones of the row's cells
-    rows: list[list[tuple[int, list[Block]]]] = field(default_factory=list)
-
-    def end_paragraph(self) -> None:
-        blocks, self.paragraph = self.paragraph.blocks(), StyledParagraph(look=self.paragraph.look)
-        if self.in_table:
-            self.cell += blocks
-        elif blocks or self.rows:
-            self.blocks += [*self._table(), *blocks]
-
-    def end_cell(self) -> None:
-        self.in_table = True
-        self.end_paragraph()
-        self.row.append(self.cell)
-        self.cell = []
-
-    def end_row(self) -> None:
-        edges = self.edges if len(self.edges) == len(self.row) else range(len(self.row))
-        self.rows.append(list(zip(edges, self.row, strict=True)))
-        self.row, self.in_table = [], False
-
-    def _table(self) -> list[Block]:
-        """A cell spans the columns whose edges, as the fullest row has them, lie within it."""
-        rows, self.rows = self.rows, []
-        if all(len(row) <= 1 for row in rows):  # only a frame round some text
-            return [block for row in rows for _, cell in row for block in cell]
-        columns = [edge for edge, _ in max(rows, key=len)]
-        grid = []
-        for row in rows:
-            ends = [min(range(len(columns)), key=lambda index: abs(columns[index] - edge)) for edge, _ in row]
-            widths = [max(end - before, 1) for before, end in zip([-1, *ends], ends, strict=False)]
-            grid.append([Cell(one_line(cell), width) for (_, cell), width in zip(row, widths, strict=True)])
-        return [Table(grid)]
-
-    def finish(self) -> list[Block]:
-        self.in_table = False
-        self.end_paragraph()
-        return [*self.blocks, *(block for cell in (*self.row, self.cell) for block in cell)]
 
 
 @dataclass(slots=True)
 class _Group:
     """What holds until the closing brace."""
 
-    story: _Story
+    story: Story
     look: Look = field(default_factory=Look)
     font: int = 0
     fallbacks: int = 1  # characters after each \u, for readers that know no Unicode
@@ -124,7 +66,7 @@ class _RtfReader:
     def __init__(self) -> None:
         self.title = ""
         self.is_closed = False
-        self._groups = [_Group(_Story())]
+        self._groups = [_Group(Story())]
         self._encoding = "cp1252"
         self._font_encodings: dict[int, str] = {}
         self._font_names: dict[int, str] = {}
@@ -151,7 +93,7 @@ class _RtfReader:
                 continue
             elif token["text"]:
                 self._bytes(token["text"])
-            elif is_starred and word not in _GATHERED | _ASIDES | _WRAPPERS:
+            elif is_starred and word not in GATHERED | ASIDES | WRAPPERS:
                 self._groups[-1].destination = "skip"
             else:
                 self._control(word, None if token["number"] is None else int(token["number"]))
@@ -204,23 +146,23 @@ class _RtfReader:
                 self.title += text
             case "fldinst":
                 self._field_code += text
-            case destination if destination in _DELIMITERS and group.delimiters and text.strip():
-                group.delimiters[_DELIMITERS[destination]] = text.strip()
+            case destination if destination in DELIMITERS and group.delimiters and text.strip():
+                group.delimiters[DELIMITERS[destination]] = text.strip()
 
     def _control(self, word: str, number: int | None) -> None:
         group, value = self._groups[-1], 1 if number is None else number
-        if word in _CHARACTERS:
-            self._write(_CHARACTERS[word])
+        if word in CHARACTERS:
+            self._write(CHARACTERS[word])
         elif word == "u":
             self._unicode(chr(value % 0x10000))
         elif word == "uc":
             group.fallbacks = max(value, 0)
-        elif word in _UNPRINTED:
+        elif word in UNPRINTED:
             group.destination = "skip"
-        elif word in _GATHERED or word in _DELIMITERS:
+        elif word in GATHERED or word in DELIMITERS:
             group.destination, self._field_code = word, ""
-        elif word in _ASIDES:
-            group.story, group.look = _Story(), Look()
+        elif word in ASIDES:
+            group.story, group.look = Story(), Look()
         elif word in ("pict", "object"):
             self._write(UNREADABLE if group.story.paragraph.flow.is_open() else "")
             group.destination = "skip"
@@ -246,8 +188,8 @@ class _RtfReader:
     def _declare(self, word: str, value: int, group: _Group) -> None:
         if word == "f":
             group.font = value
-        elif word == "fcharset" and value in _CODE_PAGES:
-            self._font_encodings[group.font] = _CODE_PAGES[value]
+        elif word == "fcharset" and value in CODE_PAGES:
+            self._font_encodings[group.font] = CODE_PAGES[value]
         elif word == "s":
             self._style = value
         elif word == "ansicpg":
@@ -270,7 +212,7 @@ class _RtfReader:
         """Whether the group is a part of the brackets themselves, and not of something inside them."""
         return len(self._groups) > 3 and self._groups[-3].delimiters is not group.delimiters
 
-    def _structure(self, word: str, value: int, story: _Story) -> None:
+    def _structure(self, word: str, value: int, story: Story) -> None:
         match word:
             case "par" | "sect" | "\n" | "\r" if not self._groups[-1].look.struck & {"deleted"}:
                 story.end_paragraph()
