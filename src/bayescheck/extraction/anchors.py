@@ -17,7 +17,7 @@ _T_AND_F = (
             | (?=\(\d) (?: (?<=\bandt) | (?<=\ballt) | (?<=\bwitht) | (?<=['’]st) ) )   # a lost space
     """,
     r"T (?<![A-Za-z].) (?: (?![A-Za-z]|\.[ ,]) | (?=s(?![a-z])) )",
-    r"f (?=[ ]?\([ ]?\d) (?<![A-Za-z].)",
+    r"f (?=[ ]?[(\[][ ]?\d) (?<![A-Za-z].)",
 )
 _NO_INITIAL = r"(?! \.[\s,A-Z-] | [,;)] | [ ] \( (?:19|20)\d\d [a-z]? \) (?!\s?[=<>]) )"  # Adolphs R (2010)
 # z =  rs(48)  Qbetween(1)  RPearson =
