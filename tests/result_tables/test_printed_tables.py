@@ -247,3 +247,10 @@ def test_table_without_df_is_counted_with_and_without_the_option():
     printer = put(captioned(), [(row[0], row[1], row[3]) for row in CONTRASTS], COLUMNS, 662)
     for tables in (False, True):
         assert find_results(printer.read(tables=tables), tables=tables).unread_tables == (1,)
+
+
+def test_header_and_note_in_false_codes():
+    codes = {"(": Mapped("ð"), ")": Mapped("Þ"), "<": Mapped("b"), "=": Mapped("5")}
+    rows = (("Effect", "F(1, 20)", "p", "t"), ("Noise", "4.50", "< .05", ""), ("Age", "", "", "0.52"))
+    printer = put(captioned(codes), rows, COLUMNS, 662).line("Note. df = 22.", y=620, size=8)
+    assert read(printer) == "F(1,20)=4.5 p<0.05; t(22)=0.52"

@@ -12,7 +12,8 @@ TABLE_NAME = r"""(?:
 ANNOUNCES_F_VALUES = r"\bF[-\ ]?(?:values|ratios|statistics)\b"  # in a caption, where no column is headed F
 
 _NOUN = r"(?: [-–.\ ]{0,3} (?i: test | value | ratio | stat[a-z.]* | change | wert | valor ) s? )"
-_DF = r"(?: [12]?\ ?[(\[]\ ?(?:df\ ?=\ ?)?\d[\d.,;·\ ]{0,14}[)\]] | \ ?\d{1,2},\ ?\d{1,4} | (?<=t)\d{2,4} )"  # (1, 98)
+# (1, 98), ð1; 98Þ as some fonts code it, or a subscript
+_DF = r"(?: [12]?\ ?[(\[ð]\ ?(?:df\ ?=\ ?)?\d[\d.,;·\ ]{0,14}[)\]Þ] | \ ?\d{1,2},\ ?\d{1,4} | (?<=t)\d{2,4} )"
 # No comparator follows, in whatever code; but a value may, in whatever code its minus is.
 _NO_EQUATION = r"(?! \ ?[=<>≤≥¼] | \ [^\w\s(−–-]\ | \ 5\ | \ ?[^\w\s.(]{1,2}\ ?[\d.]{1,9}[,;)] )"
 _HEADING = re.compile(

@@ -28,7 +28,7 @@ from bayescheck.text.table_headings import (
     names_df_or_p,
 )
 
-_SIGNS_OF_A_TABLE = ("Tab", "TAB", "T A B", "Cuadro", "表", " df", "\ndf", "Sig.", "Pr(>")
+_SIGNS_OF_A_TABLE = ("Tab", "TAB", "T A B", "Cuadro", "表", " df", "\ndf", "Sig.", "Pr(>", ") p\r", "F p\r", "F P\r")
 _F_VALUES = re.compile(ANNOUNCES_F_VALUES)
 _SPELT_OUT = re.compile(r"\) ?[=¼]")
 _MAX_ATTEMPTS = 30  # on one page

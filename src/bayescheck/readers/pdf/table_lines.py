@@ -11,7 +11,7 @@ from bayescheck.text.table_headings import TABLE_NAME, heads_t_or_f
 _SPREAD_OUT = 0.66  # ems to a character; prose takes about 0.48
 
 # Not "Table 2 shows", nor "Table 2), which".
-TABLE_CAPTION = re.compile(rf"{TABLE_NAME} (?! \s?[,)] | \ (?!cont|t[-\ ][Tt]est)[a-z] )", re.VERBOSE)
+TABLE_CAPTION = re.compile(rf"{TABLE_NAME} (?! \s?[,)] | \ (?!cont|[tpz]\b)[a-z] )", re.VERBOSE)
 CONTINUED = re.compile(r"(?i)\bcont(?:inued|inues|inuation|['’]?d|\.)")
 _NOTE = re.compile(r"(?:Notes?|NOTES?|Nota|Abbreviations?)\b|注|[*†‡⁎∗]{1,3} ?[pPA-Z]")
 _FIVE_WORDS = re.compile(r"[a-z]{2}[,.]? (?:[A-Za-z(][^ ]{0,20} ){3}[a-z]{2}")
@@ -41,7 +41,7 @@ def is_caption(line: Line) -> bool:
 
 
 def is_note(line: Line) -> bool:
-    return _NOTE.match(line.text) is not None and not _ends_in_cells(line.text)
+    return _NOTE.match(line.text) is not None and not (is_spread_out(line) and _ends_in_cells(line.text))
 
 
 def is_spread_out(line: Line) -> bool:
