@@ -204,13 +204,35 @@ def test_headings():
     assert document.sections[-1].level == 2
 
 
-@pytest.mark.parametrize("note", ["A last entry.", "1. It held here too, F_{1,23} = 4.52, p = .044."])
-def test_list_of_references_keeps_its_text_and_any_result(note):
+@pytest.mark.parametrize(
+    ("note", "is_kept"),
+    [
+        ("A last entry.", False),
+        ("1. It held here too, F_{1,23} = 4.52.", True),
+        ("1. All tests were one-tailed.", True),
+    ],
+)
+def test_list_of_references_is_read_only_for_a_result_or_a_declaration(note, is_kept):
     entries = [f"Q{letter}, A., & R, B. (2001). On lists." for letter in "abcdefghij"]
-    document = Printer().lines("It ended.", "References", *entries, note, *entries[:4]).read()
-    assert document.text.count("On lists.") == 14
-    assert note in document.text
+    document = Printer().line("It ended.", y=740).lines("References", *entries, note, *entries[:4]).read()
+    assert (note in document.text) == is_kept
     assert [section.title for section in document.sections] == ["References"]
+
+
+@pytest.mark.parametrize(
+    ("line", "is_kept"),
+    [
+        ("and there the matter may rest for a while", False),
+        ("and it held again, t(9) = 2.5, as before", True),
+        ("though no Bonferroni correction was made", True),
+        ("Methods", True),
+        ("Experiment 2", True),
+    ],
+)
+def test_page_of_the_discussion_is_read_only_if_it_is_needed(line, is_kept):
+    printer = Printer().lines("It held, t(23) = 2.61.", "Discussion", *prose(3))
+    text = printer.page().lines(*prose(5, "first"), line, "the birds were kept in pairs", *prose(5, "second")).text()
+    assert ("kept in pairs" in text) == is_kept
 
 
 @pytest.mark.parametrize("rotation", [90, 180, 270])

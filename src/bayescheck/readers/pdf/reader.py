@@ -25,7 +25,8 @@ from bayescheck.readers.pdf.reading_order import TextBlock, find_blocks, in_read
 from bayescheck.readers.pdf.repair import Repair
 from bayescheck.readers.pdf.scans import ScannedPages
 from bayescheck.readers.pdf.sections import find_sections, mark_headings, size_of_body
-from bayescheck.readers.pdf.skimming import ReferenceList, body_of, may_report_tests
+from bayescheck.readers.pdf.skimming import BackMatter, body_of, may_declare_analyses, may_report_tests
+from bayescheck.readers.pdf.struck_text import may_show_deletions
 from bayescheck.readers.pdf.table_finder import PrintedTable, pages_of, tables_of_pages
 from bayescheck.readers.pdf.table_lines import is_table_line
 from bayescheck.readers.pdf.tables import moved_grid, read_grids
@@ -68,7 +69,7 @@ def _read(pdf: pypdfium2.PdfDocument, cache: PageCache, scans: ScannedPages, dat
     draft = write_draft(paragraphs)
 
     repair = Repair(draft, cache)
-    repair.examine_text(table.lines[0].page for table in tables)
+    repair.examine_text([table.lines[0].page for table in tables], may_show_deletions(pdf))
     disputed = scans.reread(draft, repair.edits)
     grids = []
     if as_grids and tables:
@@ -107,10 +108,13 @@ def _lines_of_pages(cache: PageCache, count: int) -> list[list[Line]]:
     """Layout waits for the first sign of a test. If none comes, only the front pages need it."""
     loading = _loaded(cache, count)
     has_tests = any(page.number > _MAX_WAITING_PAGES or may_report_tests(page) for page in loading)
-    pages, references = [], ReferenceList()
+    pages, back_matter = [], BackMatter()
     for page in chain(cache.pages.copy(), loading):
         in_full = has_tests or page.number <= FRONT_PAGES
-        lines = _lines_of(cache.use(page), references.listed_on(page.text) if in_full else body_of(page.text))
+        passed_over = back_matter.on(cache.use(page)) if in_full else body_of(page.text)
+        lines = _lines_of(cache.use(page), passed_over)
+        if in_full and passed_over and not may_declare_analyses(page.text):
+            lines = [line for line in lines if line.start not in passed_over]
         if page.is_askew:
             upright = cache.pages[page.number - 1] = cache.load_turned(page, page.quarter_turns)
             lines = _lines_of(upright)

@@ -1,7 +1,6 @@
 """Makes the draft say what the page shows, wherever a result may stand."""
 
 import re
-from collections.abc import Iterable
 from itertools import groupby
 from string import ascii_letters, digits
 
@@ -26,11 +25,14 @@ _HONEST_BOXES = {
     **dict.fromkeys("()[]", (0.1, 0.38, 0.7, 1.2)),
     **dict.fromkeys("-−–", (0.15, 0.9, 0.01, 0.12)),
 }
+_HAIRLINE = 0.02  # ems
 _DIGITS = frozenset(digits)
 _ORDINARY = frozenset(ascii_letters + "αβηƞχΔ%&/:'\"‘’“”")
 _BEFORE_A_NUMBER = re.compile(r" ?[^\sA-Za-z0-9=<>(]?\d|(?<![A-Za-z].) ?[A-Za-z]\.?\d")  # b .05, or Z K2.6 for = −2.6
 _STANDS_ALONE = re.compile(r"(?<![a-zA-CE-Z]).(?:(?![a-z])|[ps]\b|p2)")  # g2, rs, gp2, and the v of Dv2
 _AS_TALL_AS_GREEK = frozenset("aeoswxD")  # α ε ω σ Δ
+_OPENS_A_CLAUSE = re.compile(r"(?<=[,;] )[A-Za-z] ?[=<>]")  # the p of ", p < .05" is no operator
+_GIVEN_A_VALUE = re.compile(r" ?(?:[^\w\s.,;)]|[25¼p]|[A-Zχv]\W?2)")  # a = .8, w2, DR2
 _BETWEEN_LETTERS = re.compile(r"(?<=[A-Za-z]).[A-Za-z]{2}")
 
 
@@ -45,18 +47,15 @@ class Repair:
         self._struck: set[int] = set()
         self._lying_codes: set[str] = set()
 
-    def examine_text(self, table_pages: Iterable[Page] = ()) -> None:
+    def examine_text(self, table_pages: list[Page], may_show_deletions: bool) -> None:
         text = self._draft.text
         scrambled = garbled.empty_brackets(text)
         stretches = list(garbled.result_like(text))
-        pages = {
-            self._draft.lines[self._draft.line_at(start)].page
-            for start, end in stretches
-            if garbled.has_figures(text, start, end)
-        }
-        self._struck = struck_offsets(self._draft, self._cache, pages.union(table_pages))
-        self.edits.replaced |= dict.fromkeys(self._struck, "")
-        self._examined |= self._struck
+        if may_show_deletions:
+            lines = [self._draft.lines[self._draft.line_at(start)] for start, _ in stretches]
+            self._struck = struck_offsets(self._draft, self._cache, [line.page for line in lines] + table_pages)
+            self.edits.replaced |= dict.fromkeys(self._struck, "")
+            self._examined |= self._struck
         for start, end in stretches:
             characters = self._measure(start, end)
             if not characters:
@@ -142,9 +141,7 @@ class Repair:
             if not symbol.isalpha():
                 self._lying_codes.add(code)
         elif is_shifted_blank(code) or code == "\0":
-            has_ink = (
-                min(character.right - character.left, character.top - character.bottom) > 0.02 * line.size
-            )  # a hairline
+            has_ink = min(character.right - character.left, character.top - character.bottom) > _HAIRLINE * line.size
             self.edits.replaced[offset] = "\ufffd" if has_ink else " "
 
 
@@ -153,7 +150,7 @@ def _may_be_a_symbol(character: Character, text: str) -> bool:
     c, size = character, character.line.size
     width, height, hangs = c.right - c.left, c.top - c.bottom, c.baseline - c.bottom
     could_be_bracket = hangs > 0.08 * height and height > 2.2 * width  # slender, and below the baseline
-    if _BEFORE_A_NUMBER.match(text, c.offset + 1):
+    if _BEFORE_A_NUMBER.match(text, c.offset + 1) and not _OPENS_A_CLAUSE.match(text, c.offset):
         # Flatter than any letter, as = is; or nearly square with no descender, as < is.
         return could_be_bracket or height < 0.4 * size or (width > 0.62 * height and hangs < 0.16 * size)
     return could_be_bracket and text[c.offset - 1].isdigit()
@@ -164,4 +161,6 @@ def _looks_greek(character: Character, text: str) -> bool:
     c = character
     if c.code not in AT_LATIN_CODE or not _STANDS_ALONE.match(text, c.offset):
         return False
-    return c.code in _AS_TALL_AS_GREEK or c.bottom - c.baseline < DESCENDS * c.line.size
+    if c.code in _AS_TALL_AS_GREEK and _GIVEN_A_VALUE.match(text, c.offset + 1):
+        return True
+    return c.bottom - c.baseline < DESCENDS * c.line.size

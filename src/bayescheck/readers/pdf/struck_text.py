@@ -5,6 +5,8 @@ from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterable
 
+import pypdfium2
+
 from bayescheck.readers.pdf.draft import Character, Draft, characters_in
 from bayescheck.readers.pdf.lines import Line
 from bayescheck.readers.pdf.measures import DESCENT, HAIR, SCRIPT_REACH
@@ -15,7 +17,16 @@ _LOWEST, _HIGHEST = 0.12, 0.5  # above the baseline: a line here runs through th
 _OVERSHOOT = 0.7  # past the text's end, over a space. A longer line belongs to a table or a chart.
 _COVERED = 0.8  # of a character's width
 _MAX_RISE, _MAX_DROP = 12, 3  # points from a baseline to its strokes, those of subscripts included
+_TYPESETTER = re.compile("3B2|Adobe InDesign|Arbortext|Elsevier|FrameMaker|Quark|Springer|XPP|XSL Formatter")
 _BALLOON = re.compile(r"\n\n(Deleted: [^\n]*)")  # Word's, in the margin
+
+
+def may_show_deletions(pdf: pypdfium2.PdfDocument) -> bool:
+    """A publisher's typesetting system prints no tracked changes, which spares a journal's files the search."""
+    try:
+        return not _TYPESETTER.match(pdf.get_metadata_value("Creator"))
+    except UnicodeDecodeError:
+        return True
 
 
 def struck_offsets(draft: Draft, cache: PageCache, pages: Iterable[Page]) -> set[int]:
