@@ -61,10 +61,6 @@ def read_documents(
     return documents if file.syntax == "pdf" else list(map(without_inline_markup, documents))
 
 
-def read_document(data: bytes, name: str = "", *, tables: bool = False) -> Document:
-    return read_documents(data, name, tables=tables)[0]
-
-
 def _read_pdf(file: PaperFile) -> list[Document]:
     from bayescheck.readers.pdf import read_pdf
 
