@@ -14,7 +14,7 @@ from bayescheck.model import limits
 from bayescheck.model.document import Metadata
 from bayescheck.model.errors import UnreadableError
 from bayescheck.readers.pdf import read_pdf
-from bayescheck.readers.pdf.page import PageCache
+from bayescheck.readers.pdf.page_cache import PageCache
 
 SENTENCE = "Noise hurt, t(23) = −2.61, p < .05."
 SOUND = Printer().line(SENTENCE).page().line("Second page.").pdf()

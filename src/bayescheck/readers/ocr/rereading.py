@@ -12,7 +12,7 @@ from bayescheck.readers.pdf.draft import Character, Draft, characters_in
 from bayescheck.readers.pdf.edits import Edits
 from bayescheck.readers.pdf.lines import Line
 from bayescheck.readers.pdf.measures import CHARACTER_WIDTH
-from bayescheck.readers.pdf.page import PageCache
+from bayescheck.readers.pdf.page_cache import PageCache
 
 _MAY_HOLD_A_RESULT = re.compile(
     r"""

@@ -8,7 +8,8 @@ from functools import cached_property
 from itertools import accumulate, compress, pairwise, repeat
 
 from bayescheck.readers.pdf.lines import Line
-from bayescheck.readers.pdf.page import PageCache, Rect
+from bayescheck.readers.pdf.page import Rect
+from bayescheck.readers.pdf.page_cache import PageCache
 from bayescheck.readers.pdf.paragraphs import PrintedParagraph
 from bayescheck.readers.pdf.text_layer import CHINESE, FILLER
 

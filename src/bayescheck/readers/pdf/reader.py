@@ -19,7 +19,8 @@ from bayescheck.readers.pdf.locations import Locator
 from bayescheck.readers.pdf.measures import FRONT_PAGES
 from bayescheck.readers.pdf.metadata import identify
 from bayescheck.readers.pdf.opening import open_pdf
-from bayescheck.readers.pdf.page import Page, PageCache
+from bayescheck.readers.pdf.page import Page
+from bayescheck.readers.pdf.page_cache import PageCache
 from bayescheck.readers.pdf.paragraphs import find_paragraphs, is_table_row
 from bayescheck.readers.pdf.reading_order import TextBlock, find_blocks, in_reading_order, part_columns
 from bayescheck.readers.pdf.repair import Repair

@@ -10,7 +10,8 @@ from bayescheck.readers.pdf.edits import Edits
 from bayescheck.readers.pdf.glyphs import GlyphReader
 from bayescheck.readers.pdf.greek import AT_LATIN_CODE, DESCENDS
 from bayescheck.readers.pdf.ligatures import spell_out_ligatures
-from bayescheck.readers.pdf.page import Page, PageCache
+from bayescheck.readers.pdf.page import Page
+from bayescheck.readers.pdf.page_cache import PageCache
 from bayescheck.readers.pdf.struck_text import struck_offsets
 from bayescheck.readers.pdf.text_layer import is_shifted_blank
 from bayescheck.readers.pdf.typesetting import is_scrambled, put_in_order

@@ -14,7 +14,8 @@ from bayescheck.readers.pdf.edits import Edits
 from bayescheck.readers.pdf.garbled import may_hold_a_result
 from bayescheck.readers.pdf.glyphs import GlyphReader
 from bayescheck.readers.pdf.lines import Line
-from bayescheck.readers.pdf.page import Page, PageCache
+from bayescheck.readers.pdf.page import Page
+from bayescheck.readers.pdf.page_cache import PageCache
 from bayescheck.readers.pdf.text_layer import is_garbled
 
 _MAX_STAMP = 400  # characters that a library prints on a scanned page

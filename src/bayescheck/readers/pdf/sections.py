@@ -10,7 +10,7 @@ from bayescheck.readers.pdf.draft import Draft
 from bayescheck.readers.pdf.false_headings import END_MATTER
 from bayescheck.readers.pdf.lines import Line
 from bayescheck.readers.pdf.measures import LARGER, LINE_OF_PROSE, SMALLER
-from bayescheck.readers.pdf.page import PageCache
+from bayescheck.readers.pdf.page_cache import PageCache
 from bayescheck.readers.pdf.paragraphs import CAPTION, PrintedParagraph, is_prose, plain_title
 from bayescheck.readers.pdf.text_layer import CHINESE
 

@@ -10,7 +10,8 @@ import pypdfium2
 from bayescheck.readers.pdf.draft import Character, Draft, characters_in
 from bayescheck.readers.pdf.lines import Line
 from bayescheck.readers.pdf.measures import DESCENT, HAIR, SCRIPT_REACH
-from bayescheck.readers.pdf.page import Page, PageCache, Rect
+from bayescheck.readers.pdf.page import Page, Rect
+from bayescheck.readers.pdf.page_cache import PageCache
 
 # In ems:
 _LOWEST, _HIGHEST = 0.12, 0.5  # above the baseline: a line here runs through the small letters
