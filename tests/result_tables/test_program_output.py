@@ -65,6 +65,28 @@ Sphericity correction method: GG
         "  Effect    df  MSE         F  ges p.value\n1    day 2, 44 5.02 16.13 *** .151   <.001",
         "F(2,44)=16.13 p<0.001",
     ),
+    "afex out of line": (
+        "   Effect    df  MSE   F ges p.value\n1 task 1, 43 0.10 13.38 ***  .22   <.001\n"
+        "2 task:day 1, 43 0.01  1.72  .002 .196",
+        "F(1,43)=13.38 p<0.001; F(1,43)=1.72 p=0.196",
+    ),
+    "ez, indented": (
+        "    ##   Effect DFn DFd    F     p p<.05  ges\n    ## 2    day   2  22 0.25 0.781       0.01",
+        "F(2,22)=0.25 p=0.781",
+    ),
+    "jamovi's groups of rows": (
+        """
+ ─────────────────────────────────────────────────────
+               Correction     df      F       p
+ ─────────────────────────────────────────────────────
+   Day         None              2    5.11    0.011
+
+   Residual    None             38
+ ─────────────────────────────────────────────────────
+""",
+        "F(2,38)=5.11 p=0.011",
+    ),
+    "two columns parted by a tab": ("Effect\tF(1, 20)\nNoise\t4.50", "F(1,20)=4.5"),
     "afex's summary": (
         """
             Sum Sq num Df Error SS den Df F value    Pr(>F)
@@ -168,6 +190,7 @@ ANOVA Table (type II tests)
         "Within Groups\t84.000\t15\t5.600\t\t\nTotal\t172.000\t17\t\t\t\n",
         "F(2,15)=7.857 p=0.005",
     ),
+    "JASP's title": ("One Sample T-Test\n\tStatistic\tdf\tp\nspan\t2.236\t19\t0.038", "t(19)=2.236 p=0.038"),
     "SPSS's Levene": ("\tLevene Statistic\tdf1\tdf2\tSig.\nspan\t1.119\t2\t27\t.341\n", ""),
 }
 

@@ -9,19 +9,29 @@ from bayescheck.text.table_headings import has_letter, may_head_other_tests, nam
 _MAX_LINE = 400
 _MAX_NOTE_LINES = 4
 _MAX_TITLE_LINES = 4
-_PROMPT = re.compile(r"(?:##|#>) ?")  # before each line of knitr's output
+_PROMPT = re.compile(r" *#{1,3}>?")  # before each line of output, as knitr and people put it
 _RULE = re.compile(r"[-=_─━═ +]*[-=_─━═]{3}[-=_─━═ +]*")
 _TYPES = re.compile(r"[* ]*(?:<\w{3,4}> *)+")  # <chr> <dbl>, under a tibble's header
 _NUMBER = r"[<>]?[-−]?(?:\d[\d,]*\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
-_ROW = re.compile(rf"(?:^| ){_NUMBER}\S{{0,3}} +(?:[<>*+.]+ +)?{_NUMBER}|^ *(?:Resid|Error|Total)\S* +\d+ *$")
+_ROW = re.compile(rf"(?:^| ){_NUMBER}\S{{0,3}} +(?:[<>*+.]+ +)?{_NUMBER}|^ *(?:Resid|Error|Total|Within)\D* [\d.]+ *$")
 _SENTENCE = re.compile(r"[a-z]{2} [a-z]{2,} [a-z]{2,} [a-z]{2}|=")
 _NOTE = re.compile(
     r"---|Signif\. codes|Note|Residual standard error|P value adjustment|Sphericity corr|Degrees-of|Results are"
 )
+_TITLE = re.compile(r"[A-Z](?:\S| (?! )){1,80}(?<![.:,])")
 _MARKS = re.compile(r"[*+.ᵃᵇ ]*")
-# Where the spaces have been lost, a header is cut into these names, or else into words.
-_NAME = re.compile(r"(?:Sum of|Sum|Mean|Std\.|num|den|Error|approx|Chi|LR|Resid\.) \S+|[Ftz] value|\S+")
-_VALUE = re.compile(rf"(?<!\S)(?:< )?{_NUMBER}(?:(?<=,) {_NUMBER})?(?: ?[*+]{{1,3}}| \.)?(?!\S)")
+# The headers of columns of numbers that programs print. Only these can be told apart without their places.
+_NAME = re.compile(
+    r"""
+    (?: (?:Sum|Mean)\ Sq(?:uare)? | Sum\ of\ Sq(?:uares)? | Error\ SS | SS[nd]? | MSE? | [gp]es
+      | (?:num|den)\ Df | (?:Num|Den)DF | DF[nd] | Std\.\ Error | SE | Mean | (?i: df | estimate | statistic )
+      | [Ftz] (?: [\ .] (?:value|ratio) )? | p (?:\.value)? | Pr\(\S+ | Sig\. (?:\ \(2-tailed\))?
+    ) \Z
+    """,
+    re.VERBOSE,
+)
+_ERROR_ROW = re.compile(r" *(?:Resid|Error|Total)")
+_VALUE = re.compile(rf"(?<!\S)(?:< )?{_NUMBER}(?:,? (?<=, ){_NUMBER})?(?: ?[*+]{{1,3}}| \.)?(?!\S)")
 
 
 def aligned_table_at(lines: list[str], index: int) -> tuple[Table, int] | None:
@@ -34,21 +44,23 @@ def aligned_table_at(lines: list[str], index: int) -> tuple[Table, int] | None:
         line = _bare(lines[end])
         if _is_row(line) or _is_label(lines, end):
             rows.append(line)
+        elif not line and end + 1 < len(lines) and _RULE.fullmatch(_bare(lines[index + 1])) and _is_row(lines[end + 1]):
+            pass  # between two groups of a ruled table
         elif line.strip() == "---" or not (_RULE.fullmatch(line) or _TYPES.fullmatch(line)):
             break
         end += 1
-    if not rows:
+    is_aligned = any("  " in line.strip() for line in (header, *rows))
+    if not rows or not (is_aligned or _by_count(header, rows)):
         return None
-    is_aligned = any("  " in line.strip() or line.startswith("  ") for line in (header, *rows))
-    cells = _by_place(header, rows) if is_aligned else _by_count(header, rows)
-    table = Table([list(map(Cell, row)) for row in cells], _title(lines, index), _note(lines, end))
-    return (table, end - index) if cells else None
+    cells = _by_count(header, rows) or _by_place(header, rows)
+    table = Table([list(map(Cell, row)) for row in cells], title_above(lines, index), _note(lines, end))
+    return table, end - index
 
 
 def _bare(line: str) -> str:
     line = line.replace("\xa0", " ").rstrip()
     prompt = _PROMPT.match(line)
-    return line[prompt.end() :] if prompt else line
+    return line[prompt.end() :].removeprefix(" ") if prompt else line
 
 
 def _is_header(line: str) -> bool:
@@ -84,7 +96,7 @@ def _by_place(header: str, rows: list[str]) -> list[list[str]]:
     for index in range(1, len(starts)):
         before = [line[kept[-1] : starts[index]].strip() for line in lines]
         if any(before[1:]) and not any(pieces[index][1:]):  # a header's word goes with the next, as R sets them right
-            is_one = is_close[index] and not any(is_close[index + 1 : index + 2])
+            is_one = is_close[index] and not any(is_close[index + 1 : index + 2]) and "<" not in pieces[index][0]
         else:
             is_one = _are_one_column(before, pieces[index], is_close[index], is_first=len(kept) == 1)
         kept += [] if is_one else [starts[index]]
@@ -104,26 +116,32 @@ def _are_one_column(before: list[str], after: list[str], is_close: bool, *, is_f
 
 
 def _by_count(header: str, rows: list[str]) -> list[list[str]]:
-    """R leaves a row's last cells blank, and does not head its labels."""
-    cells = []
+    """Spaces are often lost or disturbed in pasting. Only an error row may lack cells: its last."""
+    names, rest = [], header.replace("p<.05", "").strip()  # that column has only stars
+    while (name := _NAME.search(rest)) and rest[name.start() - 1 : name.start()].strip() == "":
+        names.insert(0, name[0])
+        rest = rest[: name.start()].rstrip()
+    cells = [[rest, *names]]
     for row in rows:
-        label, _, rest = row.partition(" ")
-        if _VALUE.sub("", rest).strip():
+        found = list(_VALUE.finditer(row))
+        found = found if _ERROR_ROW.match(row) else found[-len(names) :]
+        is_whole = len(found) == len(names) or (_ERROR_ROW.match(row) and len(found) < len(names))
+        if not found or not is_whole or _VALUE.sub("", row[found[0].start() :]).strip():
             return []
-        cells.append([label, *_VALUE.findall(rest)])
-    names, width = _NAME.findall(header), max(map(len, cells))
-    return [[""] * (width - len(names)) + names, *cells] if width - len(names) in (0, 1) else []
+        label = re.sub(r"^\d+ +(?=[^\W\d])", "", row[: found[0].start()].strip())  # R numbers its rows
+        if _VALUE.fullmatch(label.rpartition(" ")[2]) and "." in label:
+            return []  # a column with some other name
+        cells.append([label, *(value[0] for value in found)])
+    return cells if len(rest.split()) < 2 or rest.startswith("Source") else []
 
 
-def _title(lines: list[str], header: int) -> str:
-    """The words above it, such as "Independent Samples T-Test" or "Response: recall"."""
-    for line in reversed(lines[max(header - _MAX_TITLE_LINES, 0) : header]):
-        line = _bare(line).strip()
-        if _ROW.search(line) or line.endswith(".") or line.startswith(("```", "~~~", ">", "#")):
-            break
-        if line and not _RULE.fullmatch(line):
-            return line
-    return ""
+def title_above(lines: list[str], header: int) -> str:
+    """What a program prints there, such as "Independent Samples T-Test". Captions are found for all formats alike."""
+    above = [_bare(line).strip(" *\t") for line in lines[max(header - _MAX_TITLE_LINES, 0) : header]]
+    if any(line.lower().startswith("tab") for line in above):
+        return ""
+    title = next((line for line in reversed(above) if line and not _RULE.fullmatch(line)), "")
+    return title if _TITLE.fullmatch(title) and not title.startswith("A tibble") else ""
 
 
 def _note(lines: list[str], end: int) -> str:

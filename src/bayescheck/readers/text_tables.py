@@ -1,10 +1,12 @@
 """Tables in plain text: Markdown's pipe and boxed tables, and cells parted by tabs or lined up by spaces."""
 
 import re
+from dataclasses import replace
 from itertools import groupby
 
-from bayescheck.readers.aligned_tables import aligned_table_at
+from bayescheck.readers.aligned_tables import aligned_table_at, title_above
 from bayescheck.readers.blocks import Cell, Table
+from bayescheck.text.table_headings import heads_t_or_f
 
 _PIPE = re.compile(r"(?<!\\)\|")
 _RULE = re.compile(r"[ \t|:+=-]+")  # |:---|---:|
@@ -26,11 +28,14 @@ def table_at(lines: list[str], index: int) -> tuple[Table, int] | None:
         while end < len(lines) and "|" in lines[end]:
             end += 1
         return _table([_pipe_cells(line) for line in lines[index:end] if not _is_rule(line)]), end - index
-    if first.count("\t") >= 2 and _is_tabbed_row(first) and _is_tabbed_row(second):
+    if _is_tabbed_row(first) and _is_tabbed_row(second) and (first.count("\t") >= 2 or heads_t_or_f(first)):
         end = index + 2
         while end < len(lines) and _is_tabbed_row(lines[end]):
             end += 1
-        return _table([line.split("\t") for line in lines[index:end]]), end - index
+        rows = [line.split("\t") for line in lines[index:end]]
+        if len(rows[0]) == len(rows[1]) - 1 and rows[0][0] in ("Df", "Sum Sq"):  # R gives its labels no header
+            rows[0].insert(0, "")
+        return replace(_table(rows), caption=title_above(lines, index)), end - index
     return aligned_table_at(lines, index)
 
 

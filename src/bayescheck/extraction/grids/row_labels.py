@@ -32,7 +32,7 @@ def label_columns(panel: Panel, column: int) -> range:
     end = start + 1
     while end < column and (_holds_words(panel, end) or not any(row[end] for row in panel.rows)):
         end += 1
-    is_row_number = end - start > 1 and not panel.headers[start].text and panel.rows[0][start] == "1"
+    is_row_number = end - start > 1 and not panel.headers[start].text and panel.rows[0][start].isdigit()
     return range(start + is_row_number, min(end, column))
 
 

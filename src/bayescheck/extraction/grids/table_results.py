@@ -188,7 +188,7 @@ def _printed_value(test: TableTest) -> str:
 
 def _printed(number: Number) -> str:
     plain = f"{number.value:.{number.decimals}f}"
-    if number.decimals > _MAX_PLAIN_DECIMALS:
+    if number.decimals > _MAX_PLAIN_DECIMALS and plain.lstrip("-").startswith("0.000"):
         return f"{number.value:.{max(len(plain.lstrip('-0.')) - 1, 0)}e}"
     return plain
 
