@@ -79,6 +79,8 @@ def paper(method, results):
             f"Diet composition varied among wetlands, {PERMUTED}.",
         ),
         f"Scores differed, {HALF}, one-tailed.",
+        f"Table 1\n\nScore\t{HALF}\n\nNote. The alternative hypothesis specifies that group A is less than group B.",
+        f"Table 1\n\nScore\t{HALF}\n\nNote. Hₐ μ₁ > μ₂",
         f"Scores differed, {HALF} (one-sided).",
         "Scores were not higher, t(58) = 1.80, p = .961, one-tailed.",
         paper("Directional hypotheses were tested one-tailed, and all others two-tailed.", f"Scores differed, {HALF}."),
@@ -101,6 +103,7 @@ def test_a_declaration_covers_the_test(text):
         f"The lists differed, {T}, uncorrected.",
         f"Lists differed, {SMALL_T}, d = 0.4. A bootstrap test showed that speed did not.",
         f"Each word had 60 permutations. Lists differed, {SMALL_T}.",
+        f"Table 1\n\nScore\t{HALF}\n\nNote. Hₐ μ₁ ≠ μ₂",
         f"All effects survived Bonferroni correction. The lists differed, {T}.",
         paper(
             "We report uncorrected p-values, and mark those that survive Holm's correction.", f"Lists differed, {T}."

@@ -63,6 +63,9 @@ _ONE_TAIL = rf"""
     | (?<! \p{{L}} | (?:non|bi|multi|omni){JOINT} ) (?:uni-?)? directional \s
       (?: t\W{{0,3}} | hypothesis \s | significance \s )? test
     | einseitig | una \s cola | unicaudal | 单尾 | 单侧检验"""
+# The notes under the tables of JASP and jamovi.
+_ALTERNATIVE = r"""alternative \s hypothesis \s specifies [^.]{0,80} \b (?: greater | less ) \s than
+    | \b H (?: ₐ | _\{a\} | a ) :? \s? μ [^≠.]{0,60} [<>]"""
 
 # Of each kind, the first that a sentence has gives the name.
 PROCEDURES = (
@@ -101,6 +104,7 @@ PROCEDURES = (
     _resampling("a permutation test", "permut carlo randomisation randomization", _PERMUTATION),
     _resampling("a bootstrap test", "bootstrap resampl", _BOOTSTRAP),
     _procedure(ONE_TAIL, "a one-tailed test", "tail sided directional einseitig caudal cola 单", _ONE_TAIL),
+    _procedure(ONE_TAIL, "a one-tailed test", "specifies μ", _ALTERNATIVE),
 )
 # "Adjusted p-values" and "after correction", where no procedure is named.
 UNNAMED = _multiplicity(

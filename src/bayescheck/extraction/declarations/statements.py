@@ -13,7 +13,7 @@ from bayescheck.text.sentences import sentence_around
 _MAX_SENTENCES = 2_000
 # A stem inside one of these is not worth reading its sentence for: detail, otherwise, multiple choice.
 _EVERYDAY_WORD = re.compile(
-    r"""(?<=[dr]e|en)tail | (?<=ther|pair|like|step|lock)wise | cola[a-z] | (?<=bi)directional
+    r"""(?<=[dr]e|en)tail | (?<=ther|pair|like|step|lock)wise | cola[a-z] | μ[a-z] | (?<=bi)directional
       | multiple \W{1,2}+ (?! compar | test | contr | pair | post | hyp | corr | stat | t\W )""",
     re.VERBOSE,
 )
