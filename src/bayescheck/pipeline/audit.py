@@ -95,10 +95,11 @@ class AuditRun:
         self._inputs, self._options = inputs, self.earlier.options if self.earlier else options
         self._overrides = Overrides(options)
         self._metadata = None if options.metadata is None else MetadataFile(options.metadata)
-        self._check_grouping_column()
         self._outcomes: list[Outcome] = []
         self._metadata_row: dict[Paper, int] = {}
         self._workers, self._spool = workers, Spool(scratch)
+        if options.by is not None:
+            self._check_grouping_column(options.by)
 
     def close(self) -> None:
         self._spool.close()
@@ -214,16 +215,14 @@ class AuditRun:
                 files[paper.article].append(paper.source if outcome.papers else outcome.name)
         self._metadata_row = {article: metadata.row_for(sources, article.doi) for article, sources in files.items()}
 
-    def _check_grouping_column(self) -> None:
-        ours = [*names(DOCUMENT_COLUMNS), *names(RESULT_COLUMNS)]
-        theirs = [
-            *(self._metadata.added if self._metadata else ()),
-            *(self.earlier.column_names() if self.earlier else ()),
-        ]
-        if self._options.by not in (None, *ours, *theirs):
-            choices = ", ".join(dict.fromkeys(["year", "journal", "design", *(n for n in theirs if n not in ours)]))
+    def _check_grouping_column(self, by: str) -> None:
+        empty = self._tables([], Repeats())
+        columns = [*empty.results, *empty.documents, *(self.earlier.column_names() if self.earlier else ())]
+        if by not in columns:
+            theirs = [name for name in columns if name not in names(RESULT_COLUMNS + DOCUMENT_COLUMNS)]
+            choices = ", ".join(dict.fromkeys(["year", "journal", "design", *theirs]))
             raise BayescheckError(
-                f"--by {self._options.by}: there is no such column. Name one of Results or Documents ({choices}, ...), "
+                f"--by {by}: there is no such column. Name one of Results or Documents ({choices}, ...), "
                 "or add it with --metadata."
             )
 
