@@ -58,6 +58,12 @@ def test_a_small_effect_is_not_offered_as_evidence_for_none():
     assert "no effect" not in text
 
 
+def test_a_derived_test_is_not_called_reported():
+    text = render_markdown(audit_of(STRONG, {**WEAK, "flags": "derived"}))
+    assert "1 reported test was checked. 1 test was derived from" in text
+    assert "p = .049, derived from the table’s means or effect size." in text
+
+
 def test_it_stays_short_and_key_results_are_in_it():
     text = render_markdown(audit_of(*[WEAK] * 299, said("Mood improved", {**WEAK, "role": "key"})))
     assert "- 295 further results" in text

@@ -86,4 +86,6 @@ def _p_check(row: wording.Row) -> str:
 def _note(row: wording.Row) -> str:
     role, sizes = wording.text(row, "role"), wording.beside_pearson(row) if wording.is_conflict(row) else []
     note = "" if row.get("in_last_digit") else wording.text(row, "p_note")
-    return "; ".join(filter(None, (role if role != "finding" else "", *sizes, note)))
+    return "; ".join(
+        filter(None, (role if role != "finding" else "", *(wording.flags(row) & {"derived"}), *sizes, note))
+    )

@@ -66,6 +66,7 @@ def _state(results: pd.DataFrame) -> Marks:
         "design_unknown": flagged("design_unknown"),
         "doubtful": np.logical_or.reduce([flagged(flag) for flag in DOUBT_FLAGS]),
         "from_table": flagged("from_table"),
+        "derived": tested & flagged("derived"),
     }
 
 

@@ -42,11 +42,18 @@ class LeftOut:
 def coverage(counts: Mapping[str, int], omissions: Mapping[str, int]) -> str:
     """How many of the reported tests were checked, and what the others are."""
     left = Counter(omissions) + Counter({OTHER_TEST.name: counts["passed"], UNCLEAR.name: counts["invalid"]})
-    if any(OMISSIONS[name].is_test for name in left if name in OMISSIONS):
-        return coverage_in_words(counts["tested"], left)
-    checked = f"{counted(counts['tested'], 'reported test was', 'reported tests were')} checked."
-    nothing = "No t, F, r, z or χ² result that can be checked was found."
-    return f"{checked if counts['tested'] else nothing} {coverage_in_words(0, left)}".strip()
+    reported, derived = counts["tested"] - counts["derived"], counts["derived"]
+    sentences = [coverage_in_words(reported, left)]
+    if not any(OMISSIONS[name].is_test for name in left if name in OMISSIONS):  # or else it gives the count itself
+        if reported:
+            sentences.insert(0, f"{counted(reported, 'reported test was', 'reported tests were')} checked.")
+        elif not derived:
+            sentences.insert(0, "No t, F, r, z or χ² result that can be checked was found.")
+    if derived:
+        sentences.append(
+            f"{counted(derived, 'test was', 'tests were')} derived from the table’s means or effect sizes."
+        )
+    return " ".join(filter(None, sentences))
 
 
 def p_summary(counts: Mapping[str, int]) -> str:

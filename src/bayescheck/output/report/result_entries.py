@@ -55,6 +55,7 @@ class ResultEntry:
     number: int
     handle: str  # what the page's controls name it by
     label: str  # the statistic with its p
+    derived: bool  # from a table's means or effect size, so not printed anywhere
     claim: str  # the paper's words for it
     role: str
     study: str
@@ -164,6 +165,7 @@ def _entry(row: Row, sentence: Quote | None, picture: bytes | None) -> ResultEnt
         number=int(number(row, "number")),
         handle=text(row, "handle"),
         label=label or "A row without a statistic",
+        derived="derived" in wording.flags(row),
         claim=claim_of(sentence.before, sentence.after) if sentence else "",
         role=text(row, "role"),
         study=shortened(text(row, "study"), 70),
