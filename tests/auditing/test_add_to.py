@@ -104,6 +104,14 @@ def test_results_without_their_documents_and_with_metadata():
         assert list(table["year"].fillna(0)) == [2021, 2001, 0, 2002]
 
 
+def test_a_new_supplement_is_coded_like_its_article():
+    write_audit(run("v1", metadata=pd.DataFrame({"file": ["a.xml"], "wave": ["x"]})), "first.csv")
+    write_files(Path(), {"v1/a_supplement.txt": paper(7)})
+    found = run("v1", add_to="first.csv")
+    assert found.documents.iloc[-1][["supplement_of", "wave", "year"]].tolist() == ["v1/a.xml", "x", 2021]
+    assert found.results.iloc[-1][["source", "wave"]].tolist() == ["v1/a_supplement.txt", "x"]
+
+
 def test_a_table_of_another_kind_is_refused():
     Path("table.csv").write_text("t,df\n2.5,20\n")
     with pytest.raises(BayescheckError, match=r"table\.csv is not one"):
@@ -115,11 +123,11 @@ def test_a_table_of_release_1_0_with_the_users_columns_under_names_that_are_now_
     stored = shutil.copytree(Path(__file__).parents[1] / "stored_files/1.0", "stored")
     if ending == "xlsx":
         book = openpyxl.load_workbook("stored/results.xlsx")
-        edit(book["Results"], 2, role="main hypothesis", year="in press")
+        edit(book["Results"], 2, role="main hypothesis", year="in press", position="left")
         book.save("stored/results.xlsx")
     else:
         table = pd.read_csv("stored/results.csv", dtype="str", keep_default_na=False)
-        table.assign(role="main hypothesis", year="in press").to_csv("stored/results.csv", index=False)
+        table.assign(role="main hypothesis", year="in press", position="left").to_csv("stored/results.csv", index=False)
     earlier = read_table(Path(stored, f"results.{ending}"))
     shutil.copy(sample_data / "papers/two_column_study.pdf", "v2")
 
@@ -134,5 +142,7 @@ def test_a_table_of_release_1_0_with_the_users_columns_under_names_that_are_now_
         "2021",
         "10.5555/recall.1",
     ]
+    assert found.results["position"].isna().iloc[-1]
+    assert found.results["position_bayescheck"].iloc[-1] == 3
     write_audit(found, "all.parquet")
     assert len(score(read_table("all.parquet"))) == len(found.results)

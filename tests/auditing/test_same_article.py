@@ -122,6 +122,13 @@ def cases():
             "b.pdf": (pdf(doi=doi(15), title=title(15)), "copy a.xml"),
         },
     )
+    yield (
+        "short_markup",
+        {
+            "a.xml": (jats(RECALL[:1], doi(16), title(16)), "read"),
+            "a.pdf": (pdf(RECALL * 9, doi(16)), "copy a.xml, in which 2 of its results were not found"),
+        },
+    )
     yield "supplement_alone", {"appendix.txt": (text(EXTRA) + b" Six.", "read")}
 
 

@@ -18,7 +18,7 @@ from bayescheck.output.write import Batch, joined
 from bayescheck.pipeline.citations import CITATION, with_citation_noted
 from bayescheck.pipeline.dispatch import Dispatcher, Workers, start_workers
 from bayescheck.pipeline.inputs import Input, inputs_in_memory, list_inputs
-from bayescheck.pipeline.outcomes import Outcome, Paper
+from bayescheck.pipeline.outcomes import Outcome, PaperRecord
 from bayescheck.pipeline.same_article import group_articles, remark_on_shared_dois
 from bayescheck.pipeline.spool import Spool
 from bayescheck.pipeline.tabulate import DocumentRow, documents_table, not_scored_table, statistics_table
@@ -96,7 +96,7 @@ class AuditRun:
         self._overrides = Overrides(options)
         self._metadata = None if options.metadata is None else MetadataFile(options.metadata)
         self._outcomes: list[Outcome] = []
-        self._metadata_row: dict[Paper, int] = {}
+        self._metadata_row: dict[PaperRecord, int] = {}
         self._workers, self._spool = workers, Spool(scratch)
         if options.by is not None:
             self._check_grouping_column(options.by)
@@ -126,9 +126,8 @@ class AuditRun:
 
     def has_failed(self) -> bool:
         """Whether some file could not be read or annotated."""
-        return any(outcome.status == "failed" for outcome in self._outcomes) or bool(
-            self.annotated and self.annotated.failed
-        )
+        unread = any(outcome.status == "failed" for outcome in self._outcomes)
+        return unread or (self.annotated is not None and self.annotated.failed)
 
     def batches(self, with_boxes: bool = False, with_crops: bool = False) -> Iterator[Batch]:
         """At least one. They can be asked for again. The annotated copies are written on the way."""
@@ -162,7 +161,7 @@ class AuditRun:
             size += paper.rows if paper else 1
         yield rows
 
-    def _documents(self) -> Iterator[tuple[Outcome, Paper | None]]:
+    def _documents(self) -> Iterator[tuple[Outcome, PaperRecord | None]]:
         for outcome in self._outcomes:
             if outcome.papers:
                 yield from ((outcome, paper) for paper in outcome.papers)

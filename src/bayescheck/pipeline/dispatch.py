@@ -15,7 +15,7 @@ from bayescheck.pipeline.cache import Cache
 from bayescheck.pipeline.cluster import ClusterWorkers
 from bayescheck.pipeline.inputs import DOCUMENT_ENDINGS, Input, ending
 from bayescheck.pipeline.loading import Loaded, checksum, load
-from bayescheck.pipeline.outcomes import Outcome, Paper
+from bayescheck.pipeline.outcomes import Outcome, PaperRecord
 from bayescheck.pipeline.pool import LocalWorkers, Unfinished, WorkersLostError
 from bayescheck.pipeline.spool import Spool
 from bayescheck.pipeline.worker import FileReading, read_file
@@ -139,7 +139,7 @@ class Dispatcher:
         several = len(reading.documents) > 1
         outcome.status = "read"
         outcome.papers = tuple(
-            Paper.of(f"{outcome.name}#{number}" if several else outcome.name, document, self._spool.put(document))
+            PaperRecord.of(f"{outcome.name}#{number}" if several else outcome.name, document, self._spool.put(document))
             for number, document in enumerate(reading.documents, 1)
         )
         outcome.parts = tuple(checksum(file.parts[name]) for name in dict.fromkeys(reading.included))

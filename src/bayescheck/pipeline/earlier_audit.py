@@ -17,11 +17,11 @@ from bayescheck.model.errors import BayescheckError
 from bayescheck.model.options import Options
 from bayescheck.output.write import TABLES, Batch
 from bayescheck.pipeline.citations import CITATION, with_citation_noted, with_corrections_shared
-from bayescheck.pipeline.outcomes import Outcome, Paper, fingerprints
+from bayescheck.pipeline.outcomes import Outcome, PaperRecord, fingerprints
 from bayescheck.pipeline.score import score_audit
 from bayescheck.pipeline.tabulate import typed_table
 from bayescheck.table_input.metadata_file import MetadataFile
-from bayescheck.table_input.own_output import is_own_output
+from bayescheck.table_input.own_output import is_of_1_0, is_own_output
 from bayescheck.table_input.read import read_audit
 
 _SETTINGS = {"pbf_alpha": "pbf_alpha", "prior_h0": "prior_h0", "significance": "significance_level"}
@@ -43,6 +43,8 @@ class EarlierAudit:
         # --design and --overrides are for the new articles, and must not undo the user's choices for these.
         scored = score_audit(with_corrections_shared(given), replace(options, design=None, overrides=None, by=None))
         tests = scored.typed.all_tests()
+        # In a table of 1.0, a column of this name is the user's.
+        self._has_users_position = "position" in given.results and is_of_1_0(given.results)
         self._documents = _with_every_source(scored.audit.documents, tests)
         self._tables, self._typed = scored.audit, scored.typed
         self.options = replace(options, **_stored_settings(tests))
@@ -81,7 +83,7 @@ class EarlierAudit:
             outcome.status, outcome.reason = "duplicate", f"same content as {first}"
         return True
 
-    def recognise_moved(self, papers: Sequence[Paper]) -> None:
+    def recognise_moved(self, papers: Sequence[PaperRecord]) -> None:
         """Where no checksum was stored, a file from another folder is known by its name and its results."""
         by_name = defaultdict(list)
         for earlier in self.papers:
@@ -105,6 +107,9 @@ class EarlierAudit:
         tables["not_scored"] = tables["not_scored"][~tables["not_scored"]["source"].isin(replaced)]
         if not len(tables["other_tests"].columns):
             tables["other_tests"] = like.other_tests
+        if self._has_users_position:
+            blank = pd.array([None] * len(tables["results"]), dtype="Int64")
+            tables["results"] = tables["results"].assign(**{"position" + GIVES_WAY: blank})
         for name in "results", "other_tests":
             tables[name] = _with_citations(tables[name], documents)
         if metadata:
@@ -130,7 +135,20 @@ def shaped_like(earlier: Audit, new: Audit) -> Audit:
         tables[name] = pd.DataFrame(
             {column: _as(table[column], model[column]) if column in table else blanks[column] for column in model}
         )
-    return replace(new, **tables)
+    return replace(new, **_coded_like_their_articles(tables, earlier.documents))
+
+
+def _coded_like_their_articles(tables: dict[str, pd.DataFrame], earlier: pd.DataFrame) -> dict[str, pd.DataFrame]:
+    """A new supplement of an earlier article takes that one's cells in the columns that the user added to Documents."""
+    article_of = tables["documents"].drop_duplicates("source").set_index("source")["supplement_of"]
+    if article_of.isin(earlier["source"]).any():
+        coded = earlier.drop_duplicates("source").set_index("source").drop(columns=names(DOCUMENT_COLUMNS)[1:])
+        for table in tables.values():
+            for name in coded.columns.intersection(table.columns):
+                inherited = table["source"].map(article_of).map(coded[name])
+                if inherited.dtype == table[name].dtype:
+                    table[name] = table[name].fillna(inherited)
+    return tables
 
 
 def _giving_way(table: pd.DataFrame, earlier: pd.DataFrame) -> pd.DataFrame:
@@ -196,7 +214,7 @@ def _stored_settings(tests: pd.DataFrame) -> dict[str, Any]:
     return {option: float(values.iloc[0]) for option, values in stored.items() if len(values)}
 
 
-def _papers(documents: pd.DataFrame, tests: pd.DataFrame) -> list[Paper]:
+def _papers(documents: pd.DataFrame, tests: pd.DataFrame) -> list[PaperRecord]:
     valid = tests[tests["value"].notna()]
     df2, values = valid["df2"].fillna(0).to_numpy(), valid["value"].to_numpy()
     rows_of = valid.groupby("source").indices
@@ -204,7 +222,7 @@ def _papers(documents: pd.DataFrame, tests: pd.DataFrame) -> list[Paper]:
     read = documents[documents["status"] == "read"]
     for row in read[names(DOCUMENT_COLUMNS)].itertuples():
         rows = rows_of.get(row.source, [])
-        papers[row.source] = Paper(
+        papers[row.source] = PaperRecord(
             row.source,
             Metadata(row.title, row.doi, row.journal, None if pd.isna(row.year) else int(row.year)),
             row.format,

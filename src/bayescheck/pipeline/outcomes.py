@@ -13,7 +13,7 @@ from bayescheck.pipeline.worker import DocumentReading
 
 
 @dataclass(slots=True, eq=False)
-class Paper:
+class PaperRecord:
     """One document: an article, a copy of one, or a supplement."""
 
     source: str
@@ -25,8 +25,8 @@ class Paper:
     scanned: bool = False
     rows: int = 0  # the most that it adds to any one table
     ticket: Ticket | None = None  # None for an article of the audit that is added to
-    copy_of: "Paper | None" = None
-    supplement_of: "Paper | None" = None
+    copy_of: "PaperRecord | None" = None
+    supplement_of: "PaperRecord | None" = None
     reason: str = ""
 
     @classmethod
@@ -49,7 +49,7 @@ class Paper:
         return self.ticket is None
 
     @property
-    def article(self) -> "Paper":
+    def article(self) -> "PaperRecord":
         """The paper under which it is counted."""
         counted = self.copy_of or self
         return counted.supplement_of or counted
@@ -86,7 +86,7 @@ class Outcome:
     reason: str = ""
     checksum: str = ""
     expected: bool = True  # whether not reading it is a failure
-    papers: tuple[Paper, ...] = ()
+    papers: tuple[PaperRecord, ...] = ()
     same_as: "Outcome | None" = None  # an earlier file with the same bytes
     # Of a LaTeX file: the checksums of the files that it includes, and its own without them.
     parts: tuple[str, ...] = ()

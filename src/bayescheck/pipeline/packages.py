@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from bayescheck.pipeline.outcomes import Paper
+from bayescheck.pipeline.outcomes import PaperRecord
 from bayescheck.readers.citation import letters_of
 
 _PUBLISHERS_FORMATS = ("jats", "elsevier")
@@ -30,11 +30,11 @@ _TITLE_PREFIX = re.compile(
 )
 
 
-def is_publishers_xml(paper: Paper) -> bool:
+def is_publishers_xml(paper: PaperRecord) -> bool:
     return paper.format in _PUBLISHERS_FORMATS
 
 
-def looks_like_supplement(paper: Paper) -> bool:
+def looks_like_supplement(paper: PaperRecord) -> bool:
     if paper.metadata.article_type == "supplement":
         return True
     return not is_publishers_xml(paper) and bool(_SUPPLEMENT_NAME.search(paper.path_stem.rpartition("/")[2]))
@@ -43,9 +43,9 @@ def looks_like_supplement(paper: Paper) -> bool:
 class Packages:
     """A package is a folder or archive with one article's XML, and with no DOI but that article's."""
 
-    def __init__(self, papers: Sequence[Paper]) -> None:
+    def __init__(self, papers: Sequence[PaperRecord]) -> None:
         self._papers = papers
-        self._sole_xml: dict[str, Paper | None] = {}
+        self._sole_xml: dict[str, PaperRecord | None] = {}
         for paper in filter(is_publishers_xml, papers):
             self._sole_xml[paper.folder] = None if paper.folder in self._sole_xml else paper
         self._mixed = {
@@ -55,7 +55,7 @@ class Packages:
             and not (looks_like_supplement(paper) or _may_belong_to(paper, article))
         }
 
-    def sole_xml_beside(self, paper: Paper) -> Paper | None:
+    def sole_xml_beside(self, paper: PaperRecord) -> PaperRecord | None:
         return self._sole_xml.get(paper.folder)
 
     def is_package(self, folder: str) -> bool:
@@ -63,14 +63,14 @@ class Packages:
         is_delivered = _PMC_FOLDER.search(folder) or _ARCHIVE.search(folder)
         return bool(is_delivered and self._sole_xml.get(folder) and folder not in self._mixed)
 
-    def attach_supplements(self, counted: Sequence[Paper]) -> None:
+    def attach_supplements(self, counted: Sequence[PaperRecord]) -> None:
         """A supplement whose article is not there stays an article."""
         with_copies = {paper.copy_of for paper in self._papers if paper.copy_of}
         doubtful = {paper for paper in counted if not paper.is_earlier and self._may_be_supplement(paper, with_copies)}
         if not doubtful:
             return
-        by_key: dict[str, Paper] = {}
-        in_folder: dict[str, set[Paper]] = defaultdict(set)
+        by_key: dict[str, PaperRecord] = {}
+        in_folder: dict[str, set[PaperRecord]] = defaultdict(set)
         for paper in self._papers:
             if (article := paper.copy_of or paper) not in doubtful and not article.supplement_of:
                 by_key |= dict.fromkeys(
@@ -87,11 +87,11 @@ class Packages:
             announced = paper.metadata.article_type == "supplement"
             paper.supplement_of = next((each for each in owners if announced or _may_belong_to(paper, each)), None)
 
-    def _may_be_supplement(self, paper: Paper, with_copies: set[Paper]) -> bool:
+    def _may_be_supplement(self, paper: PaperRecord, with_copies: set[PaperRecord]) -> bool:
         has_suffix = _SHORT_SUFFIX.search(paper.path_stem) and not is_publishers_xml(paper)
         return bool(looks_like_supplement(paper) or has_suffix or self._in_package(paper, with_copies))
 
-    def _in_package(self, paper: Paper, with_copies: set[Paper]) -> bool:
+    def _in_package(self, paper: PaperRecord, with_copies: set[PaperRecord]) -> bool:
         """Whether it lies in a package without being the article. An archive must hold that in two formats."""
         for folder in filter(self.is_package, _folders_up(paper)):
             if (xml := self._sole_xml[folder]) and (article := xml.copy_of or xml) is not paper:
@@ -99,15 +99,15 @@ class Packages:
         return False
 
 
-def _may_belong_to(paper: Paper, article: Paper) -> bool:
+def _may_belong_to(paper: PaperRecord, article: PaperRecord) -> bool:
     return not paper.doi or not article.doi or paper.doi == article.doi
 
 
-def _folders_up(paper: Paper) -> list[str]:
+def _folders_up(paper: PaperRecord) -> list[str]:
     return [paper.folder.rsplit("/", up)[0] for up in range(_FOLDERS_UP + 1)]
 
 
-def _names_of_its_article(paper: Paper) -> Iterator[str]:
+def _names_of_its_article(paper: PaperRecord) -> Iterator[str]:
     name = paper.path_stem.rpartition("/")[2]
     for mark in _SUPPLEMENT_NAME.search(name), _SHORT_SUFFIX.search(name):
         if mark and mark.start():

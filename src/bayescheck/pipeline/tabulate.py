@@ -10,7 +10,7 @@ import pandas as pd
 from bayescheck.model.columns import DOCUMENT_COLUMNS, NOT_SCORED_COLUMNS, RESULT_COLUMNS, Column
 from bayescheck.model.findings import DesignTag, NotScored, Result
 from bayescheck.model.kinds import RESULTS_KINDS
-from bayescheck.pipeline.outcomes import Outcome, Paper
+from bayescheck.pipeline.outcomes import Outcome, PaperRecord
 from bayescheck.pipeline.worker import CellsByColumn, DocumentReading
 
 _DTYPES = {"text": "str", "count": "Int64", "boolean": "bool"}
@@ -21,7 +21,7 @@ class DocumentRow:
     """A row of Documents. A file that was not read has no paper; a file with another's bytes has that one's."""
 
     outcome: Outcome
-    paper: Paper | None = None
+    paper: PaperRecord | None = None
     reading: DocumentReading | None = None
 
     @property
