@@ -84,14 +84,15 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("corpus", type=Path, help="the folder that holds the articles of articles.csv")
     parser.add_argument("--dry-run", action="store_true", help="leave the shipped weights as they are")
-    parser.add_argument("--set-aside", action="store_true", help="also score the articles that no fit uses")
+    parser.add_argument("--set-aside", action="store_true", help="also score the articles that shaped no clue")
     parser.add_argument("--worth", action="store_true", help="also print what each clue earns (some minutes)")
     arguments = parser.parse_args()
     if not arguments.corpus.is_dir():
         parser.error(f"{arguments.corpus} is not a folder")
 
     labelled = list(labelled_examples(list(read_articles(arguments.corpus))))
-    examples = [*(example for example in labelled if not example.set_aside), *passage_examples()]
+    passages = list(passage_examples())
+    examples = [*(example for example in labelled if not example.set_aside), *passages]
     clues, allowed = read_clues()
     model = Regression(examples, clues, allowed)
     by_fold, factor = model.cross_validate()
@@ -108,14 +109,13 @@ def main() -> None:
         np.array([KNOWN_DESIGNS[np.argmax(chances)] == example.design for example, chances in in_articles]),
     )
 
-    weights = np.round(factor * model.fit(), 2)
     if arguments.set_aside:
-        table = dict(zip(clues, weights.tolist(), strict=True))
+        table = dict(zip(clues, (factor * model.fit()).tolist(), strict=True))
         print_accuracy("Set aside", [(example, tag(example.clues, table)) for example in labelled if example.set_aside])
     if arguments.worth:
         print_worth(examples, clues, allowed)
     if not arguments.dry_run:
-        write_weights(clues, allowed, weights)
+        write_weights(clues, allowed, factor * Regression([*labelled, *passages], clues, allowed).fit())
 
 
 if __name__ == "__main__":

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from bayescheck.design.clues import Clue
 from bayescheck.design.gathering import collect_clues
-from bayescheck.design.paper import Paper
+from bayescheck.design.paper import PaperFacts
 from bayescheck.design.roles import role_of
 from bayescheck.design.setting import settings_of
 from bayescheck.extraction import find_results
@@ -95,7 +95,7 @@ def _results(document: Document, tables: bool = False) -> list[Result]:
 
 def _observe(document: Document, results: Sequence[Result]) -> Iterator[tuple[Result, list[Clue], str]]:
     if results:
-        settings = list(settings_of(Paper(document, results), sorted(results, key=lambda result: result.start)))
+        settings = list(settings_of(PaperFacts(document, results), sorted(results, key=lambda result: result.start)))
         for setting, clues in zip(settings, collect_clues(settings), strict=True):
             yield setting.result, clues, role_of(setting)
 

@@ -24,10 +24,15 @@ CHECKS = [
     "Counterbalancing made no difference,",
     "In a pilot study, the jokes were rated as funnier than the facts,",
     "A separate pretest confirmed that the brands were equally liked,",
+    "The initial mass of the fish did not differ among tanks,",
+    "Completers did not differ from dropouts in motivation,",
+    "Before the training, the two groups were similar in fluency,",
+    "A separate group of students rated the faces, and found the smiling ones warmer,",
     "Manipulation check. The tall avatars were seen as taller,",
 ]
 FINDINGS = [
     "The manipulation increased donations,",
+    "Final mass did not differ among tanks,",
     "Recall declined with age,",
     "Older adults recalled less than younger adults,",
     "The groups differed in recall at the posttest,",

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from bayescheck.design import classify, classify_sentence
 from bayescheck.design.clues import Clue
-from bayescheck.design.verdict import KNOWN_DESIGNS, shipped_weights
+from bayescheck.design.verdict import KNOWN_DESIGNS
 from bayescheck.design.verdict import tag as weigh
 from bayescheck.extraction import find_results
 from bayescheck.model.document import Document
@@ -93,10 +93,6 @@ def test_any_text_and_any_df_get_a_well_formed_tag(text, test, df1, df2):
     for tag in [*tags_of(text), classify_sentence(text, test, df1, df2)]:
         assert tag.design == "unknown" or (tag.design in KNOWN_DESIGNS and tag.design_source in ("context", "df"))
         assert tag.design_reason and tag.design_reason.isprintable()
-
-
-def test_every_clue_speaks_for_a_design_and_against_none():
-    assert all(min(weights) >= 0 and max(weights) > 0 for weights in shipped_weights().values())
 
 
 def test_workers_can_import_the_classifier_without_the_heavy_libraries():

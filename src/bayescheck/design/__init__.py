@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from bayescheck.design.gathering import collect_clues
-from bayescheck.design.paper import Paper
+from bayescheck.design.paper import PaperFacts
 from bayescheck.design.roles import role_of
 from bayescheck.design.setting import Setting, settings_of
 from bayescheck.design.verdict import shipped_weights, tag
@@ -23,7 +23,7 @@ def classify(document: Document, results: Sequence[Result]) -> list[DesignTag]:
     in_order = sorted(results, key=lambda result: result.start)
     # Tests whose kind fixes their design are kept apart, so that they change nothing for the others.
     inferred = [result for result in in_order if not KINDS[result.test].design]
-    paper = Paper(document, inferred or in_order)
+    paper = PaperFacts(document, inferred or in_order)
     settings = list(settings_of(paper, inferred))
     tags = {
         id(setting.result): _placed(tag(clues, shipped_weights()), setting)

@@ -4,12 +4,13 @@ from bisect import bisect_left, bisect_right
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from bayescheck.design.analyses import Analysis, find_analyses, find_terms, shown_by_df
 from bayescheck.design.article_text import ArticleText
 from bayescheck.design.factors import Factor, assigned_conditions, find_factors, group_labels, infer_sides, label_counts
 from bayescheck.design.lexicon import word_list
-from bayescheck.design.samples import Headcount, SampleSizes, find_counts, sizes_from
+from bayescheck.design.samples import Headcount, SampleSizes, find_counts, find_item_counts, sizes_from
 from bayescheck.design.studies import SHARED, Studies, without_references
 from bayescheck.model.document import Document, Grid
 from bayescheck.model.findings import Result
@@ -44,7 +45,7 @@ class Study:
         return min((self.first_of_kind[kind] for kind in kinds if kind in self.first_of_kind), default=None)
 
 
-class Paper:
+class PaperFacts:
     """`whole` holds what all the studies say, for a result whose own study says nothing."""
 
     def __init__(self, document: Document, results: Sequence[Result]) -> None:
@@ -62,6 +63,10 @@ class Paper:
         self._gather(result_starts)
         self._gather_from_df(results)
         self._summarise()
+
+    @cached_property
+    def item_counts(self) -> dict[float, str]:
+        return find_item_counts(self.text)
 
     def study_at(self, offset: int) -> Study:
         return self._studies[self.studies.at(offset)]

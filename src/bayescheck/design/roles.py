@@ -30,9 +30,9 @@ _METHOD_HEADING = Pattern(rf"{_NUMBERING} {one_of('method_parts')} (?:\s(?:and|&
 _MAJOR_HEADING = Pattern(rf"""
     {_NUMBERING} (?: (?P<results>results) | (?:general\s)?discussion | methods? | (?:study|experiment)\s\d )\b
 """)
-_RESULTS_HEADING = Pattern(r"(?:^|[.\n]\s*) (?:\d[\d.]*\s)? (?:Results|RESULTS) \b")
+_RESULTS_HEADING = Pattern(r"(?:^|[.\n]\s*) (?:\d[\d.]*\s)? (?:Results|RESULTS) (?: \s?[.:\n] | \s(?:and|AND|[A-Z]) )")
 
-_MANIPULATION = r"(?: manipulations? | inductions? | randomi[sz]ation | random\sassignment )"
+_MANIPULATION = r"(?: manipulations? | inductions? | randomi[sz]ation | (?:random|role)\sassignment )"
 _OUR_MANIPULATION = rf"(?:[\w']+\s){{0,4}} {_MANIPULATION}"
 _WORKED = r"""(?: (?:was|were|been|proved) \s (?:\w+\s)? (?:successful|effective) | worked | succeeded
     | had \s (?:the|its) \s (?:intended|desired) )"""
@@ -51,6 +51,7 @@ _MANIPULATION_STEMS = (
     "manipulat",
     "induc",
     "random",
+    "assignment",
     "successful",
     "intended",
     "verify",
@@ -63,32 +64,44 @@ _MANIPULATION_STEMS = (
 # "in a pilot study", "a pretest confirmed"; not "from pretest to posttest"
 _PRETEST = Pattern(r"""
     \b(?: pilot \s (?:study|test|data|experiment|sample|participants) | norming | pre\s?tested
-        | (?:a|separate|our) \s pre\s?test\b | pre\s?test(?:ing)? \s (?:confirmed|showed|revealed|indicated) )
+        | (?:a|separate|our) \s pre\s?test\b | pre\s?test(?:ing)? \s (?:confirmed|showed|revealed|indicated)
+        | (?:separate|independent) \s (?:group|sample) \s of \s [^.;]{0,50} \brated )
 """)
-_PRETEST_STEMS = ("pilot", "norming", "pretest", "pre test")
-_ALIKE = r"(?: diff?er[a-z]* | comparable | similar | matched | equivalent | equated | balanced )"
+_PRETEST_STEMS = ("pilot", "norming", "pretest", "pre test", " rated")
+_ALIKE = r"(?: diff?er[a-z]* | var(?:y|ied) | comparable | similar | matched | equivalent | equated | balanced )"
 _REGARDING = r"(?: regarding | terms\sof | respect\sto | regard\sto )"
-_DEMOGRAPHIC = rf"""(?:(?:their|mean|average|either|years\sof|level\sof|verbal|estimated)\s)* {one_of("demographics")}\b
+_DEMOGRAPHIC = rf"""(?:(?:their|mean|average|years\sof|level\sof|[a-z]+al|estimated)\s)* {one_of("demographics")}\b
     (?!\s(?:group|of\s|related|effect))"""
+_GIVEN_TRAIT = r"(?: age | years\sof\seducation | (?:body\s)?size | (?:initial|starting)\s(?:body\s)?[a-z]+ )"
+_NO_DIFFERENCE = r"(?: did\snot\s(?:\w+ly\s)?(?:diff?er|vary) | (?:was|were)\s(?:similar|comparable) )"
 # "did not differ in age", "the lists were matched for length", "the patients were older"
 _SETS_ALIKE = Pattern(rf"""
     {_ALIKE} [^.;]{{0,60}}? \s (?:in|on|for|{_REGARDING}) \s {_DEMOGRAPHIC}
     | \b(?:were|was|are) \s (?:\w+ly\s|somewhat\s|not\s|well\s|also\s)*
         (?: (?:older|younger|(?:more|less|better)\seducated)\b (?!\s(?:adults|children))
           | (?:matched|equated) \s (?:for|on|in)\b | comparable\b [^.;]{{0,60}} {_REGARDING} )
-    | (?:^|[(;,]\s?) (?:mean\s)? (?:age|years\sof\seducation) \s (?:did\snot\sdiff?er|was\s(?:similar|comparable))
+    | (?:^|[(;,]\s?) (?:the\s)? (?:mean\s)? {_GIVEN_TRAIT} \s (?:of\s(?:\w+\s){{1,3}})? {_NO_DIFFERENCE}
+    | \bno \s (?:\w+\s)? (?:age|education) \s diff?erences? \s between | \bof \s (?:similar|comparable) \s (?:age|size)
 """)
-_ALIKE_STEMS = ("dif", "comparable", "similar", "match", "equ", "balanced", "older", "younger", "educated")
+_ALIKE_STEMS = ("dif", "comparable", "similar", "match", "equ", "balanced", " var", "older", "younger", "educated")
 _TREATMENT = r"(?: training | treatment | intervention | manipulation )"
 _START = rf"(?: baseline | pre\s?test | pre\s?{_TREATMENT} | outset | study\sentry )"
 # "the groups did not differ at baseline", "no baseline differences"
 _AT_BASELINE = Pattern(rf"""
     {_ALIKE} [^.;]{{0,90}}? \s
         (?: (?:at|in|on) \s (?:the\s|their\s)? {_START} | (?:before|prior\sto) \s (?:\w+\s){{0,2}} {_TREATMENT} )
-    | (?: \bat \s (?:the\s)? | ^ ) {_START} [^.;]{{0,90}}? {_ALIKE} | {_START} \s (?:group\s)? diff?erences?
+    | (?: (?: \bat\s(?:the\s)? | ^ ) {_START} | (?:before|prior\sto) \s (?:the\s)? {_TREATMENT} )
+        [^.;]{{0,130}}? {_ALIKE}
+    | {_START} \s (?:group\s)? diff?erences?
+""")
+# "completers did not differ from those who dropped out"
+_ATTRITION = Pattern(r"""
+    \b(?: drop(?:ped)?\s?outs? | (?:non\s?)?completers | (?:in)?complete\sdata | did\snot\sreturn | lost\sto\sfollow )
 """)
 _GROUPS = Pattern(r"\b(?:groups?|conditions|arms|samples|patients|controls)\b")
-_CHANGE_OVER_TIME = Pattern(r"\bpost | \bafter\b | \bfrom\s(?:the\s)?(?:baseline|pre) | follow\s?up | chang | interact")
+_CHANGE_OVER_TIME = Pattern(r"""
+    \bpost | \bafter\b (?![^(]*\)) | \bfrom\s(?:the\s)?(?:baseline|pre) | follow\s?up | chang | interact
+""")
 _ORDERED = r"(?: presentation | administration | testing | tasks? | conditions? | blocks? | sessions? | questions? )"
 # "no effect of task order", "counterbalancing did not matter"
 _ORDER = Pattern(rf"""
@@ -121,8 +134,11 @@ def _heading_says_check(setting: Setting) -> bool:
         applies = distance < _MAX_UNDER_HEADING
     else:
         in_method = distance < _MAX_UNDER_METHOD and bool(_METHOD_HEADING.fullmatch(title))
-        is_shown = "fig" in setting.words(setting.sentence)  # a check is seldom worth a figure
-        applies = in_method and not is_shown and _results_follow(paper.document.sections[index:][:_MAX_METHOD_PARTS])
+        # Columns out of order can put findings here too. A check is seldom factorial, or worth a figure.
+        is_major = has_any(setting.words(setting.sentence), ("fig", "interaction", "main ef"))
+        applies = (
+            in_method and not is_major and _results_follow(paper.document.sections[index : index + _MAX_METHOD_PARTS])
+        )
     return applies and not _RESULTS_HEADING.search(paper.text.text, section.start + len(title), start)
 
 
@@ -144,7 +160,9 @@ def _words_say_check(setting: Setting) -> bool:
     if _announces_check(sentence):
         return True
     so_far = sentence[: setting.result.start - setting.sentence.start]
-    if has_any(so_far, _ALIKE_STEMS) and (_SETS_ALIKE.search(so_far) or _compares_baselines(so_far)):
+    if has_any(so_far, _ALIKE_STEMS) and (
+        _SETS_ALIKE.search(so_far) or _compares_baselines(so_far) or _ATTRITION.search(so_far)
+    ):
         return True
     if has_any(sentence, ("order", "balanc")) and _ORDER.search(setting.words(_last_words(setting))):
         return True
@@ -168,4 +186,8 @@ def _compares_baselines(words: str) -> bool:
 def _announces_check(words: str) -> bool:
     if has_any(words, _MANIPULATION_STEMS) and _MANIPULATION_CHECK.search(words):
         return True
-    return has_any(words, _PRETEST_STEMS) and "post" not in words and bool(_PRETEST.search(words))
+    return (
+        has_any(words, _PRETEST_STEMS)
+        and not has_any(words, ("posttest", "post test"))
+        and bool(_PRETEST.search(words))
+    )

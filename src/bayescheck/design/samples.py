@@ -40,6 +40,8 @@ _NAMED_COUNT = Pattern(rf"""
       | leaving \s (?:us\swith\s)? (?:a\stotal\sof\s)? )
     (?P<count>{_NUMBER}) (?! \w | [.,]\d | \s?% | -\d )
 """)
+# "40 words", "24 experimental sentences"
+_ITEM_COUNT = Pattern(rf"\b(?P<count>\d{{1,4}}) \s (?:[a-z]+\s)? {one_of('materials')}\b")
 _NAMED_COUNT_OPENINGS = ("n =", "n=", "ns =", "n_{", "sample ", "leaving ")
 # "12 per group", "20 in each condition", "n = 8/group"
 _PER_GROUP = Pattern(
@@ -78,6 +80,11 @@ def find_counts(text: ArticleText) -> list[Headcount]:
             if found := _NAMED_COUNT.match(text.folded, offset):
                 counts[found.start("count")] = _count(text, found.start("count"), found.end(), found["count"])
     return sorted(count for count in counts.values() if not _is_planned(text, count))
+
+
+def find_item_counts(text: ArticleText) -> dict[float, str]:
+    """Each stated number of items, with its words."""
+    return {int(found["count"]): text.quote(*found.span()) for found in _ITEM_COUNT.finditer(text.folded)}
 
 
 def _number(printed: str) -> int:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from bayescheck.design.article_text import ArticleText, Span, blanked
-from bayescheck.design.paper import Paper, Study
+from bayescheck.design.paper import PaperFacts, Study
 from bayescheck.model.findings import Result
 from bayescheck.model.kinds import KINDS
 from bayescheck.text.patterns import Pattern
@@ -23,7 +23,7 @@ _NUMBERS_IN_BRACKETS = Pattern(r"\( [^()=<]*+ [=<] [^()]*+ \)")  # (M = 4.2, SD 
 @dataclass(frozen=True, slots=True)
 class Setting:
     result: Result
-    paper: Paper
+    paper: PaperFacts
     study: Study
     sentence: Span
     paragraph: Span
@@ -76,7 +76,7 @@ def _usable(df: float | None) -> float:
     return df if df is not None and 0 < df < 1e9 else 0
 
 
-def settings_of(paper: Paper, results: Sequence[Result]) -> Iterator[Setting]:
+def settings_of(paper: PaperFacts, results: Sequence[Result]) -> Iterator[Setting]:
     """The results must be in text order."""
     text = paper.text
     done = 0

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 from bayescheck.design.clues import Clue
-from bayescheck.design.lexicon import one_of
 from bayescheck.design.setting import Setting
 from bayescheck.text.patterns import Pattern
 
@@ -11,8 +10,6 @@ _MAX_BEFORE = 45  # characters
 # "F2(1, 38)", "t_{2}(38)"
 _SUBSCRIPT = Pattern(r"[ft] \s? (?: 2 | _\{(?:2|i|items?)\} ) \s? [(\[] \s? \d")
 _WORDS = Pattern(r"\b(?: by \s items? | items? \s analys[ie]s )\b (?! .* (?:subject|participant) )")
-# "40 words", "24 experimental sentences"
-_ITEM_COUNT = Pattern(rf"\b(?P<count>\d{{1,4}}) \s (?:[a-z]+\s)? {one_of('materials')}\b")
 
 
 def is_by_items(setting: Setting) -> bool:
@@ -26,13 +23,5 @@ def item_clues(setting: Setting) -> Iterator[Clue]:
     yield Clue("analysis by items", "it is an analysis by items, which may differ between conditions or be shared")
     if setting.is_contrast:
         for lost, name, says in (1, "df is N - 1", "one less"), (2, "df is N - 2", "two less"):
-            if found := _stated(setting, setting.df2 + lost):
+            if found := setting.paper.item_counts.get(setting.df2 + lost):
                 yield Clue(name, f"df {setting.df2:g} is {says} than {found}", from_df=True)
-
-
-def _stated(setting: Setting, count: float) -> str:
-    offset = -1
-    while (offset := setting.text.folded.find(f"{count:g} ", offset + 1)) >= 0:
-        if found := _ITEM_COUNT.match(setting.text.folded, offset):
-            return setting.text.quote(*found.span())
-    return ""

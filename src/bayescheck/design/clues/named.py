@@ -82,7 +82,10 @@ def nearest_clues(setting: Setting, analysis: Analysis) -> Iterator[Clue]:
             "ANOVA without repetition", f"{name}, with no mention of repeated measures", _FOLLOW_UP if follows_up else 1
         )
     elif analysis.start >= setting.sentence.start and not follows_up:
-        yield Clue(f"{family} in the sentence", f"{name} in this sentence")
+        place = (
+            "paragraph" if analysis.kind in ("anova", "mixed_anova") else "sentence"
+        )  # nearer tells no more of these
+        yield Clue(f"{family} in the {place}", f"{name} in this sentence")
     elif analysis.start >= setting.paragraph.start:
         yield Clue(f"{family} in the paragraph", f"{name} in this paragraph", _FOLLOW_UP if follows_up else 1)
     elif family in _REACH_FAR:
