@@ -44,7 +44,7 @@ def test_a_study_keeps_its_method_when_all_results_come_last():
 @pytest.mark.parametrize("line", ["as we saw in\nExperiment 2. Then", "It ended.\nExperiment 2 showed more"])
 def test_a_wrapped_line_is_no_heading(line):
     text = f"Experiment 1\n\n{line}"
-    assert Studies(ArticleText(text), (), []).at(len(text) - 1) == "1"
+    assert Studies(Document(text), ArticleText(text), []).at(len(text) - 1) == "1"
 
 
 @pytest.mark.parametrize(
@@ -67,6 +67,12 @@ def test_a_coefficient_belongs_to_the_model_and_not_to_a_nearer_anova():
 
 def test_the_titles_of_cited_works_are_no_evidence():
     assert designs_of(f"{RESULT}\n\nReferences\n\nFitting multilevel models with 24 participants.") == "unknown"
+
+
+@pytest.mark.parametrize(("before", "after"), [("", "Method"), ("Discussion", "Study 2")])
+def test_an_introduction_or_a_discussion_speaks_of_other_people_s_designs(before, after):
+    text = f"{before}\n\nOthers used paired t tests on 24 adults.\n\n{after}\n\n{RESULT}"
+    assert designs_of(text, [Section(0, before), Section(text.index(after), after)]) == "unknown"
 
 
 def test_results_that_share_an_error_df_inform_each_other():

@@ -17,7 +17,7 @@ _BEFORE_T = r"(?:(?:one|two|1|2) ?(?:tailed|sided) {1,3}|student ?s? {1,2}){0,2}
 
 def _bare_letter(letter: str) -> str:
     base = unicodedata.normalize("NFD", letter.replace("×", "x"))[0]
-    return base if base.isascii() and (base.isalnum() or base == ".") else " "
+    return base if base.isascii() and (base.isalnum() or base in ".#") else " "
 
 
 _TO_BARE = "".join(_bare_letter(chr(code)) for code in range(256)).encode()
@@ -66,36 +66,43 @@ class PhraseFinder:
 
     def __init__(self, meanings: dict[str, str]) -> None:
         self._chinese = {phrase: meaning for phrase, meaning in meanings.items() if _CHINESE.search(phrase)}
-        self._latin = {bare(phrase): meaning for phrase, meaning in meanings.items() if phrase not in self._chinese}
-        self._meanings: list[str] = []  # by the number of the empty group that ends each phrase
+        self._latin = sorted(bare(phrase) for phrase in meanings if phrase not in self._chinese)
+        self._meanings = {_skeleton(bare(phrase)): meaning for phrase, meaning in meanings.items()}
 
     def find(self, folded: str, bare_text: str) -> Iterator[tuple[int, int, str]]:
         """The start, end and meaning of each phrase. Of two that overlap, the earlier, and then the longer."""
         for found in self._latin_pattern.finditer(" " + bare_text):
-            yield found.start(), found.end() - 1, self._meanings[(found.lastindex or 0) - 1]
+            words = found[0] if _skeleton(found[0]) in self._meanings else re.sub(_BEFORE_T, "", found[0])
+            if meaning := self._meanings.get(_skeleton(words)):
+                yield found.start(), found.end() - 1, meaning
         if self._chinese and _CHINESE.search(folded):
             for found in self._chinese_pattern.finditer(folded):
                 yield found.start(), found.end(), self._chinese[found[0].replace(" ", "")]
 
     @cached_property
     def _latin_pattern(self) -> re.Pattern[str]:
-        return re.compile(" " + self._tree(sorted(self._latin), 0))
+        return re.compile(" " + _tree(self._latin, 0))
 
     @cached_property
     def _chinese_pattern(self) -> re.Pattern[str]:
         return re.compile("|".join(" ?".join(phrase) for phrase in self._chinese))
 
-    def _tree(self, phrases: list[str], depth: int) -> str:
-        """The phrases share their first `depth` letters. Branching letter by letter is much faster than a flat list."""
-        branches = []
-        for letter, group in groupby(reversed(phrases), lambda phrase: phrase[depth : depth + 1]):
-            alike = list(group)[::-1]
-            if not letter:
-                self._meanings.append(self._latin[alike[0]])
-                branches.append(r"(?:(?<!\bt)s)?\b()")
-            elif letter == " ":
-                before_t = any(phrase[depth:].startswith(" t ") or phrase[depth:] == " t" for phrase in alike)
-                branches.append("s? {0,3}" + _BEFORE_T * before_t + self._tree(alike, depth + 1))
-            else:
-                branches.append(re.escape(letter) + self._tree(alike, depth + 1))
-        return f"(?:{'|'.join(branches)})" if len(branches) > 1 else branches[0]
+
+def _skeleton(phrase: str) -> str:
+    """What all the spellings of a phrase share."""
+    return phrase.replace(" ", "").replace("s", "")
+
+
+def _tree(phrases: list[str], depth: int) -> str:
+    """The phrases share their first `depth` letters. Branching letter by letter is much faster than a flat list."""
+    branches = []
+    for letter, group in groupby(phrases, lambda phrase: phrase[depth : depth + 1]):
+        alike = list(group)
+        if not letter:
+            branches.append(r"(?:(?<!\bt)s)?\b")
+        elif letter == " ":
+            before_t = any(f"{phrase[depth:]} ".startswith(" t ") for phrase in alike)
+            branches.append("s? {0,3}" + _BEFORE_T * before_t + _tree(alike, depth + 1))
+        else:
+            branches.append(re.escape(letter) + _tree(alike, depth + 1))
+    return f"(?:{'|'.join(reversed(branches))})" if len(branches) > 1 else branches[0]

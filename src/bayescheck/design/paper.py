@@ -10,8 +10,9 @@ from bayescheck.design.analyses import Analysis, find_analyses, find_terms, show
 from bayescheck.design.article_text import ArticleText
 from bayescheck.design.factors import Factor, assigned_conditions, find_factors, group_labels, infer_sides, label_counts
 from bayescheck.design.lexicon import word_list
+from bayescheck.design.own_work import own_work
 from bayescheck.design.samples import Headcount, SampleSizes, find_counts, find_item_counts, sizes_from
-from bayescheck.design.studies import SHARED, Studies, without_references
+from bayescheck.design.studies import SHARED, Studies
 from bayescheck.model.document import Document, Grid
 from bayescheck.model.findings import Result
 
@@ -50,12 +51,12 @@ class PaperFacts:
 
     def __init__(self, document: Document, results: Sequence[Result]) -> None:
         self.document = document
-        self.text = ArticleText(without_references(document.text, max(result.end for result in results)))
+        self.text = ArticleText(own_work(document, results))
         self.is_whole = len(self.text.text) >= _MIN_WHOLE_PAPER
         self.participant_mentions = sum(map(self.text.folded.count, word_list("participants")))
         self.labels = label_counts(self.text)
         result_starts = sorted(result.start for result in results)
-        self.studies = Studies(self.text, document.sections, result_starts)
+        self.studies = Studies(document, self.text, result_starts)
         self._studies: defaultdict[str, Study] = defaultdict(Study)
         self.shared = self._studies[SHARED]
         self.whole = Study()
@@ -85,7 +86,7 @@ class PaperFacts:
         return self._studies[label] if label and self.studies.has(label) else self.study_at(offset)
 
     def _gather(self, result_starts: list[int]) -> None:
-        terms = [term for term in find_terms(self.text) if not self._is_aside(term.start, result_starts)]
+        terms = find_terms(self.text)
         for analysis in find_analyses(self.text, terms, result_starts):
             is_layout = analysis.kind in ("within", "between", "assignment")
             for study in (self._study_meant if is_layout else self.study_at)(analysis.start), self.whole:
@@ -114,13 +115,6 @@ class PaperFacts:
             for layout in shown_by_df(members):
                 for study in self._studies[label], self.whole:
                     study.first_of_kind.setdefault(layout.kind, layout)
-
-    def _is_aside(self, offset: int, result_starts: list[int]) -> bool:
-        """In an introduction or a discussion, and in no paragraph that has a result."""
-        if not self.studies.is_commentary(offset):
-            return False
-        start, end = self.text.paragraph(offset)
-        return bisect_left(result_starts, start) == bisect_left(result_starts, end)
 
     def _summarise(self) -> None:
         for study in (*self._studies.values(), self.whole):

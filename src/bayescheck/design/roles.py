@@ -5,6 +5,7 @@ A check is folded away in a report, so a result is one only where the text plain
 
 from bisect import bisect_right
 from collections.abc import Sequence
+from functools import lru_cache
 
 from bayescheck.design.article_text import Span, has_any, last_match
 from bayescheck.design.lexicon import one_of
@@ -130,7 +131,7 @@ def _heading_says_check(setting: Setting) -> bool:
         return False
     section = paper.document.sections[index - 1]
     title, distance = section.title.lower(), start - section.start
-    if _CHECK_HEADING.match(title):
+    if _is_check_heading(title):
         applies = distance < _MAX_UNDER_HEADING
     else:
         in_method = distance < _MAX_UNDER_METHOD and bool(_METHOD_HEADING.fullmatch(title))
@@ -140,6 +141,11 @@ def _heading_says_check(setting: Setting) -> bool:
             in_method and not is_major and _results_follow(paper.document.sections[index : index + _MAX_METHOD_PARTS])
         )
     return applies and not _RESULTS_HEADING.search(paper.text.text, section.start + len(title), start)
+
+
+@lru_cache(maxsize=64)
+def _is_check_heading(title: str) -> bool:
+    return bool(_CHECK_HEADING.match(title))
 
 
 def _results_follow(sections: Sequence[Section]) -> bool:

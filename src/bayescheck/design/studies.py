@@ -1,4 +1,4 @@
-"""Which study of a paper each stretch of text belongs to, and which stretches only introduce or discuss."""
+"""Which study of a paper each stretch of text belongs to."""
 
 import re
 from bisect import bisect_left, bisect_right
@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from bayescheck.design.article_text import ArticleText, last_match
 from bayescheck.design.lexicon import one_of
-from bayescheck.model.document import Section
+from bayescheck.model.document import Document, Section
 from bayescheck.text.patterns import Lookback, Pattern
 
 SHARED = ""  # the introduction, a general method or discussion, notes, and the whole of a paper with one study
@@ -38,11 +38,8 @@ _HEADING_LINE = re.compile(
 )
 _METHOD = re.compile(rf"{_NUMBERING} (?:materials?[ ]and[ ])? methods? \W*$", re.VERBOSE | re.IGNORECASE)
 _RESULTS = re.compile(rf"{_NUMBERING} results (?:[ ]and[ ]discussion)? \W*$", re.VERBOSE | re.IGNORECASE)
-_COMMENTARY = re.compile(rf"{_NUMBERING} (?:introduction|(?:general[ ])?discussion) \W*$", re.VERBOSE | re.IGNORECASE)
-_REPORTING = re.compile(
-    r"method|result|participant|subject|analys|procedure|design|experiment|study|figure", re.IGNORECASE
-)
 _NAMED = Pattern(r"\b(?P<noun>study|experiment) \s (?P<label>\d{1,2}[a-z]?)\b")
+_CAPITALISED = [re.compile(rf"({noun})\s(\d{{1,2}}[a-zA-D]?)\b") for noun in ("Study", "Experiment")]
 # "as in Experiment 1", "replicating Study 2"
 _ONLY_CITED = Lookback(r"""
     \b(?: (?:as|than|those|that|used|found|observed)\sin | from | to | with | of | and | as | replicat[a-z]+ | following
@@ -50,8 +47,6 @@ _ONLY_CITED = Lookback(r"""
 """)
 _MAX_NAMING_REACH = 80
 _MIN_STUDY_LENGTH = 25  # characters; labels that stand closer are those of a table or a figure
-_REFERENCES = re.compile(r"\n(?:\#+ )?(?:References|REFERENCES|Literature Cited|Bibliography) *\n")
-_LATE_METHOD = re.compile(r"\n(?:\w+ ){0,2}(?:Methods?|METHODS?|methods) *\n")
 
 
 class StudyStart(NamedTuple):
@@ -60,40 +55,25 @@ class StudyStart(NamedTuple):
     name: str  # "Experiment 2"
 
 
-def without_references(text: str, last_result: int) -> str:
-    """The titles of cited works name analyses that this paper did not run."""
-    found = _REFERENCES.search(text, last_result)
-    return text[: found.start()] if found and not _LATE_METHOD.search(text, found.end()) else text
-
-
 class Studies:
     """A study's label may recur, as when all the methods come before all the results."""
 
-    def __init__(self, text: ArticleText, sections: Sequence[Section], result_starts: Sequence[int]) -> None:
+    def __init__(self, document: Document, text: ArticleText, result_starts: Sequence[int]) -> None:
+        sections, whole = document.sections, document.text[: len(text.text)]
         self._text = text
-        self._names = _names_in(text)
-        headings = _without_table_labels(sorted({*_from_sections(sections), *_from_lines(text.text)}), text.text)
+        self._names = _names_in(whole)
+        headings = _without_table_labels(sorted({*_from_sections(sections), *_from_lines(whole)}), whole)
         self._headings = [StudyStart(0, SHARED, ""), *self._with_unheaded(headings, sections, result_starts)]
         self._share_joint_results(sections, result_starts)
         self._first_result = result_starts[0] if result_starts else 0
         self._starts = [heading.start for heading in self._headings]
         self._labels = {heading.label for heading in self._headings} - {SHARED}
-        self._parts = [
-            (section.start, bool(commentary))
-            for section in sections
-            if (commentary := _COMMENTARY.match(section.title)) or _REPORTING.search(section.title)
-        ]
 
     def at(self, offset: int) -> str:
         return self._heading_at(offset).label
 
     def has(self, label: str) -> bool:
         return label in self._labels
-
-    def is_commentary(self, offset: int) -> bool:
-        """In an introduction or a discussion, which speak of other people's designs too."""
-        index = bisect_right(self._parts, (offset, True))
-        return bool(index) and self._parts[index - 1][1]
 
     def named_before(self, offset: int, reach: int = _MAX_NAMING_REACH) -> str | None:
         """The study that the sentence is about at this point, as in "Experiment 2 had 40 participants"."""
@@ -159,15 +139,10 @@ class Studies:
         return headings
 
 
-def _names_in(text: ArticleText) -> dict[str, str]:
+def _names_in(text: str) -> dict[str, str]:
     """The studies that the text names, by label."""
-    named: Counter[tuple[str, str]] = Counter()
-    for noun in "study ", "experiment ":
-        offset = -1
-        while (offset := text.folded.find(noun, offset + 1)) >= 0:
-            if found := _NAMED.match(text.folded, offset):
-                named[found["label"], noun] += 1
-    return {label: noun.capitalize() + label for (label, noun), _ in named.most_common()[::-1]}
+    named = Counter(found.groups() for pattern in _CAPITALISED for found in pattern.finditer(text))
+    return {label.lower(): f"{noun} {label.lower()}" for (noun, label), _ in named.most_common()[::-1]}
 
 
 def _without_table_labels(headings: list[StudyStart], text: str) -> list[StudyStart]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from bayescheck.design.article_text import Span
+from bayescheck.design.article_text import Span, has_any
 from bayescheck.design.clues import Clue
 from bayescheck.design.setting import Setting
 from bayescheck.text.patterns import SCRIPT, Pattern
@@ -21,6 +21,7 @@ _CHANGE = Pattern(r"""
     [δ∆] \s? (?:r|$) | r \s? (?:\^\{2\}|2|²|squared?) \s? change | change \s in \s r\b | \bstep \s \d
     | (?:accounted\sfor|explain[a-z]*) \s [^,;]{0,50} varia(?:nce|tion) | simple \s? slopes?
 """)
+_CHANGE_STEMS = ("δ", "∆", "change", "step", "varia", "slope")
 _CORRELATION = Pattern(rf"(?<![\w{{]) r {_VALUE} (?= [ ,;(]* (?:9\d%[^\]]{{5,30}}\][ ,;(]*)? $ )")
 _PAIRED_EFFECT_SIZE = Pattern(r"\b[dg] [ ]? (?:_\{)? (?:z|av|rm) \}? [ ]?=")
 _MEANS_EFFECT_SIZE = Pattern(r"\b[dg][ ]?= | [ηƞω] | \beta\b | \bmse\b")
@@ -42,7 +43,7 @@ def model_clue(setting: Setting) -> Clue | None:
                 return Clue(name, f"{what} is printed with it ({setting.quote(span, found.span())})")
     if heading := _coefficient_column(setting):
         return Clue("coefficient", f'its table has a column of coefficients ("{heading}")')
-    if found := _CHANGE.search(setting.words(setting.lead)):
+    if has_any(lead := setting.words(setting.lead), _CHANGE_STEMS) and (found := _CHANGE.search(lead)):
         return Clue("model fit", f"it tests a part of a regression ({setting.quote(setting.lead, found.span())})")
     if "change" in setting.text.words(setting.result.start, setting.result.start + len("f_{change}")):
         return Clue("model fit", "it is the F of a change in R²")

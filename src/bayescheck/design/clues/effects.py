@@ -4,10 +4,10 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from bayescheck.design.analyses import WITH_GROUPS, WITH_REPEATS
-from bayescheck.design.article_text import last_match
+from bayescheck.design.article_text import has_any, last_match
 from bayescheck.design.clues import Clue
 from bayescheck.design.factors import Factor, content_words, usual_side
-from bayescheck.design.lexicon import one_of
+from bayescheck.design.lexicon import one_of, word_list
 from bayescheck.design.setting import Setting
 from bayescheck.text.patterns import Pattern
 
@@ -22,6 +22,7 @@ _MAIN_EFFECT = Pattern(rf"""
 """)
 # "interaction", "Cue × Load", "cue-by-load"
 _INTERACTION = Pattern(rf"{one_of('interaction')} | [a-z)]\s?[×*]\s?[a-z] | [a-z]\sx\s[a-z]")
+_INTERACTION_STEMS = (*word_list("interaction"), "×", "*", " x ")
 _TERM = r"(?P<term> (?:(?!(?:x|by|and|with|interac\w+)\b)[a-z][\w']*\s+){0,1}? (?!interac)[a-z][\w']*+ )"
 _TIMES = r"(?: \s*[×*]\s* | \s(?:x|by)\s )"
 # "Sex × Age Group", "interaction between sex and genotype"
@@ -71,7 +72,7 @@ def find_effect(setting: Setting, previous: Effect | None) -> Effect | None:
 
 def _announced_effect(text: str) -> Effect | None:
     main = last_match(_MAIN_EFFECT, text) if "ef" in text or "效" in text else None
-    interaction = last_match(_INTERACTION, text)
+    interaction = last_match(_INTERACTION, text) if has_any(text, _INTERACTION_STEMS) else None
     # "The effect of cue" after "interaction" is a part of it or explains it, unless it is called a main effect.
     if interaction and (not main or main.start() < interaction.start() + 20 or "main" not in text[interaction.end() :]):
         begin = max(interaction.start() - 60, main.end() if main and main.end() < interaction.start() - 12 else 0)
