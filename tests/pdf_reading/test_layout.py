@@ -270,3 +270,12 @@ def test_only_an_article_with_tests_is_laid_out_in_full(last):
     document = printer.page().line(last).read()
     assert document.text.count("third task") == 9
     assert ("The third Method" in [section.title for section in document.sections]) == ("held" in last)
+
+
+def test_running_head_that_ocr_misspelt_goes_too():
+    printer = Printer()
+    for number, word in enumerate(["LEARNING", "LEARNING", "LEARNlNG", "LEARNING"], 11):
+        printer.page().raw("3 Tr").line(f"SLEEP AND THE {word} OF LISTS {number}", y=740).lines(
+            *prose(12, word.lower())
+        )
+    assert "SLEEP" not in printer.text()

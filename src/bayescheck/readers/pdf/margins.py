@@ -3,12 +3,14 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator
+from difflib import get_close_matches
 from itertools import filterfalse, pairwise
 from operator import attrgetter
 
 from bayescheck.readers.headings import known_level
 from bayescheck.readers.pdf.garbled import has_part_of_a_result
 from bayescheck.readers.pdf.lines import Line
+from bayescheck.readers.pdf.measures import SAME_SIZE_IN_A_SCAN
 from bayescheck.readers.pdf.table_lines import is_table_line
 
 _LEADING_NUMBER = re.compile(r"(\d{1,4})(?: |\Z)")
@@ -16,6 +18,7 @@ _TRAILING_NUMBER = re.compile(r"(?<![^ ])(\d{1,4})\Z")
 _DIGITS_AND_SPACES = re.compile(r"[\d\s]+")
 _STRIP = 20  # points: line numbers are sought in strips of this width
 _MIN_GAP = 0.55  # ems between a line number and its line: two word spaces
+_NEARLY_ALIKE = 0.85  # of two lines' letters
 _BAND = 12  # points: running text is sought in bands of this height
 _EDGE_LINES = 4  # how many lines at the top of a page, and at the foot, can be running text
 _BASELINE = attrgetter("baseline")
@@ -89,7 +92,7 @@ def take_running_text(pages: list[list[Line]]) -> list[str]:
     for lines in alike.values():
         if len(lines) >= fewest:
             taken += _recurring(lines, fewest)
-    gone = set(taken)
+    gone = {*taken, *_misread_copies(by_height, taken)}
     for lines, ordered in zip(pages, by_height, strict=True):
         gone.update(_page_numbers(list(filterfalse(gone.__contains__, ordered))))
         lines[:] = filterfalse(gone.__contains__, lines)
@@ -108,6 +111,17 @@ def _recurring(lines: list[Line], fewest: int) -> Iterator[Line]:
             counts = Counter(wording for wording, _ in {(words[line.text], line.page) for line in near})
             running = {text for text in words if counts[words[text]] >= fewest and _may_be_running(text, words[text])}
             yield from (line for line in own if line.text in running)
+
+
+def _misread_copies(by_height: list[list[Line]], taken: list[Line]) -> Iterator[Line]:
+    """OCR spells a running head a little differently on some pages."""
+    known = {_DIGITS_AND_SPACES.sub("", line.text) for line in taken}
+    for ordered in by_height:
+        if ordered and ordered[0].page.size_tolerance == SAME_SIZE_IN_A_SCAN:
+            for line in ordered[:2] + ordered[-2:]:
+                words = _DIGITS_AND_SPACES.sub("", line.text)
+                if _may_be_running(line.text, words) and get_close_matches(words, known, 1, _NEARLY_ALIKE):
+                    yield line
 
 
 def _may_be_running(text: str, words: str) -> bool:
