@@ -126,7 +126,7 @@ def test_a_scan_flags_its_results_and_its_torn_numbers_are_not_read():
         (3.1, 0.005, ("from_scan", "readings_differ")),
         (3.2, None, ()),
     ]
-    assert [row.reason for row in findings.not_scored] == [reasons.UNCLEAR_P, reasons.UNCLEAR_VALUE]
+    assert [row.reason for row in findings.not_scored] == [reasons.UNCLEAR_P, reasons.UNCLEAR_SCAN]
 
 
 def test_boxes_are_those_of_the_span():

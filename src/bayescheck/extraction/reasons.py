@@ -8,6 +8,7 @@ UNCLEAR_DF = "Its degrees of freedom cannot be told from what is printed."
 LABEL_OR_DF = "The figure after the letter may be a label rather than degrees of freedom."
 UNCLEAR_SIGN = "The sign before its value (=, <, > or a minus) cannot be read."
 UNCLEAR_VALUE = "Its value is a range, or is misprinted."
+UNCLEAR_SCAN = "The scan does not show its value clearly; a decimal point may be lost."
 UNCLEAR_COMMA = "The comma in its value may mark thousands or decimals."
 NO_VALUE = "No single value is printed directly after it. It may head a column of a table."
 CRITICAL_VALUE = "It is marked as a critical value, yet has a p as a result does."
@@ -26,7 +27,8 @@ UNMATCHED_P = "It is not clear which of the values before it this p-value belong
 KIND_OF = {
     **dict.fromkeys([NO_DF, ONE_DF, CORRECTED_DF, NO_DF_OR_N, PARTIAL_WITH_N], not_scored.NO_DF),
     **dict.fromkeys(
-        [UNCLEAR_DF, LABEL_OR_DF, UNCLEAR_SIGN, UNCLEAR_VALUE, UNCLEAR_COMMA, CRITICAL_VALUE], not_scored.UNCLEAR
+        [UNCLEAR_DF, LABEL_OR_DF, UNCLEAR_SIGN, UNCLEAR_VALUE, UNCLEAR_SCAN, UNCLEAR_COMMA, CRITICAL_VALUE],
+        not_scored.UNCLEAR,
     ),
     **dict.fromkeys([UNCLEAR_P, UNMATCHED_P], not_scored.UNCLEAR_P),
     **dict.fromkeys([RANK_CORRELATION, RANK_TEST], not_scored.RANK_TEST),

@@ -118,8 +118,9 @@ class RunningText:
     def _why_unclear(self, mention: Mention) -> str | None:
         """Settle its values, or say why they cannot be trusted."""
         if mention.garbled or self._is_torn(mention.values[-1]):
-            unreadable = UNREADABLE in self._text[mention.head.start : mention.values[0].start]
-            return reasons.UNCLEAR_SIGN if unreadable else reasons.UNCLEAR_VALUE
+            if UNREADABLE in self._text[mention.head.start : mention.values[0].start]:
+                return reasons.UNCLEAR_SIGN
+            return reasons.UNCLEAR_SCAN if self._is_scanned(mention.values[0]) else reasons.UNCLEAR_VALUE
         values = [self._conventions.value(mention, number) for number in mention.values]
         if None in values:
             return reasons.UNCLEAR_COMMA
@@ -128,12 +129,11 @@ class RunningText:
 
     def _is_torn(self, number: Number | None) -> bool:
         """Whether a scan has a gap inside the number, as in `p = .01 7`."""
-        if not (number and self._document.scanned_pages and _MORE_DIGITS.match(self._text, number.end)):
-            return False
-        return (
-            self._document.page_at(self._mended.source_span(number.start, number.end)[0])
-            in self._document.scanned_pages
-        )
+        return number is not None and self._is_scanned(number) and bool(_MORE_DIGITS.match(self._text, number.end))
+
+    def _is_scanned(self, number: Number) -> bool:
+        pages = self._document.scanned_pages
+        return bool(pages) and self._document.page_at(self._mended.source_span(number.start, number.end)[0]) in pages
 
     def _is_usable(self, p: PValue) -> bool:
         return p.is_readable and not self._is_torn(p.number)
