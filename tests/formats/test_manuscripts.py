@@ -95,6 +95,7 @@ def test_what_was_struck_out_is_gone(data):
         rtf(r"t = 2.10{\up6 3}"),
         rtf(r"t = 2.10\super 3\nosupersub"),
         html('<p>t = 2.10<span style="position:relative;mso-text-raise:3.0pt">3</span></p>'),
+        html('<p>t = 2.10<span class="n">3</span></p>', "<style>.n{position: relative; top: -0.3em}</style>"),
     ],
 )
 def test_a_raised_mark_is_no_digit(data):

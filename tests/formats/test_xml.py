@@ -207,3 +207,8 @@ def test_elsevier_inside_the_answer_of_its_service():
     document = read_document(answer.encode())
     assert document.text == text_of(ELSEVIER.encode())
     assert document.metadata == Metadata("Naps", "10.5555/j.rm.1", "Rest", 2020)
+
+
+def test_elsevier_whose_prefixes_only_its_dtd_declares():
+    bare = ELSEVIER.replace(' xmlns="urn:ja" xmlns:ce="urn:ce"', "")
+    assert read_document(bare.encode()) == read_document(ELSEVIER.encode())

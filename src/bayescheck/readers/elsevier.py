@@ -10,15 +10,18 @@ from bayescheck.readers.xml_tree import Element, name_of, plain_text
 from bayescheck.text.patterns import UNREADABLE
 
 _ARTICLES = ("article", "simple-article", "converted-article", "book-review", "exam")
+_OWN_PARTS = ("item-info", "head", "simple-head", "floats")  # which JATS does not have
 _SECTIONS = ("{*}section", "{*}acknowledgment", "{*}abstract", "{*}abstract-sec")
 _GLYPHS = {"sbnd": "−", "dbnd": "="}  # chemical bonds, which older articles also use for these signs
 
 
 def is_elsevier_article(element: Element) -> bool:
-    return name_of(element) in _ARTICLES and element.find("{*}item-info") is not None
+    return name_of(element) in _ARTICLES and any(name_of(part) in _OWN_PARTS for part in element)
 
 
 def read_elsevier(root: Element) -> Document:
+    for element in root.iter("*"):  # only the DTD may declare the prefix ce:, and it is not read
+        element.tag = name_of(element)
     article = next(filter(is_elsevier_article, root.iter()), root)
     metadata, flow = _metadata(root, article), Flow()
     flow.add([Paragraph(metadata.title)])

@@ -43,7 +43,9 @@ _RTF = re.compile(rb"(?:\xef\xbb\xbf)?\s*\{\\rtf")
 _CONTROL_CODE = re.compile(r"[\x00-\x08\x0e-\x1f\ufffd]")
 _TAG_NAME = re.compile(r"<(?:[\w.-]+:)?([\w.-]+)(?=[\s/>]|\Z)")
 _HTML_PAGE = re.compile(r"<(?:!doctype\s+html|html|head|body)[\s>]", re.IGNORECASE)
-_JATS_PART = re.compile(r"<(?:[\w.-]{1,20}:)?(?:front|body|sec|italic|item-info)[\s>]|//(?:NLM|ES)//DTD|\A<\?xml")
+_JATS_PART = re.compile(
+    r"<(?:[\w.-]{1,20}:)?(?:front|body|sec|italic|item-info|sections)[\s>]|//(?:NLM|ES)//DTD|\A<\?xml"
+)
 _MARKDOWN_HEADING = re.compile(r"^#{1,6} \S", re.MULTILINE)
 _LATEX = re.compile(r"^[ \t]*+\\(?:document(?:class|style)\s*[\[{]|begin\{document\})", re.MULTILINE)
 _LATEX_PART = re.compile(r"^[ \t]*+\\(?:(?:chapter|(?:sub)*section)\*?\{|begin\{(?:table|tabular|abstract))", re.M)

@@ -21,7 +21,10 @@ _UNPRINTED = "title style template svg iframe object select textarea audio video
 _HEADINGS = ("h1", "h2", "h3", "h4", "h5", "h6")
 
 _SHIFT = re.compile(r"vertical-align\s*:\s*(sub|sup)", re.IGNORECASE)
-_RAISED = re.compile(r"(?:vertical-align|mso-text-raise)\s*:\s*(-?\d{0,3}\.?\d{1,3})p[tx]", re.IGNORECASE)
+_RAISED = re.compile(
+    r"(?<![\w-])(vertical-align|mso-text-raise|top|bottom)\s*:\s*(-?\d{0,3}\.?\d{1,4})(pt|px|em|ex|%)", re.IGNORECASE
+)
+_POINTS = {"pt": 1, "px": 0.75, "em": 10, "ex": 5, "%": 0.1}  # in each unit, in type of ten points
 _STRUCK = re.compile(r"text-decoration(?:-line)?\s*:[^;]*line-through", re.IGNORECASE)
 _SHIFTED_CLASS = re.compile(r"(?:^|[\s_-])(sub|sup)(?:er)?(?:script)?(?:\s|$)")  # class="html-sub"
 _CLASS_RULE = re.compile(r"\.([\w-]{1,40})\s*\{([^{}]*)")  # .c3{vertical-align:sub}
@@ -140,8 +143,11 @@ class PageReader(TreeReader):
 def _shift_in(style: str) -> str | None:
     if named := _SHIFT.search(style):
         return named[1].lower()
-    raised = _RAISED.search(style)
-    return {SUPERSCRIPT: "sup", SUBSCRIPT: "sub"}.get(script_at(float(raised[1]))) if raised else None
+    for way, length, unit in _RAISED.findall(style.lower()):
+        if way not in ("top", "bottom") or "relative" in style:
+            points = float(length) * _POINTS[unit] * (-1 if way == "top" else 1)
+            return {SUPERSCRIPT: "sup", SUBSCRIPT: "sub"}.get(script_at(points))
+    return None
 
 
 def _drop_struck_text(root: Element, struck_classes: set[str]) -> None:
