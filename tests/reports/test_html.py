@@ -311,7 +311,7 @@ def test_what_is_too_much_to_show_is_still_counted_and_is_announced(monkeypatch)
     page = page_of(audit_of(STRONG, STRONG, STRONG, WEAK))
     assert page.xpath("//article/@id") == ["r1-1", "r1-4"]
     assert "All 4 results are counted, but only 2 shown" in words(page.body)
-    monkeypatch.setattr(html, "MAX_SHOWN_RESULTS", 10)
+    monkeypatch.setattr(html, "MAX_KEPT_ROWS", 10)
     page = page_of(journal())
     assert len(page.find_class("article")) == 3
     assert "only the first 3 lead to their results" in words(page.body)

@@ -16,7 +16,7 @@ from bayescheck.summary.file_counts import LEFT_OUT, count_files
 from bayescheck.summary.result_marks import Marks, mark_results, setting, texts
 from bayescheck.summary.sources import shared_folder
 
-MAX_KEPT_ROWS = 100_000  # batches after so many rows are counted, and not kept to be shown
+MAX_KEPT_ROWS = 20_000  # batches after so many rows are counted, and not kept to be shown
 _ABOUT_ARTICLE = ("doi", "journal", "year")  # Results has them too, and may have come without Documents
 
 

@@ -20,10 +20,9 @@ from bayescheck.output.report import charts, overview
 from bayescheck.output.report.articles import MAX_ENTRIES, MAX_NOT_SCORED, Article, build_articles, headings
 from bayescheck.output.report.templating import environment, printable
 from bayescheck.summary import indicators, shares
-from bayescheck.summary.ledger import Ledger, as_ledger
+from bayescheck.summary.ledger import MAX_KEPT_ROWS, Ledger, as_ledger
 
-MAX_LISTED_ARTICLES = 10_000
-MAX_SHOWN_RESULTS = 100_000
+MAX_LISTED_ARTICLES = 5_000
 # Above this many rows the articles' pages are compressed, and a script unpacks the one that is opened.
 MAX_UNPACKED_ROWS = 3_000
 _ARTICLES_IN_A_PACK = 25
@@ -95,7 +94,7 @@ def _asset(name: str) -> str:
 def _journal(ledger: Ledger, context: dict[str, Any]) -> dict[str, Any]:
     listed = headings(ledger, MAX_LISTED_ARTICLES)
     shown_rows = np.cumsum([min(heading.counts["rows"], MAX_ENTRIES) for heading in listed])
-    with_page = int(np.searchsorted(shown_rows, MAX_SHOWN_RESULTS, side="right"))
+    with_page = int(np.searchsorted(shown_rows, MAX_KEPT_ROWS, side="right"))
     rows = shown_rows[with_page - 1] + min(len(ledger.not_scored), with_page * MAX_NOT_SCORED) // 8
     packed = rows > MAX_UNPACKED_ROWS and not context["editable"]
     articles = build_articles(ledger, with_page)
