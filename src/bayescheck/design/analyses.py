@@ -23,6 +23,7 @@ _SAME_AS = {
     "separate_groups": "between",
     "paired_remark": "paired",
     "independent_remark": "independent",
+    "regression_remark": "regression",
 }
 _IMAGING_KINDS = frozenset({"anova", "regression", "multilevel"})  # in a scan's processing, these give no printed test
 _MAX_REACH = 60
@@ -61,6 +62,9 @@ _LABELLED = Pattern(r"""
 """)
 _LABELLING = Pattern(
     r"(?: manipulat[a-z]+ [^.;]{0,50} | varied [^.;]{0,30} | \b(?:was|were|entirely|fully)\s | [(;,:]\s? ) $"
+)
+_REST_OF_NAME = Pattern(
+    r"(?:\s\(?(?:one|two)\s(?:tailed|sided)\)?)? (?:\st)? \s? tests?\b | (?:\seffects?)? \s model[a-z]*"
 )
 _REMARK = Pattern(r"(?<= \( | [,;]\s ) [a-z]+ \s? [),;:]")
 _COUNTERBALANCING = Pattern(r"counter\s?balanc | randomi[sz]ed | \border\b | error\sbars")
@@ -187,7 +191,7 @@ def _combine(text: ArticleText, terms: list[Analysis], sentence: Span) -> Iterat
     by_kind = defaultdict(list)
     for term in terms:
         by_kind[term.kind].append(term)
-    yield from (_with_test(text, term) for term in terms if term.kind in T_TESTS)
+    yield from (_named_in_full(text, term) for term in terms if term.kind in T_TESTS)
     yield from (
         by_kind["assignment"][:1]
         + by_kind["sphericity"][:1]
@@ -197,17 +201,14 @@ def _combine(text: ArticleText, terms: list[Analysis], sentence: Span) -> Iterat
     )
     if by_kind["multilevel"]:
         # Its "regression", "ANOVA table" and "within-person effect" are all parts of the one model.
-        yield by_kind["multilevel"][0]
+        yield _named_in_full(text, by_kind["multilevel"][0])
         return
     yield from by_kind["regression"][:1]
     if not by_kind["mixed_anova"] and not by_kind["welch"]:
         yield from _layout(text, by_kind["within"], by_kind["between"], by_kind["anova"], sentence)
 
 
-_REST_OF_NAME = Pattern(r"(?:\s\(?(?:one|two)\s(?:tailed|sided)\)?)? (?:\st)? \s? tests?\b")
-
-
-def _with_test(text: ArticleText, term: Analysis) -> Analysis:
+def _named_in_full(text: ArticleText, term: Analysis) -> Analysis:
     """So that a reason quotes "paired-samples t test" whole."""
     rest = _REST_OF_NAME.match(text.folded, term.end)
     return term._replace(end=rest.end()) if rest else term

@@ -131,15 +131,14 @@ def _heading_says_check(setting: Setting) -> bool:
         return False
     section = paper.document.sections[index - 1]
     title, distance = section.title.lower(), start - section.start
+    # Findings stray under these headings too. A comparison of the groups is seldom factorial, or worth a figure.
+    if "check" not in title and has_any(setting.words(setting.sentence), ("fig", "interaction", "main ef")):
+        return False
     if _is_check_heading(title):
         applies = distance < _MAX_UNDER_HEADING
     else:
         in_method = distance < _MAX_UNDER_METHOD and bool(_METHOD_HEADING.fullmatch(title))
-        # Columns out of order can put findings here too. A check is seldom factorial, or worth a figure.
-        is_major = has_any(setting.words(setting.sentence), ("fig", "interaction", "main ef"))
-        applies = (
-            in_method and not is_major and _results_follow(paper.document.sections[index : index + _MAX_METHOD_PARTS])
-        )
+        applies = in_method and _results_follow(paper.document.sections[index : index + _MAX_METHOD_PARTS])
     return applies and not _RESULTS_HEADING.search(paper.text.text, section.start + len(title), start)
 
 

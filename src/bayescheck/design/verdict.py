@@ -13,7 +13,7 @@ from operator import mul
 from bayescheck.design.clues import Clue
 from bayescheck.design.lexicon import data_file
 from bayescheck.model.findings import DesignTag
-from bayescheck.model.options import DESIGNS
+from bayescheck.model.options import DESIGNS, PAIRED_DESIGNS
 from bayescheck.text.sentences import one_line
 
 KNOWN_DESIGNS = tuple(design for design in DESIGNS if design != DesignTag().design)
@@ -21,9 +21,11 @@ HIGH_CONFIDENCE = 0.9  # the probability from which a design counts as sure
 
 Weights = Mapping[str, Sequence[float]]
 
+_IS_PAIRED = [design in PAIRED_DESIGNS for design in KNOWN_DESIGNS]
 _MAX_REASONS = 3
 _SAME_PHRASE = 7  # characters that two quotations share at the start
-_WORTH_SAYING = 0.5  # in log odds
+_SHARED_WORTH = 0.1
+_WORTH_SAYING = 0.7  # in log odds
 _WORTH_A_WARNING = 1.0
 _CONTRADICTION = 2.5  # a clue this strong against the design is for the reader to settle
 
@@ -54,14 +56,15 @@ def tag(clues: Sequence[Clue], weights: Weights) -> DesignTag:
     if best is None:
         return DesignTag()
     second = next(design for design in ranking if design != best)
+    rival = next(design for design in ranking if _IS_PAIRED[design] != _IS_PAIRED[best])  # with the other formula
 
-    def edge(clue: Clue) -> float:
+    def edge(clue: Clue, over: int = second) -> float:
         """How far the clue favours the winner over the runner-up."""
-        return clue.strength * (weights[clue.name][best] - weights[clue.name][second])
+        return clue.strength * (weights[clue.name][best] - weights[clue.name][over])
 
     def support(clue: Clue) -> float:
-        """A clue that the runner-up shares is still a reason, though a lesser one."""
-        return (clue.strength * weights[clue.name][best] + max(edge(clue), 0)) / 2
+        """A clue that those two share is still a reason, though a lesser one."""
+        return max(edge(clue), edge(clue, rival), 0) + _SHARED_WORTH * clue.strength * weights[clue.name][best]
 
     telling = sorted((clue for clue in clues if clue.reason), key=support, reverse=True)
     reasons = _distinct([telling[0], *(clue for clue in telling[1:] if support(clue) >= _WORTH_SAYING)])
@@ -82,4 +85,6 @@ def _distinct(clues: Sequence[Clue]) -> list[str]:
     for clue in clues:
         is_quote = clue.reason.startswith('"')
         first.setdefault(clue.reason[:_SAME_PHRASE].lower().replace("-", " ") if is_quote else clue.name, clue.reason)
-    return list(first.values())
+    return [
+        reason for reason in first.values() if not any(reason in other and reason != other for other in first.values())
+    ]

@@ -33,7 +33,7 @@ def _clues(setting: Setting, df1: float, df2: float) -> Iterator[Clue]:
 
 def _shape_clues(df1: int, df2: int) -> Iterator[Clue]:
     if df2 % df1:
-        yield Clue("df do not divide", f"{df2} is no multiple of {df1}, as it would be for repeated measures")
+        yield Clue("df do not divide", f"repeated measures would make df {df2} a multiple of {df1}, which it is not")
         return
     size = log(df2 / df1 / _TYPICAL_DF)
     yield Clue("many df" if size > 0 else "few df", strength=min(abs(size), 1.5))

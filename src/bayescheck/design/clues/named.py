@@ -79,7 +79,9 @@ def nearest_clues(setting: Setting, analysis: Analysis) -> Iterator[Clue]:
         yield Clue("one-way ANOVA", strength=_FOLLOW_UP if follows_up else 1)
     if analysis.kind == "anova" and not setting.paper.whole.first_of(WITH_REPEATS):
         yield Clue(
-            "ANOVA without repetition", f"{name}, with no mention of repeated measures", _FOLLOW_UP if follows_up else 1
+            "ANOVA without repetition",
+            f"{name} is named, and the paper mentions no repeated measures",
+            _FOLLOW_UP if follows_up else 1,
         )
     elif analysis.start >= setting.sentence.start and not follows_up:
         place = (
