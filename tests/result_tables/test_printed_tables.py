@@ -254,3 +254,15 @@ def test_header_and_note_in_false_codes():
     rows = (("Effect", "F(1, 20)", "p", "t"), ("Noise", "4.50", "< .05", ""), ("Age", "", "", "0.52"))
     printer = put(captioned(codes), rows, COLUMNS, 662).line("Note. df = 22.", y=620, size=8)
     assert read(printer) == "F(1,20)=4.5 p<0.05; t(22)=0.52"
+
+
+def test_prose_drawn_in_scraps_is_no_table():
+    scraps = (
+        ("Table tennis", "is a sport of", "skill"),
+        ("and the res", "t of the 4.5", "hours is"),
+        *[("spent at", "home or", "at work")] * 4,
+    )
+    printer = Printer()
+    for column, x in enumerate((60, 115, 170)):
+        printer.lines(*(row[column] for row in scraps), x=x)
+    assert printer.read(tables=True).grids == ()

@@ -19,7 +19,7 @@ _OPENING = Pattern(rf"(?: {_BRACKET} \s? )? (?: (?P<letter>{_SYMBOL}) \s? (?=[=<
 _CLOSING = Pattern(rf"""
     {_MARKS} (?: \s? {_BRACKET} )? {_MARKS}
     (?: ,? \s? (?P<ns> \(? {NOT_SIGNIFICANT} \)? | \^\{{n\.?s\.?\}} | \^\{{N\.?S\.?\}} )
-      | [,;]? \s? (?P<p> [pP] \s? [=<>≤≥] .* ) )?                              # F = 4.5, p = .03
+      | [,;]? \s? (?P<p> [pP] \s? [=<>≤≥] [^=]* ) )?                              # F = 4.5, p = .03
 """)
 _ONLY_MARKS = Pattern(rf"{_MARKS} (?: \s? (?: \(? {NOT_SIGNIFICANT} \)? | \^\{{ (?i:n\.?s\.?) \}} ) )?")
 _FOOTNOTE = Pattern(r"(?: \^\{ \W* (?P<mark>[a-z\d]) | \s (?P<mark>[a-z]) ) \b (?!\s?[=<>])")

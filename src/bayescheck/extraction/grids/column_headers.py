@@ -174,7 +174,7 @@ def _statistic(cell: str) -> Header | None:
     if not (match := _STATISTIC.fullmatch(cell)):
         return None
     kind = next(kind for group, kind in _KIND_OF_GROUP.items() if match[group])
-    inside, prefix = match["inside"] or "", match["prefix"].strip(" (,:;")
+    inside, prefix = match["inside"] or "", match["prefix"].rstrip(" (,:;")
     if _HAS_OWN_DF.search(prefix) or prefix.endswith(">"):
         return None  # two headers that have run together
     header = Header(Holds.STATISTIC, cell, kind=kind, prefix=prefix, mark=match["mark"] or "")

@@ -12,7 +12,8 @@ _MAX_EFFECTS = 130  # that share one error row
 _SLACK = 0.02  # of a mean square, as authors divide rounded figures
 
 ERROR_LABEL = Pattern(r"""(?i)
-      \b (?: errors? | err[eo] | erreur | fehler | r[eé]s[ií]d(?:u[aeo]?l?s?|uen)? ) \b | 误差
+      \b (?: errors? | err[eo] | erreur | fehler | r[eé]s[ií]d(?:u[aeo]?l?s?|uen)? ) \b | 误差 | 组内
+    | ^ (?: innerhalb \s der \s gruppen | dentro \s de (?:\slos)? \s grupos | intra -? grupos ) $
     | ^ res \.? $ | ^ within (?: [-\s] (?:groups?|cells?|treatments?) )? $
     | \b (?: subjects? | ss? | participants? ) \s? (?: within | w\. | / | \( )      # Subjects within groups
     | [×x*] \s? (?: subjects? | ss? | participants? ) $                             # Load × Subjects

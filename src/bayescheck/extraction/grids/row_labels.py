@@ -9,7 +9,7 @@ from bayescheck.extraction.grids.panels import DF_COLUMNS, Panel, Row
 from bayescheck.text.patterns import Pattern
 
 _BREAKS_OFF = Pattern(r"""
-    (?: [-×*+,/&] | \s (?: x | vs\.? | and | of | by | with | within | the | to | in )
+    (?: [-–×*+,/&] | \s (?: x | vs\.? | and | of | by | with | within | the | to | in )
       | \( [^()]* | ^ (?: Between | Within ) ) $
 """)
 _GOES_ON = Pattern(r"\p{Ll}{2} | [×*&] | \( [\p{Ll}\d%] | x \s")

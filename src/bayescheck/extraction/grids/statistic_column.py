@@ -69,7 +69,7 @@ class StatisticColumn:
             cell = self._cell(row)
             if not any(map(str.isdigit, cell)) or is_bracketed(cell):
                 continue
-            labels = tuple(filter(None, (label.group, label.own, *titles)))
+            labels = tuple(filter(None, (label.group, _without_statistic(label.own), *titles)))
             test = TableTest(self._panel.numbers[row], self._column, self._header.kind, labels=labels)
             if _WHOLE_RESULT.search(cell) and not read_statistic_cell(cell):
                 yield self._with_p(replace(test, is_spelt_out=True), row)
@@ -77,7 +77,9 @@ class StatisticColumn:
                 continue
             elif is_data(self._panel.rows[row][self._column]):
                 for index, value in enumerate(values_in(cell)):
-                    yield self._read(replace(test, is_second=index > 0), row, value)
+                    yield self._read(
+                        replace(test, is_second=True, labels=(*labels, "second value")) if index else test, row, value
+                    )
             elif _DAMAGED_NUMBER.match(cell):
                 yield test
 
@@ -160,6 +162,11 @@ class StatisticColumn:
         label = self._labels[row + 1].own if row + 1 < len(self._labels) else ""
         is_first = row == 0 or not is_data(self._panel.rows[row - 1][self._column]) or self._is_summary(row - 1)
         return label if is_first and read_header_cell(label).holds is Holds.P and self._is_summary(row + 1) else ""
+
+
+def _without_statistic(label: str) -> str:
+    header = read_header_cell(label)
+    return header.prefix if header.figures else label
 
 
 def _first_named(header: Header) -> Kind | None:

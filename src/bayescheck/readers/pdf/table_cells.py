@@ -173,6 +173,8 @@ def _widest_gap(cell: PrintedCell, word: PrintedWord) -> float:
     """That the word may stand from the cell and be part of it."""
     if cell.text in _COMPARATORS or (cell.is_value and cell.text[-1] in ",;" and word.text[0].isdigit()):
         return _SIGN_GAP
+    if cell.is_value and word.text[:2] in ("F=", "t="):
+        return 0
     if not (cell.is_value and cell.text[-1] in "0123456789*}" and word.text[0] in "0123456789.−<"):
         return _CELL_GAP
     return _CELL_GAP if _may_be_one_number(cell, word) else _NUMBER_GAP

@@ -40,7 +40,7 @@ def sections_of(rows: list[list[PrintedCell]]) -> list[list[list[PrintedCell]]]:
             while start > last_values + 1 and not any(cell.is_value for cell in rows[start - 1]):
                 start -= 1
             starts.append(start)
-    return [rows[start:end] for start, end in pairwise([*starts, len(rows)])]
+    return [rows[start:end] for start, end in pairwise([*starts, len(rows)]) if start < end]
 
 
 def _is_new_header(row: list[PrintedCell]) -> bool:

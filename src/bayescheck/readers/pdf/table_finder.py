@@ -31,6 +31,7 @@ from bayescheck.text.table_headings import (
 _SIGNS_OF_A_TABLE = ("Tab", "TAB", "T A B", "Cuadro", "表", " df", "\ndf", "Sig.", "Pr(>", ") p\r", "F p\r", "F P\r")
 _F_VALUES = re.compile(ANNOUNCES_F_VALUES)
 _SPELT_OUT = re.compile(r"\) ?[=¼]")
+_NO_STATISTIC = re.compile(r"\bM F\b|\bT \(|\b[A-Z][a-z]+ [FT]\Z")  # the sexes, T (°C), Model F
 _MAX_ATTEMPTS = 30  # on one page
 _MAX_LINES_UNDER = 2  # a table that reaches the foot of its page: "(continued)", a stray footer
 _TOP_LINES = 4  # among which a table goes on overleaf
@@ -106,9 +107,11 @@ class _Search:
         self._tried |= members
         caption = caption_of(self._lines, body, self._taken | set(body))
         is_laid_out = any(map(is_spread_out, body)) or len({round(line.baseline) for line in body}) < len(body)
-        if (caption and (is_laid_out or len(rows) > 1 or heads_t_or_f(header.text))) or (
-            is_laid_out and _has_t_or_f(body, [])
-        ):
+        if caption:
+            is_table = is_laid_out or len(rows) > 1 or heads_t_or_f(header.text)
+        else:  # prose that the file draws in scraps looks laid out too
+            is_table = is_laid_out and sum(map(has_values, body)) > len(body) / 4 and _has_t_or_f(body, [])
+        if is_table:
             self._accept(members, caption, has_header=True)
 
     def try_without_header(self) -> None:
@@ -169,14 +172,10 @@ def _name(caption: list[Line]) -> str:
 
 
 def _has_t_or_f(body: list[Line], around: list[Line]) -> bool:
-    """A bare letter counts beside df, p or stars. Results that are spelt out with their df are running text."""
+    """A bare letter counts under a caption, or beside df or p. Results that are spelt out are running text."""
     if any(_SPELT_OUT.search(line.text) and has_values(line) for line in body):
         return False
-    texts = [line.text for line in body]
-    if any(map(heads_t_or_f, texts)):
+    if any(heads_t_or_f(line.text) for line in body) or any(_F_VALUES.search(line.text) for line in around):
         return True
-    if any(map(has_letter, texts)):
-        return any(names_df_or_p(text) or "*" in text for text in texts) or any(
-            "df" in line.text or "freedom" in line.text for line in around
-        )
-    return any(_F_VALUES.search(line.text) for line in around)
+    headings = [line.text[:2] if has_values(line) else _NO_STATISTIC.sub("", line.text) for line in body]
+    return any(map(has_letter, headings)) and bool(around or any(names_df_or_p(line.text) for line in body))
