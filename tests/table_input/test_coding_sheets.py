@@ -42,6 +42,7 @@ def test_means_sds_and_sizes_give_students_t(header):
     ("text", "df", "t"),
     [
         ("Control n,Control M (SD),Treatment n,Treatment M (SD)\n8,5.0 (2.0),8,7.0 ± 2.0\n", 14, 2),
+        ("No nap,,,Nap,,\nn,M,SD,n,M,SD\n8,5,2,8,7,2\n", 14, 2),
         ("Cohen's d,n1,n2\n-0.5,8,8\n", 14, -1),
         ("d,n per group\n0.5,8\n", 14, 1),
         ("d,N,design\n0.5,16,between\n", 14, 1),
@@ -96,6 +97,9 @@ def test_a_derived_test_accuses_no_p():
         ("study,t,N\nA,2.1,30\nB,2.1,30\n", {"overrides": table("study,design\nB,within\n")}, [None, 29]),
         ("t,n,sentence\n2.1,30,A paired t-test showed a gain in recall.\n", {}, [29]),
         ("F,n_1,n_2,participant_design\n4.4,10,12,between\n4.4,10,,within_two\n", {}, [20, 9]),
+        ("F,n1,n2,n3\n4.4,10,10,10\n4.4,10,10,\n", {}, [None, 18]),
+        ("test,t,n1,n2\nWelch,2.1,10,30\nStudent,2.1,10,30\n", {}, [None, 38]),
+        ("Size of sample,,\nN,,t\nPatients,Relatives,\n11,12,2.1\n", {}, [21]),
         ("t,n,n1,design\n2.1,30,12,between\n2.1,12,12,between\n", {}, [28, None]),
     ],
 )
@@ -162,6 +166,7 @@ def test_a_row_that_is_no_result_is_kept_with_its_reason(row, caplog):
         "study,t,df,p\nTotal recall,2.5,999,.013\n",
         "study,F,df1,df2,p\nOak,999,1,20,<.001\n",
         "study,F,df1,df2\nOak,99.00,1,20\n",
+        "study,t,df\nK,1.1,20\nL,1.2,20\nM,2.5,20\n",
         "study,result\nOverall,t(99) = 2.5\n",
         "scale,t,df\nWorry,1.2,30\nPanic,2.9,30\nTotal,2.6,30\n",
         "m1,sd1,n1,m2,sd2,n2\n999,120,99,940,110,88\n",
@@ -188,6 +193,29 @@ def test_the_quantity_may_stand_above_the_groups():
     assert scored("t,Sample size,\n,Treatment,Control\n2.1,11,12\n")["df2"].tolist() == [21]
 
 
+def test_a_mean_or_sd_that_dwarfs_the_other_groups_is_a_code():
+    results = scored("m1,sd1,n1,m2,sd2,n2\n999,2,20,9,2,20\n10,2,20,9,99,20\n10,2,20,9,2,20\n")
+    assert flagged(results, "not_a_result") == [True, True, False]
+
+
+@pytest.mark.parametrize(
+    ("text", "warning"),
+    [
+        ("N,n1,n2,t\n50,20,20,2.1\n", "n is 50, but the df follow from n1 + n2 = 40"),
+        ("z,n\n0.32,50\n", "if it is Fisher's z"),
+        ("f,df1,df2\n0.32,1,50\n", "if it is Cohen's f"),
+    ],
+)
+def test_a_doubtful_reading_is_named(text, warning, caplog):
+    scored(text)
+    assert warning in caplog.text
+
+
+def test_spaces_in_names_and_results_part_no_columns():
+    results = scored('Study name,Main result\nA,t(44) = 2.49\nB,t(30) = 2.1\nC, "F(1, 9) = 2.2"\n')
+    assert results["value"].tolist() == [2.49, 2.1, 2.2]
+
+
 def test_a_code_leaves_the_rest_of_its_row_to_be_used(caplog):
     results = scored("t,df,p,d,n1,n2\n2.5,-99,-99,-99,10,10\n-99,-99,-99,0.5,8,8\n")
     assert cells(results, ["df2", "value", "p_reported"]) == [(18, 2.5, None), (14, 1, None)]
@@ -210,6 +238,7 @@ def test_cohens_f_is_not_taken_for_f(caplog):
     results = scored('f,df1,df2,APA\n0.31,2,57,"F(2, 57) = 2.74"\n')
     assert cells(results, TEST) == [("F", 2, 57, 2.74)]
     assert 'column "f" does not hold the numbers that column "APA" prints' in caplog.text
+    assert scored('F,df1,df2,APA\n0.31,2,57,"F(2, 57) = 2.74"\n')["value"].tolist() == [2.74]
     assert cells(scored("t,df,f\n2.5,28,0.47\n"), TEST) == [("t", None, 28, 2.5)]
 
 

@@ -19,9 +19,10 @@ from bayescheck.table_input.merge import joined
 from bayescheck.table_input.origin import Origin, Places
 from bayescheck.table_input.overrides import Overrides
 from bayescheck.table_input.own_output import our_labels
-from bayescheck.table_input.sheet_layout import SheetLayout, find_layout
+from bayescheck.table_input.sheet_layout import SheetLayout, check_columns, find_layout
 from bayescheck.table_input.split_cells import split_rows
-from bayescheck.table_input.typed_columns import Typer, check_columns, handed_on
+from bayescheck.table_input.stored_columns import handed_on
+from bayescheck.table_input.typed_columns import Typer
 
 log = logging.getLogger(__name__)
 

@@ -64,10 +64,9 @@ def _labels(layout: SheetLayout) -> list[list[str]]:
     """The words that open each row. The first speaks for the rows below that leave it blank."""
     names = list(layout.frame.columns)
     end = min(names.index(name) for role, name in layout.columns.items() if role in ("df", "df1", "df2"))
-    columns = [layout.column(name) for name in names[:end] or names]
-    words = [cells.texts(str.strip, cells.matches(r"\pL")) for cells in columns]
+    words = [cells.texts(str.strip, cells.matches(r"^[^\d]*\pL")) for cells in map(layout.column, names)]
+    filled = [texts for texts in words[:end] if texts.filled.any()] or [texts for texts in words if texts.filled.any()]
     labels: list[list[str]] = []
-    filled = [texts for texts in words if texts.filled.any()]
     for at in range(len(layout.frame)):
         row = [texts[at] for texts in filled] or [""]
         labels.append([row[0] or (labels[-1][0] if labels and any(row) else ""), *filter(None, row[1:])])

@@ -9,7 +9,16 @@ import pandas as pd
 from bayescheck.extraction.declarations import Declared, declared_in_header
 from bayescheck.model.errors import BayescheckError
 from bayescheck.model.kinds import KINDS, RESULTS_KINDS
-from bayescheck.table_input.column_looks import LOOKS, VAGUE_NAMES, are_numbers, is_text, read_by, share, share_that
+from bayescheck.table_input.column_looks import (
+    LOOKS,
+    VAGUE_NAMES,
+    are_numbers,
+    is_text,
+    read_by,
+    relation,
+    share,
+    share_that,
+)
 from bayescheck.table_input.column_names import (
     DF_ROLES,
     SECONDARY_ROLES,
@@ -31,6 +40,7 @@ from bayescheck.text.result_shapes import T_OR_F
 
 _SAMPLE_ROWS = 500
 _SEARCHED_ROWS = 5000
+_COMPARED_ROWS = 20
 # A p that is of another test than the row's, or was not printed.
 _OTHER_P = re.compile(r"(?i)levene|mauchly|shapiro|normal|homog|heterog|calc|comput|replic|interact|egger|baseline")
 
@@ -199,29 +209,25 @@ class ColumnChoice:
                 self.remarks.append(f"column {quoted(name)} {cause}, so it is not read as {role} without --column")
 
     def _why_no_statistic(self, role: str, name: str) -> str:
-        numbers = np.abs(read_numbers(self._sample(name), "statistic", Marks()).number)
+        sizes = self._sizes(name)
         may_be_cohens = name.strip() == "f"
         if printed := self.columns.get("raw") or self.columns.get("context"):
             cells = self._sample(printed)
-            rows = np.flatnonzero(cells.filled & ~np.isnan(numbers))[:20]
-            values = [
-                [abs(result.value) for result in results_in(cells.cell(at)) if result.test in RESULTS_KINDS]
-                for at in rows
-            ]
-            agree = [
-                np.isclose(found, numbers[at], atol=0.051).any()
-                for at, found in zip(rows, values, strict=True)
-                if found
-            ]
-            if (2 * sum(agree) < len(agree)) if may_be_cohens else (len(agree) >= 3 and not any(agree)):
+            rows = np.flatnonzero(cells.filled & ~np.isnan(sizes))[:_COMPARED_ROWS]
+            relations = [found for at in rows if (found := relation(sizes[at], results_in(cells.cell(at))))]
+            same = relations.count("same")
+            if 2 * same < len(relations) and (may_be_cohens or (not same and relations != ["other"])):
                 return f"does not hold the numbers that column {quoted(printed)} prints"
-            if agree:
+            if relations:
                 return ""
-        if may_be_cohens and (numbers < 1.5).any() and not (numbers >= 1.5).any():
+        if may_be_cohens and _all_small(sizes):
             if self._has("t", "value"):
                 return "looks like Cohen's f"
             self.remarks.append(f"column {quoted(name)} is read as F; if it is Cohen's f, say --column F=")
         return ""
+
+    def _sizes(self, name: str) -> np.ndarray:
+        return np.abs(read_numbers(self._sample(name), "statistic", Marks()).number)
 
     def _find_by_cells(self) -> None:
         """Roles for which no column has a usual name."""
@@ -235,6 +241,11 @@ class ColumnChoice:
             )
         if "p_reported" not in self.columns:
             self._take("p_reported", self._may_be_p)
+        z = self.columns.get("z")
+        if z and not ("z" in self._settled or self._has("p_reported", "r")) and _all_small(self._sizes(z)):
+            self.remarks.append(
+                f"column {quoted(z)} is read as a z test; if it is Fisher's z, give r = tanh(z) instead"
+            )
 
     def _take(self, role: str, fits: Callable[[str], bool]) -> None:
         found = [name for name in self._free() if name in self._names and fits(name)]
@@ -259,6 +270,11 @@ def repeated_name(name: str, frame: pd.DataFrame) -> str | None:
     """`df` for `df.1`, if that is how a second column named `df` was told apart."""
     base = re.sub(r"\.\d+$", "", name)
     return base if base != name and base in frame else None
+
+
+def _all_small(sizes: np.ndarray) -> bool:
+    """As effect sizes are, and test statistics seldom."""
+    return bool((sizes < 1.5).any() and not (sizes >= 1.5).any())
 
 
 def _adds_detail(name: str, qualifier: str) -> bool:

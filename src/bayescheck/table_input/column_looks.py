@@ -1,10 +1,13 @@
 """What the cells of a column must look like for it to take a role."""
 
-from collections.abc import Callable
+import math
+from collections.abc import Callable, Sequence
 
 import numpy as np
 import pandas as pd
 
+from bayescheck.model.findings import Result
+from bayescheck.model.kinds import RESULTS_KINDS
 from bayescheck.table_input.column_names import SECONDARY_ROLES, USUAL_NAMES
 from bayescheck.table_input.distinct_cells import Cells
 from bayescheck.table_input.word_cells import parse_comparator, parse_role, parse_test
@@ -46,3 +49,12 @@ def share(cells: Cells, rows: np.ndarray) -> float:
 
 def share_that(cells: Cells, looks: Callable[[Cells], np.ndarray]) -> float:
     return share(cells, looks(cells))
+
+
+def relation(size: float, printed: Sequence[Result]) -> str:
+    """What a number is to the t and F results beside it: "same", "cohens_f", "other", or "" if there are none."""
+    results = [result for result in printed if result.test in RESULTS_KINDS]
+    if any(abs(abs(result.value) - size) <= 0.051 for result in results):
+        return "same"
+    effects = (math.sqrt(abs(r.value) * r.df1 / r.df2) for r in results if r.df1 and r.df2 and r.df1 > 0 < r.df2)
+    return "cohens_f" if any(abs(f - size) <= 0.011 for f in effects) else "other" if results else ""

@@ -45,6 +45,7 @@ _USUAL = {
     "n_each": "npergroup npercondition npercell nperarm groupsize",
     "n1": "n1 ngroup1 group1n ntreatment nexperimental",
     "n2": "n2 ngroup2 group2n ncontrol",
+    "groups": "n3 groups ngroups numberofgroups conditions k",  # above 2 in a design of more than two groups
     "m1": "m1",
     "m2": "m2",
     "sd1": "sd1",

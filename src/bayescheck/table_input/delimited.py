@@ -114,7 +114,8 @@ def _merit(top: str, delimiter: str) -> tuple[int, float]:
     widths = Counter(len(row) for row in rows[at + 1 :] if any(row))
     regular = (widths[len(rows[at])] + widths[len(rows[at]) + 1] / 2) / widths.total() if widths else 1
     known = known_names(rows[at])
-    if delimiter == " " and (known < 2 or regular < 0.5):  # words of a title or sentence, not columns
+    has_others = any(other in "".join(rows[at]) for other in _DELIMITERS if other != " ")
+    if delimiter == " " and (known < 2 or regular < 0.5 or has_others):  # words of names or sentences, not columns
         return 0, 0
     return (known if known > 1 else 0), regular
 

@@ -14,10 +14,11 @@ from bayescheck.table_input.row_texts import Texts
 from bayescheck.table_input.sheet_layout import SheetLayout
 
 SIZE_ROLES = ("n", "n1", "n2", "n_each")
-SUMMARY_ROLES = tuple(dict.fromkeys((*SIZE_ROLES, *GROUP_ROLES, *EFFECT_ROLES, "es_type", "pair_r")))
+SUMMARY_ROLES = tuple(dict.fromkeys((*SIZE_ROLES, *GROUP_ROLES, *EFFECT_ROLES, "es_type", "pair_r", "groups")))
 
 _MEAN_AND_SD = r"^\s*(?P<m>[^(±]*?)\s*(?:\(|±|\+/?-)\s*(?P<sd>[^)]*?)\s*\)?\s*$"  # 5.66 (1.00)
 _EFFECT_NAMES = {name: role for role in ("d", "g", "dz", "r") for name in USUAL_NAMES[role]}
+_WELCH = "(?i)welch|unequal var"
 _KEPT_DECIMALS, _SHOWN_DECIMALS = 10, 2
 
 
@@ -28,6 +29,7 @@ class Summaries:
     numbers: dict[str, np.ndarray]
     faults: Texts
     size_faults: Texts
+    welch: np.ndarray  # the rows whose df no sizes give
 
     def __getitem__(self, role: str) -> np.ndarray:
         return self.numbers[role] if role in self.numbers else np.broadcast_to(np.nan, len(self.faults))
@@ -53,7 +55,10 @@ def read_summaries(layout: SheetLayout) -> Summaries:
         if role in layout or (role in _EFFECT_NAMES.values() and "es_type" in layout):
             found = _read_estimate(layout, role)
             numbers[role], faults = found.number, faults.otherwise(found.fault)
-    return Summaries(numbers, faults, size_faults)
+    if "groups" in layout and numbers:
+        numbers["groups"] = read_numbers(layout.cells("groups"), "count", layout.marks).number
+    welch = layout.cells("test").matches(_WELCH) | layout.cells("design").matches(_WELCH)
+    return Summaries(numbers, faults, size_faults, welch)
 
 
 def _read_estimate(layout: SheetLayout, role: str) -> Numbers:
@@ -109,14 +114,18 @@ def derive(printed: Statistics, summaries: Summaries, designs: Texts) -> Statist
 
     lacks_df = ~np.isnan(statistics.value) & np.isnan(statistics.df2) & ~statistics.problem.filled
     # An F compares two groups or conditions only where the table has columns for two.
-    two_means = statistics.test.holds("F") & ~(statistics.df1 > 1) & s.has("n1")
+    two_means = statistics.test.holds("F") & ~(statistics.df1 > 1) & s.has("n1") & ~(s["groups"] > 2)
     is_r = statistics.test.holds("r")
     df = np.where(is_r, np.where(between & s.has("n1", "n2"), n1 + n2, people) - 2, df)
-    rows = lacks_df & (statistics.test.holds("t") | two_means | is_r) & ~np.isnan(df)
+    rows = lacks_df & (statistics.test.holds("t") | two_means | is_r) & ~np.isnan(df) & ~s.welch
     statistics.df2[rows], statistics.df1[rows & two_means] = df[rows], 1
     statistics.flag(rows, "df_from_n")
     doubtful = rows & paired & ~is_r & s.has("n1", "n2") & (s["n"] == s["n1"] + s["n2"])
     statistics.remark[doubtful] = "the design is within subjects, so the df follow from n1, and not from n = n1 + n2"
+    for at in np.flatnonzero(
+        statistics.flagged("derived", "df_from_n") & between & (s["n"] > np.maximum(n1, n2)) & (s["n"] != n1 + n2)
+    ):
+        statistics.remark[at] = f"n is {s['n'][at]:g}, but the df follow from n1 + n2 = {n1[at] + n2[at]:g}"
     _explain(statistics, s, between, designs)
     return statistics
 

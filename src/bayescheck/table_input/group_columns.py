@@ -17,6 +17,8 @@ _FILLERS = {"group", "grp", "g", "arm", "condition", "cond", "of", "i"}
 _FIRST = {"1", "a", "t", "e", "tx", "eg", "tg", "ig", "trt", "exp", "int", "treat", "treated", "treatment", "exptl",
           "experimental", "intervention"}  # fmt: skip
 _SECOND = {"2", "b", "c", "cg", "con", "ctl", "ctr", "ctrl", "cont", "control", "controls", "comparison", "placebo"}
+_CONTROL = re.compile(r"^(no|non|without)\b|control|placebo|sham|wait|usual")
+_HEADED = re.compile(r"\.1$|(?i:group|control)|^(N|n|[Ss]ample size) [A-Z][a-z]")
 # Measures of the same people, parts of one sample, or two studies.
 _NO_GROUPS = {"pre", "post", "pretest", "posttest", "before", "after", "baseline", "follow", "time", "age", "total",
               "excluded", "included", "items", "trials", "planned", "o", "r", "orig", "original", "rep", "replication",
@@ -41,7 +43,7 @@ def group_columns(names: Sequence[str]) -> dict[str, str]:
         return {}
     for labels in [label for label in described if label in sized], known, described, headed:
         if len(labels) == 2:
-            labels.sort(key=lambda label: (label in _SECOND) - (label in _FIRST))
+            labels.sort(key=lambda label: (label in _SECOND or bool(_CONTROL.search(label))) - (label in _FIRST))
             return {f"{each}{at}": name for at, label in enumerate(labels, 1) for each, name in groups[label].items()}
     return {}
 
@@ -62,5 +64,5 @@ def _parts(name: str, names: Sequence[str]) -> tuple[str, str]:
 
 
 def _is_headed(name: str, label: str) -> bool:
-    """Whether the label comes first, as from a header of two rows: `Music n`, but not `n_items`."""
-    return not label or name.endswith(".1") or name.casefold().startswith(label.split()[0]) or "group" in name.lower()
+    """Whether the label is a heading's, as in `Music n` and `N Music`, but not `n_items`."""
+    return not label or name.casefold().startswith(label.split()[0]) or bool(_HEADED.search(name))

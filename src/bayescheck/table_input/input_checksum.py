@@ -9,7 +9,9 @@ import pyarrow.compute as pc
 
 from bayescheck.table_input.derived_tests import SUMMARY_ROLES
 from bayescheck.table_input.distinct_cells import Cells, matching
-from bayescheck.table_input.own_output import INPUT_SUFFIX
+from bayescheck.table_input.number_cells import read_numbers
+from bayescheck.table_input.own_output import INPUT_SUFFIX, is_of_1_0
+from bayescheck.table_input.row_statistics import Statistics
 from bayescheck.table_input.sheet_layout import TEST_ROLES, SheetLayout
 
 # Another program may save 2.50 as 2.5 or 2,5, which is no edit. From 1,234 to 1.234 is one.
@@ -19,12 +21,42 @@ _DROPPED_BITS = 24  # of a double's 52, as a spreadsheet keeps only 15 digits
 _MODULUS = 999_999_937  # a prime; a spreadsheet leaves a number of nine digits as it is
 
 
+def checksum_to_store(
+    layout: SheetLayout, statistics: Statistics, serving: Collection[str], unsettled: np.ndarray | None
+) -> np.ndarray | None:
+    """None where there is nothing to tell apart, as in an audit. `unsettled` rows keep the checksum that they had."""
+    if not layout.own:
+        sums = _checksums(layout, serving)
+    elif layout.users and (layout.has_stored("input_checksum") or layout.chosen or is_of_1_0(layout.frame)):
+        sums = _checksums(layout.users, shared_columns(layout))
+    else:
+        sums = None
+    if sums is None:
+        return None
+    # Sizes and means count only for the rows that need them, so that an edit to n1 undoes no correction.
+    checksum = np.where(statistics.complete & ~statistics.flagged("derived", "df_from_n"), *sums)
+    return checksum if unsettled is None else np.where(unsettled, _stored(layout), checksum)
+
+
+def changed_rows(own: SheetLayout, users: SheetLayout, otherwise: np.ndarray) -> np.ndarray:
+    """Whether each row's cells in the user's columns have changed; `otherwise` for a row without a checksum."""
+    sums = _checksums(users, shared_columns(own)) if own.has_stored("input_checksum") else None
+    stored = _stored(own)
+    return (
+        otherwise if sums is None else np.where(np.isnan(stored), otherwise, (stored != sums[0]) & (stored != sums[1]))
+    )
+
+
 def shared_columns(own: SheetLayout) -> set[str]:
     """The columns of our output that are ours, whether or not the user's table had them too."""
     return {name for name in own.labels.values() if name + INPUT_SUFFIX not in own.frame}
 
 
-def checksums(layout: SheetLayout, shared: Collection[str]) -> tuple[np.ndarray, np.ndarray] | None:
+def _stored(own: SheetLayout) -> np.ndarray:
+    return read_numbers(own.stored("input_checksum"), "count", own.marks).number
+
+
+def _checksums(layout: SheetLayout, shared: Collection[str]) -> tuple[np.ndarray, np.ndarray] | None:
     """Of the printed test alone, and of that with the sizes and means. None if all those columns are ours as well."""
     roles = [role for role, name in layout.columns.items() if name not in shared or role == "raw"]
     if "raw" not in layout and not layout.has_statistic and "context" in layout:

@@ -1,15 +1,16 @@
 """Joins our columns to the user's, so that nothing of theirs is lost or changed."""
 
+import json
 from collections.abc import Collection, Hashable
 from itertools import count
 
 import numpy as np
 import pandas as pd
 
-from bayescheck.table_input.input_checksum import checksums, shared_columns
+from bayescheck.table_input.input_checksum import checksum_to_store
 from bayescheck.table_input.number_cells import read_numbers, whole_numbers
 from bayescheck.table_input.number_text import Marks
-from bayescheck.table_input.own_output import HANDED_ON, INPUT_SUFFIX, is_of_1_0, users_first_columns
+from bayescheck.table_input.own_output import HANDED_ON, INPUT_SUFFIX, users_first_columns
 from bayescheck.table_input.row_texts import Texts
 from bayescheck.table_input.sheet_layout import SheetLayout
 from bayescheck.table_input.typed_columns import VERBATIM_ROLES, TypedRows
@@ -46,20 +47,11 @@ def _printed_n(layout: SheetLayout, rows: TypedRows) -> pd.arrays.IntegerArray:
 
 def _state(layout: SheetLayout, rows: TypedRows, serving: set[str]) -> dict[str, object]:
     """What the next scoring must know of the user's own columns."""
-    users, state = layout.users or layout, {}
-    if layout.own:
-        serving = shared_columns(layout)
-    is_audit = layout.own and not (layout.has_stored("input_checksum") or is_of_1_0(layout.frame) or layout.chosen)
-    if (layout.users or not layout.own) and not is_audit and (sums := checksums(users, serving)):
-        statistics = rows.statistics
-        checksum = np.where(statistics.complete & ~statistics.flagged("derived", "df_from_n"), *sums)
-        if rows.unsettled is not None:
-            checksum = np.where(
-                rows.unsettled, read_numbers(layout.stored("input_checksum"), "count", layout.marks).number, checksum
-            )
+    state: dict[str, object] = {}
+    if (checksum := checksum_to_store(layout, rows.statistics, serving, rows.unsettled)) is not None:
         state["input_checksum"] = whole_numbers(checksum)
-    if users.chosen:
-        state["columns_chosen"] = Texts.same(users.choice_to_store, len(layout.frame)).column()
+    if chosen := (layout.users or layout).chosen:
+        state["columns_chosen"] = Texts.same(json.dumps(chosen, ensure_ascii=False), len(layout.frame)).column()
     return state
 
 

@@ -12,7 +12,8 @@ _CODE = r"^\s*[-−–]?(9+|9+[78]|88+|77+)([.,](0+|9+))?\s*$"
 _STATISTICS = ("t", "F", "chi2", "value")
 _COUNTS = (*DF_ROLES, "n", "n1", "n2", "n_each")
 _SMALL = ("p_reported", "r", "pair_r", "z", *EFFECT_ROLES)  # of which none is ever as large as a code
-_ROLES = (*_STATISTICS, *_SMALL, "m1", "m2", "sd1", "sd2", *_COUNTS)
+_OTHER_GROUP = {"m1": "m2", "m2": "m1", "sd1": "sd2", "sd2": "sd1"}
+_ROLES = (*_STATISTICS, *_SMALL, *_OTHER_GROUP, *_COUNTS)
 _LEAST_CODE, _LEAST_LONG_CODE = 77, 777
 
 
@@ -54,8 +55,12 @@ def _numbers(layout: SheetLayout, role: str) -> np.ndarray:
 def _cannot_be_meant(layout: SheetLayout, role: str, numbers: np.ndarray) -> np.ndarray:
     if role in _SMALL:
         return (np.abs(numbers) >= _LEAST_CODE) | ((np.abs(numbers) == 9) & (role != "z"))
+    if role in _OTHER_GROUP:
+        dwarfs = (numbers >= _LEAST_CODE) & (numbers > 10 * np.abs(_numbers(layout, _OTHER_GROUP[role])))
+        spread = np.fmin(_numbers(layout, "sd1"), _numbers(layout, "sd2"))
+        return (dwarfs & (numbers > 10 * spread)) | (numbers <= -(_LEAST_CODE if role in ("m1", "m2") else 9))
     if role not in (*_STATISTICS, *DF_ROLES):
-        return numbers <= -(_LEAST_CODE if role in ("m1", "m2") else 9)
+        return numbers < 0
     p = np.abs(_numbers(layout, "p_reported"))
     if role in DF_ROLES:
         total = np.fmax(_numbers(layout, "n"), _numbers(layout, "n1") + _numbers(layout, "n2"))

@@ -114,7 +114,10 @@ def _pass_over_totals(statistics: Statistics, layout: SheetLayout, rows: np.ndar
         named = rows & cells.matches(_TOTAL)
         if not named.any():
             continue
-        if cells is not source:
+        if cells is source:  # studies may be lettered
+            lettered = named & cells.matches(r"^\s*\pL\s*$")
+            named &= ~lettered | (_sums_up(layout, lettered, _ESTIMATE_ROLES) > 0)
+        else:
             names_rows = (
                 cells.name == texts[0]
                 and cells.name

@@ -9,7 +9,7 @@ import pandas as pd
 from bayescheck.model.findings import Result
 from bayescheck.table_input import release_1_0
 from bayescheck.table_input.derived_tests import SUMMARY_ROLES, Summaries, read_summaries
-from bayescheck.table_input.input_checksum import checksums, shared_columns
+from bayescheck.table_input.input_checksum import changed_rows, shared_columns
 from bayescheck.table_input.missing_codes import without_codes
 from bayescheck.table_input.number_cells import read_numbers
 from bayescheck.table_input.own_output import is_of_1_0
@@ -21,6 +21,7 @@ from bayescheck.table_input.row_texts import Texts
 from bayescheck.table_input.sheet_layout import TEST_ROLES, SheetLayout, earlier_choice
 from bayescheck.table_input.users_rows import UsersRows, explain_gaps
 
+_NUMBER_ROLES = TEST_ROLES.union(SUMMARY_ROLES)
 _COMPARED = ("value", "df2", "df1", "p_reported")
 
 
@@ -47,7 +48,7 @@ class OwnRows:
 
     def statistics(self, designs: Texts) -> Statistics:
         statistics = self.printed.copy()
-        if self._users and self._may_differ():
+        if self._users and self._may_differ(self._users):
             self._take_edits(statistics, self._users, designs)
         explain_gaps(statistics, self.layout)
         return statistics
@@ -87,49 +88,51 @@ class OwnRows:
     def _edited(self) -> np.ndarray:
         """The rows whose cells in the user's columns are not what they were."""
         assert self._users
-        layout, ours = self.layout, self.printed
-        if any(
-            role in (*TEST_ROLES, *SUMMARY_ROLES) and name != earlier_choice(layout).get(role)
-            for role, name in layout.chosen.items()
-        ):
-            return np.ones(len(layout.frame), bool)
-        stored = read_numbers(layout.stored("input_checksum"), "count", layout.marks).number
-        added = ~ours.test.filled & ours.vacant & ~ours.other_test
-        now = checksums(self._users, shared_columns(self.layout)) if layout.has_stored("input_checksum") else None
-        return added if now is None else np.where(np.isnan(stored), added, (stored != now[0]) & (stored != now[1]))
+        ours, earlier = self.printed, earlier_choice(self.layout)
+        if any(role in _NUMBER_ROLES and name != earlier.get(role) for role, name in self.layout.chosen.items()):
+            return np.ones(len(ours.test), bool)
+        edited = changed_rows(self.layout, self._users, otherwise=ours.vacant & ~ours.test.filled & ~ours.other_test)
+        edited[list(self._parts)] = True
+        return edited
 
-    def _may_differ(self) -> bool:
-        """Reading a column of printed results is slow, and mostly tells nothing new."""
-        assert self._users
-        apart = {role for role, name in self._users.columns.items() if name not in shared_columns(self.layout)}
-        has_columns = bool(apart & {*TEST_ROLES, *SUMMARY_ROLES} - {"raw"}) or bool(
-            self.summaries.numbers.keys() - {"n"}
-        )
-        lacks_df = bool((~self.printed.complete | self.printed.flagged("df_from_n")).any())
-        return has_columns or lacks_df or bool(self._edited.any())
+    def _may_differ(self, users: SheetLayout) -> bool:
+        """Reading a column of printed results again is slow, and tells nothing new unless it was edited."""
+        shared = shared_columns(self.layout) - {"n"}
+        if any(role in _NUMBER_ROLES - {"raw"} and name not in shared for role, name in users.columns.items()):
+            return True
+        return bool(self._edited.any()) or (is_of_1_0(self.layout.frame) and not self.printed.complete.all())
 
     def _take_edits(self, ours: Statistics, users: SheetLayout, designs: Texts) -> None:
         was_sure = self.layout.stored("design_confidence").matches("^high$")
         before, theirs = (self._theirs.statistics(each) for each in (self.design_scored.only(was_sure), designs))
-        both = ours.complete & before.complete
-        corrected, edited = both & _differ(ours, before), self._edited
-        edited[list(self._parts)] = True
+        corrected, edited = ours.complete & before.complete & _differ(ours, before), self._edited
         if is_of_1_0(self.layout.frame):
             edited = edited | release_1_0.edited_rows(self.layout, users, ours, theirs, corrected)
-        ours.unflag(corrected & (ours.value != before.value), "derived")
-        ours.unflag(corrected & (ours.df2 != before.df2), "df_from_n")
-        for name in reversed(_COMPARED):
-            given, used = getattr(before, name), getattr(ours, name)
-            for at in np.flatnonzero(both & ~edited & _differ(ours, before, (name,)) & ~np.isnan(given + used)):
-                ours.remark[at] = f"your columns give {given[at]:g}, but column {name} has {used[at]:g}, which is used"
+        _note_corrections(ours, before, corrected & ~edited)
         # A spreadsheet may have made a date of 2/15. That is no reason to drop the score.
         self.unsettled = edited & ours.complete & self._theirs.printed.problem.filled & ~theirs.flagged("not_a_result")
         ours.remark[self.unsettled] = theirs.problem.map(lambda problem: f"{problem}; the row keeps its earlier score")
         follows_design = _differ(theirs, before) & ~corrected & (ours.complete == before.complete)
-        changes = _differ(ours, theirs) | ~ours.complete | ~ours.comparator.equals(theirs.comparator)
-        changes |= ~ours.p_comparator.equals(theirs.p_comparator) | ~ours.adjustment.equals(theirs.adjustment)
-        changes |= (ours.one_tailed != theirs.one_tailed) | ~ours.test.equals(theirs.test)
-        ours.take_rows(((edited & changes) | follows_design) & ~self.unsettled, theirs)
+        ours.take_rows(((edited & ~_read_alike(ours, theirs)) | follows_design) & ~self.unsettled, theirs)
+
+
+def _note_corrections(ours: Statistics, theirs: Statistics, rows: np.ndarray) -> None:
+    """A number that was typed into our column is no longer derived, and the user hears that theirs differs."""
+    ours.unflag(rows & (ours.value != theirs.value), "derived")
+    ours.unflag(rows & (ours.df2 != theirs.df2), "df_from_n")
+    for name in reversed(_COMPARED):
+        given, used = getattr(theirs, name), getattr(ours, name)
+        for at in np.flatnonzero(rows & _differ(ours, theirs, (name,)) & ~np.isnan(given + used)):
+            ours.remark[at] = f"your columns give {given[at]:g}, but column {name} has {used[at]:g}, which is used"
+
+
+def _read_alike(ours: Statistics, theirs: Statistics) -> np.ndarray:
+    """Such a row keeps its flags and its printed places, which a program that saved it may have dropped."""
+    texts = [
+        getattr(ours, name).equals(getattr(theirs, name))
+        for name in ("test", "comparator", "p_comparator", "adjustment")
+    ]
+    return np.all(texts, axis=0) & ours.complete & ~_differ(ours, theirs) & (ours.one_tailed == theirs.one_tailed)
 
 
 def _differ(one: Statistics, other: Statistics, names: tuple[str, ...] = _COMPARED) -> np.ndarray:

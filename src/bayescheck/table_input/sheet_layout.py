@@ -12,7 +12,14 @@ from bayescheck.model.columns import RESULT_COLUMNS
 from bayescheck.model.errors import BayescheckError
 from bayescheck.model.kinds import KINDS
 from bayescheck.table_input.column_choice import ColumnChoice
-from bayescheck.table_input.column_names import DF_ROLES, STATISTIC_ROLES, USUAL_NAMES, simplified
+from bayescheck.table_input.column_names import (
+    DF_IN_NAME,
+    DF_ROLES,
+    EFFECT_ROLES,
+    STATISTIC_ROLES,
+    USUAL_NAMES,
+    simplified,
+)
 from bayescheck.table_input.distinct_cells import Cells, quoted
 from bayescheck.table_input.header import unique_names
 from bayescheck.table_input.number_cells import table_marks
@@ -81,10 +88,6 @@ class SheetLayout:
         return replace(self, frame=frame, users=self.users and self.users.for_rows(users_part(frame)), remarks=())
 
     @property
-    def choice_to_store(self) -> str:
-        return json.dumps(self.chosen, ensure_ascii=False) if self.chosen else ""
-
-    @property
     def has_statistic(self) -> bool:
         return any(role in self for role in STATISTIC_ROLES)
 
@@ -110,6 +113,27 @@ def find_layout(frame: pd.DataFrame, chosen: Mapping[str, str], origin: Origin) 
     frame = _plain(frame)
     chosen = {role_named(role): name for role, name in chosen.items()}
     return _own_layout(frame, chosen, origin) if is_own_output(frame) else _users_layout(frame, chosen, origin)
+
+
+def check_columns(layout: SheetLayout, table: str) -> None:
+    """Raises `BayescheckError` if no row of such a table could be scored."""
+    if "raw" in layout or layout.frame.shape == (0, 0) or count_results(layout.cells("context")):
+        return
+    columns = f"Its columns are: {column_list(layout.frame)}."
+    has_sizes = any(role in layout for role in ("n", "n1", "n_each"))
+    has_summary = any(role in layout for role in ("m1", *EFFECT_ROLES))
+    if not (layout.has_statistic or any(name in layout for name in KINDS) or (has_summary and has_sizes)):
+        raise BayescheckError(
+            f"{table} has no column of t or F values, none of results such as t(28) = 2.50, and no means or effect "
+            f"sizes with sample sizes. {columns} Name it with --column t=NAME, --column F=NAME or --column raw=NAME."
+        )
+    in_header = any(DF_IN_NAME.fullmatch(layout.columns.get(name, "")) for name in KINDS)
+    needs_none = "z" in layout or ("test" in layout and layout.cells("test").matches("(?i)^z$").any())
+    if not (layout.has_df or in_header or has_sizes or needs_none):
+        raise BayescheckError(
+            f"{table} has no column of degrees of freedom. {columns} "
+            "Name it with --column df=NAME, or --column df1=NAME --column df2=NAME."
+        )
 
 
 def _users_layout(frame: pd.DataFrame, chosen: Mapping[str, str], origin: Origin) -> SheetLayout:

@@ -1,6 +1,9 @@
 """Gives each result a row of its own where a cell holds several, as --split asks."""
 
+from collections.abc import Mapping
+
 import numpy as np
+import pandas as pd
 
 from bayescheck.model.findings import Result
 from bayescheck.table_input.printed_results import fitting_results, printed_cells
@@ -20,3 +23,9 @@ def split_rows(layout: SheetLayout) -> tuple[np.ndarray, dict[int, Result]]:
             parts.update(enumerate(results, at + added))
             repeats[at], added = len(results), added + len(results) - 1
     return np.repeat(np.arange(len(repeats)), repeats), parts
+
+
+def split_texts(raw: pd.Series, context: pd.Series, parts: Mapping[int, Result]) -> dict[str, pd.Series]:
+    """A row that was split off has its own result as `raw`, and the whole cell as `context` if it had none."""
+    own = pd.Series({at: result.raw for at, result in parts.items()}, dtype="str").reindex(raw.index)
+    return {"raw": own.fillna(raw), "context": context.mask(own.notna() & (context == ""), raw)}

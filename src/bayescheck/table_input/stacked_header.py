@@ -3,11 +3,12 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-from bayescheck.table_input.column_names import KNOWN_NAMES, simplified
+from bayescheck.table_input.column_names import KNOWN_NAMES, USUAL_NAMES, simplified
 from bayescheck.table_input.header import Row, names_in, numbers_in
 from bayescheck.table_input.result_cells import holds_result
 
 _SUMMARY_NAMES = {"m", "mean", "means", "sd", "stddeviation", "standarddeviation", "total", "msd", "meansd"}
+_QUANTITY_NAMES = _SUMMARY_NAMES.union(USUAL_NAMES["n"], USUAL_NAMES["df"])
 _TITLE_LINES = 2
 
 
@@ -61,7 +62,12 @@ def _parts_of_quantities(upper: list[str], lower: list[str]) -> dict[int, str]:
     for left, right in pairwise(range(len(upper))):
         heading = upper[left] or headings.get(left, "")
         has_parts = all(lower[at].strip() and not _is_known(lower[at]) for at in (left, right))
-        if has_parts and _is_known(heading) and upper[right] in ("", heading) and lower[left] != lower[right]:
+        if (
+            has_parts
+            and simplified(heading) in _QUANTITY_NAMES
+            and upper[right] in ("", heading)
+            and lower[left] != lower[right]
+        ):
             headings[left] = headings[right] = heading
     return headings
 
