@@ -84,6 +84,11 @@ def test_an_invalid_row_is_named_by_its_number():
         ("audit papers -o table.csv --overrides table.csv", "also an input"),
         ("score table.csv -o papers/../table.csv", "also an input"),
         ("score table.csv -o r.csv --column df2", "NAME=THEIRS"),
+        ("score table.csv -o r.xlsx --by lab", "no such column"),
+        ("audit papers -o r.xlsx --by yi", "no such column"),
+        ("audit papers -o table.csv --add-to table.csv", "also an input"),
+        ("audit papers -o table.csv --metadata table.csv", "also an input"),
+        ("audit papers --annotate table.csv", "not a folder"),
         ("score gone.csv -o r.csv", "gone.csv"),
     ],
 )
@@ -158,3 +163,26 @@ def test_a_column_can_be_declared_absent():
     Path("table.csv").write_text("t,df,p\n2.50,23,.9\n")
     assert run("score table.csv --column p= -o r.csv").exit_code == 0
     assert pd.read_csv("r.csv")["p_check"].item() == "not_checked"
+
+
+@pytest.mark.parametrize("ending", ["csv", "json", "parquet"])
+def test_a_long_integer_of_the_users_keeps_its_digits(ending):
+    Path("table.json").write_text('[{"code": 1234567890123456789, "t": 2.5, "df": 20}, {"t": 2.1, "df": 20}]')
+    run(f"score table.json -o first.{ending}")
+    run(f"score first.{ending} -o second.csv")
+    assert Path("second.csv").read_text(encoding="utf-8-sig").splitlines()[1].startswith("1234567890123456789,")
+
+
+def test_split_effect_sizes_and_by_reach_the_output():
+    Path("table.csv").write_text('lab,result,design\nnorth,"t(20) = 2.50; t(30) = 3.10",paired\n')
+    assert run("score table.csv --split --effect-sizes --by lab -o r.xlsx").exit_code == 0
+    assert list(pd.read_excel("r.xlsx")["yi"] > 0) == [True, True]
+    assert "north" in set(pd.read_excel("r.xlsx", "Summary")["group"])
+    assert run("report table.csv --split -o r.md").exit_code == 0
+
+
+def test_ocr_without_its_extra_says_how_to_get_it(monkeypatch):
+    monkeypatch.setattr("bayescheck.readers.ocr.find_spec", lambda name: None)
+    done = run("audit papers --ocr")
+    assert done.exit_code == 2
+    assert "bayescheck[ocr]" in done.stderr

@@ -25,7 +25,6 @@ if TYPE_CHECKING:
 @shared_options.settings_options
 @shared_options.all_option
 @shared_options.effect_sizes_option
-@click.option("--split", is_flag=True, help="Give a row for each result where a cell holds several.")
 def score(table: Path, output: Path | None, report: Path | None, sheet: str | None, **flags: Any) -> None:
     """Add Bayes factors and the p check to a table of test results.
 

@@ -68,6 +68,7 @@ table_options = _together(
         help="Take the table's column THEIRS as NAME, for example df2=error_df. May be repeated.",
     ),
     click.option("--sheet", metavar="NAME", help="The worksheet to read."),
+    click.option("--split", is_flag=True, help="Give a row for each result where a cell holds several."),
 )
 
 
