@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from bayescheck.extraction.declarations import phrasing, procedures
-from bayescheck.extraction.declarations.p_labels import is_a_mark, marks_on
 from bayescheck.extraction.declarations.method_rules import MethodRules
+from bayescheck.extraction.declarations.p_labels import is_a_mark, marks_on
 from bayescheck.extraction.declarations.passages import Passages
 from bayescheck.extraction.declarations.procedures import ONE_TAIL
 from bayescheck.extraction.declarations.statements import Statement, find_statements
