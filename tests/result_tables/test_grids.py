@@ -227,6 +227,10 @@ TABLES = {
         "|Res.Df|RSS|Df|F|Pr(>F)\n1|28|90|||\n2|27|80|1|4.3|.05\n3|26|60|1|8.7|.007",
         "F(1,26)=4.3 p=0.05; F(1,26)=8.7 p=0.007",
     ),
+    "half a result is no label": (
+        "Item|Test statistic|p|b\nA|t(20) = 2.5|.02|0.4\nB|t(20)|.15|0.3",
+        "t(20)=2.5 p=0.02",
+    ),
     "a wrapped label of the error": ("Source|df|F\nAge|1|4.20\nSubjects within||\ngroups|38|", "F(1,38)=4.2"),
     "a misprinted mean square": (
         "Source|df|MS|F\nA|1|8.0|4.00\nB|1|60.0|3.00\nA × B|1|2.0|1.00\nError|20|2.0|",

@@ -266,3 +266,10 @@ def test_prose_drawn_in_scraps_is_no_table():
     for column, x in enumerate((60, 115, 170)):
         printer.lines(*(row[column] for row in scraps), x=x)
     assert printer.read(tables=True).grids == ()
+
+
+def test_caption_beside_the_table():
+    caption = ("Table 1 Effects of", "noise on the speed", "of reading")
+    printer = Printer().lines(*caption, y=662, size=9, leading=13 / 9)
+    (grid,) = put(printer, ANOVA, [x + 100 for x in COLUMNS], 662).read(tables=True).grids
+    assert (grid.caption, grid.rows) == (" ".join(caption), ANOVA)

@@ -117,7 +117,8 @@ def _are_one_column(before: list[str], after: list[str], is_close: bool, *, is_f
 
 def _by_count(header: str, rows: list[str]) -> list[list[str]]:
     """Spaces are often lost or disturbed in pasting. Only an error row may lack cells: its last."""
-    names, rest = [], header.replace("p<.05", "").strip()  # that column has only stars
+    names: list[str] = []
+    rest = header.replace("p<.05", "").strip()  # that column has only stars
     while (name := _NAME.search(rest)) and rest[name.start() - 1 : name.start()].strip() == "":
         names.insert(0, name[0])
         rest = rest[: name.start()].rstrip()

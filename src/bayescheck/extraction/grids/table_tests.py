@@ -29,6 +29,9 @@ def read_tests(rows: Sequence[Row], notes: TableNotes) -> list[TableTest]:
     order = sorted(range(len(columns)), key=lambda index: index > 0 and _is_headed_df(columns[index]))
     turned = _tests([columns[index] for index in order], notes, turned=True)
     along = [replace(test, row=test.column, column=order[test.row], labels=test.labels[::-1]) for test in turned]
+    # Among results that are spelt out, a bare t(20) is the first line of one, and no label.
+    of_results = {test.column for test in down}
+    along = [test for test in along if not any(read_header_cell(rows[test.row][index]).figures for index in of_results)]
     kinds_along = {test.row: test.kind for test in along}
     rows_with_df = {test.row for test in along if test.degrees}
     # A model's F may stand under the t of its terms. But "Load, F(1, 20)" may as well only give its row's df.

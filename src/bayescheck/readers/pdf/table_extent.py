@@ -19,6 +19,7 @@ _LABEL_SHARE = 0.7  # of the table's width; a longer line runs across the number
 _SAME_ROW = 0.15
 _NEXT_LINE = 1.7
 _MIN_ALIGNED = 0.4  # of the lines beside a table, if they are its other columns
+_MAX_CAPTION_LINES = 12
 _MAX_ROUNDS = 4
 
 
@@ -124,7 +125,20 @@ class Extent:
                     self._add(run)
 
     def _may_stand_beside(self, index: int) -> bool:
-        return self._is_level(index) and self._may_belong(index) and not self._is_running_text(self._lines[index])
+        if not (self._is_level(index) and self._may_belong(index)):
+            return False
+        return not self._is_running_text(self._lines[index]) and not self._is_in_a_caption(index)
+
+    def _is_in_a_caption(self, index: int) -> bool:
+        """One that stands beside the table, its own or a figure's."""
+        line = self._lines[index]
+        for above in reversed(self._lines[max(index - _MAX_CAPTION_LINES, 0) : index]):
+            if abs(above.left - line.left) > 1 or not 0 < above.baseline - line.baseline < _NEXT_LINE * line.size:
+                return False
+            if is_caption(above):
+                return above.baseline < self._high + self._size
+            line = above
+        return False
 
     def _is_running_text(self, line: Line) -> bool:
         """A label may read like a sentence, but is narrower than the text above or below it."""

@@ -17,8 +17,8 @@ _NOTE = re.compile(r"(?:Notes?|NOTES?|Nota|Abbreviations?)\b|注|[*†‡⁎∗]
 _FIVE_WORDS = re.compile(r"[a-z]{2}[,.]? (?:[A-Za-z(][^ ]{0,20} ){3}[a-z]{2}")
 _PUNCTUATED = re.compile(r", [pP] ?[=<>¼\0-\x1f]|[=¼\0-\x1f] ?\S?[\d.]{1,9}\)?[,;] |[，。]")  # , p <    = 2.5,
 _NEVER_IN_A_HEADER = re.compile(r"\b(?:[Tt]he|was|were|is|are|that|this|which|[Ww]e|an?|than|be|not|by|as)\b")
-_TWO_CELLS = re.compile(r"\.\d+\** [^\w\s(]?\d*\.\d+\** ")  # 4.52* .031
-_CELL = r"\S{0,2}[\d.·]{2,9}[)\]*⁎∗†%a-c]{0,4}"
+_TWO_CELLS = re.compile(r"[.·Æ]\d+\** [^\w\s(]?\d*[.·Æ]\d+\** ")  # 4.52* .031; Æ is a raised point's usual code
+_CELL = r"\S{0,2}[\d.·Æ]{2,9}[)\]*⁎∗†%a-c]{0,4}"
 _ENDS_IN_CELLS = re.compile(rf"\d[)\]*⁎∗%a-c]{{0,4}} (?:[<>] )?{_CELL}(?: \*{{1,3}}| ?n\.?s\.?)?\Z")
 _RESULT = rf"{T_OR_F.symbol}\ ?(?:\([\d.,\ ]{{1,14}}\)|[\d,]{{3,8}})?\ ?[=¼]\ ?\S?\d{{0,4}}\.\d+"
 _WHOLE_RESULTS = re.compile(
