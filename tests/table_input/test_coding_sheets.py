@@ -48,6 +48,7 @@ def test_means_sds_and_sizes_give_students_t(header):
         ("d,N,design\n0.5,16,between\n", 14, 1),
         ("Hedges' g,n1,n2\n0.47264386,8,8\n", 14, 1),
         ("ES,ES type,n1,n2\n0.5,Cohen's d,8,8\n", 14, 1),
+        ("M diff,SD diff,n,design\n1,2,16,paired\n", 15, 2),
         ("dz,n,design\n0.5,16,paired\n", 15, 2),
         ("participant_design,n_1,n_2,x_1,x_2,SD_1,SD_2\nwithin_one,16,NA,0.75,0.5,0.5,NA\n", 15, 2),
         ("participant_design,n_1,n_2,x_1,x_2,SD_1,SD_2,corr\nwithin_two,16,16,3,2,2,2,0.5\n", 15, 2),
@@ -232,6 +233,11 @@ def test_a_study_named_once_keeps_its_other_rows(name):
     told = score_table(table(f"{name},t,df\nOak,1.1,20\n,1.2,20\nditto,1.3,20\nAsh,1.4,20\n,1.5,20\n"), Options())
     assert told.typed["source"].tolist() == ["Oak", "Oak", "Oak", "Ash", "Ash"]
     assert told.results[name].isna().tolist() == [False, True, False, False, True]
+
+
+def test_a_reference_names_a_paper_better_than_a_studys_number():
+    results = scored("study_o,ref_o,claim_o\n1,Oak 2010,t(20) = 2.5\n2,NA,t(20) = 2.6\n")
+    assert results["source"].tolist() == ["Oak 2010"] * 2
 
 
 def test_cohens_f_is_not_taken_for_f(caplog):

@@ -21,6 +21,7 @@ from bayescheck.table_input.column_looks import (
 )
 from bayescheck.table_input.column_names import (
     DF_ROLES,
+    ID_SOURCE_NAMES,
     SECONDARY_ROLES,
     STATISTIC_NAMES,
     STATISTIC_ROLES,
@@ -110,6 +111,12 @@ class ColumnChoice:
             key=lambda n: (n.strip() == "f", simplified(n) not in usual, usual.index(names[n]), n.strip() != role)
         )
         fitting = [name for name in free if self._fits(role, name)]
+        if role == "source":  # study_o may only number the studies of a paper
+            fitting.sort(
+                key=lambda name: (
+                    simplified(name) not in ID_SOURCE_NAMES and share_that(self._sample(name), are_numbers) > 0.5
+                )
+            )
         if role in (*STATISTIC_ROLES, *DF_ROLES):
             self._refuse_twins(role, fitting)
         if fitting:

@@ -50,6 +50,8 @@ _USUAL = {
     "m2": "m2",
     "sd1": "sd1",
     "sd2": "sd2",
+    "m_diff": "mdiff mdif meandiff meandifference xdif",
+    "sd_diff": "sddiff sddif sddifference",
     "pair_r": "corr prepostr rprepost prepostcorrelation rwithin",
     "d": "d cohensd cohend dvalue ds effectsized effectsizecohensd",
     "g": "g hedgesg hedgeg gvalue effectsizeg effectsizehedgesg",

@@ -14,7 +14,8 @@ from bayescheck.table_input.row_texts import Texts
 from bayescheck.table_input.sheet_layout import SheetLayout
 
 SIZE_ROLES = ("n", "n1", "n2", "n_each")
-SUMMARY_ROLES = tuple(dict.fromkeys((*SIZE_ROLES, *GROUP_ROLES, *EFFECT_ROLES, "es_type", "pair_r", "groups")))
+_PAIR_ROLES = ("pair_r", "m_diff", "sd_diff")
+SUMMARY_ROLES = tuple(dict.fromkeys((*SIZE_ROLES, *GROUP_ROLES, *EFFECT_ROLES, "es_type", *_PAIR_ROLES, "groups")))
 
 _MEAN_AND_SD = r"^\s*(?P<m>[^(±]*?)\s*(?:\(|±|\+/?-)\s*(?P<sd>[^)]*?)\s*\)?\s*$"  # 5.66 (1.00)
 _EFFECT_NAMES = {name: role for role in ("d", "g", "dz", "r") for name in USUAL_NAMES[role]}
@@ -51,7 +52,7 @@ def read_summaries(layout: SheetLayout) -> Summaries:
     for role in "n1", "n2":
         if "n_each" in numbers:
             numbers[role] = np.where(np.isnan(numbers.get(role, np.nan)), numbers["n_each"], numbers.get(role, np.nan))
-    for role in "m1", "sd1", "m2", "sd2", "pair_r", "d", "g", "dz":
+    for role in "m1", "sd1", "m2", "sd2", *_PAIR_ROLES, "d", "g", "dz":
         if role in layout or (role in _EFFECT_NAMES.values() and "es_type" in layout):
             found = _read_estimate(layout, role)
             numbers[role], faults = found.number, faults.otherwise(found.fault)
@@ -141,7 +142,10 @@ def _t_from_summaries(
         np.where(s.has("sd2"), np.nan, difference / sd1), s["dz"], s["d"], s["g"] / hedges_correction(people - 1)
     )
     pair_r = np.where(np.abs(s["pair_r"]) < 1, s["pair_r"], np.nan)
-    of_pairs = _first(difference / np.sqrt(sd1**2 + sd2**2 - 2 * pair_r * sd1 * sd2), s["dz"])
+    sd_diff = _first(
+        np.where(s["sd_diff"] > 0, s["sd_diff"], np.nan), np.sqrt(sd1**2 + sd2**2 - 2 * pair_r * sd1 * sd2)
+    )
+    of_pairs = _first(_first(s["m_diff"], difference) / sd_diff, s["dz"])
     return np.select(
         [between, designs.holds("one_sample"), designs.holds("within")],
         [of_groups / np.sqrt(1 / n1 + 1 / n2), of_sample * np.sqrt(people), of_pairs * np.sqrt(people)],

@@ -157,7 +157,7 @@ def named_sources(layout: SheetLayout, statistics: Statistics, above: str) -> Te
     """A study that is named on its first row only is that of the rows below. `above` is the last piece's last."""
     cells = layout.cells("source")
     sources = Texts.of(cells.text())
-    blank = ~cells.matches(r"\S") | cells.matches(_DITTO)
+    blank = ~cells.filled | cells.matches(_DITTO)
     if not blank.any() or (blank.all() and not above):
         return sources
     passed_over = statistics.flagged("not_a_result")

@@ -121,7 +121,7 @@ def check_columns(layout: SheetLayout, table: str) -> None:
         return
     columns = f"Its columns are: {column_list(layout.frame)}."
     has_sizes = any(role in layout for role in ("n", "n1", "n_each"))
-    has_summary = any(role in layout for role in ("m1", *EFFECT_ROLES))
+    has_summary = any(role in layout for role in ("m1", "sd_diff", *EFFECT_ROLES))
     if not (layout.has_statistic or any(name in layout for name in KINDS) or (has_summary and has_sizes)):
         raise BayescheckError(
             f"{table} has no column of t or F values, none of results such as t(28) = 2.50, and no means or effect "
