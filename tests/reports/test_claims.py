@@ -68,6 +68,7 @@ def claims(sentence, room=150):
             "Pupils read more in class, @, and more at home than on the bus, @.",
             ["Pupils read more in class", "Pupils read more in class … and more at home than on the bus"],
         ),
+        ("• The gain missed the level of .05, @.", ["The gain missed the level of .05"]),
         ("The ANOVA, @, showed that naps help.", ["The ANOVA … showed that naps help"]),
         ("Table 2, Group × Time, Accuracy: @", ["Table 2, Group × Time, Accuracy"]),
         ("Anxiety 3.1 (0.4) 2.2 (0.5) @ Fatigue 1.5 (0.2) 1.4 (0.3) @", ["Anxiety", "Fatigue"]),
@@ -88,6 +89,16 @@ def test_a_long_clause_loses_its_lead_in_first():
 def test_a_negation_is_never_cut_out(room):
     sentence = "Readers who had slept in the quiet rooms upstairs did not recall more of the words than others did, @."
     assert " not " in claims(sentence, room)[0]
+
+
+@pytest.mark.parametrize("room", [30, 45, 60])
+def test_a_long_clause_is_one_unbroken_stretch_round_its_verb(room):
+    sentence = (
+        "Readers in the quiet rooms on the upper floors of the library recalled more words than those in the hall, @."
+    )
+    (claim,) = claims(sentence, room)
+    assert claim.strip("… ") in sentence
+    assert "recalled" in claim
 
 
 _PIECES = [
@@ -111,4 +122,4 @@ _PIECES = [
 def test_a_claim_is_the_papers_words_in_their_order(before, room):
     claim = claim_of(before, "", room)
     assert re.search(".*".join(re.escape(part.strip()) for part in claim.split("…")), before.replace("\x01", " "))
-    assert len(claim) <= room + 15
+    assert len(claim) <= room * 1.5 + 10

@@ -14,6 +14,7 @@ from reports.audits import (
     WRONG_P,
     audit_of,
     journal,
+    p,
     said,
     t,
 )
@@ -35,7 +36,7 @@ def test_a_query_gives_the_place_the_claim_the_result_the_finding_and_a_request(
     assert rendered(items).find(".//li").text == (
         "Study 2, page 7: “Recall rose with *practice*”, t(28) = 1.50, p = .02. The statistic gives p = .145."
     )
-    assert "- t(71) = 2.00, p = .049. Pearson BF01 = 1.55, JZS BF10 = 1.32. The print is unclear" in text
+    assert "- t(71) = 2.00, p = .049. Pearson BF01 = 1.55, JZS BF10 = 1.32. The text is unclear" in text
     assert (text.count("t(28)"), text.count("t(40)")) == (1, 0)
 
 
@@ -62,6 +63,26 @@ def test_a_derived_test_is_not_called_reported():
     text = render_markdown(audit_of(STRONG, {**WEAK, "flags": "derived"}))
     assert "1 reported test was checked. 1 test was derived from" in text
     assert "p = .049, derived from the table’s means or effect size." in text
+
+
+def test_mismatches_with_one_cause_are_asked_about_once():
+    exchanged = [{"df1": 38, "df2": 1, "value": value, **p("<", 0.001)} for value in (19.0, 30.0, 9000.0)]
+    text = render_markdown(audit_of(*exchanged, WRONG_P))
+    assert text.count("exchanged") == 1
+    assert "In 3 results the printed p does not follow from the statistic, and in 2 of them" in text
+    assert re.findall(r"^- (\w)\(", text, re.MULTILINE) == ["t", "F", "F", "F"]
+
+
+@pytest.mark.parametrize(("words", "asked"), [("Sleep had a significant effect", False), ("Sleep had no effect", True)])
+def test_without_a_printed_p_only_a_denied_effect_is_queried_as_a_null(words, asked):
+    assert ("equivalence test" in render_markdown(audit_of(said(words, t(20, 1.9))))) == asked
+
+
+def test_a_scan_is_named_once_and_only_a_disputed_reading_is_called_unclear():
+    text = render_markdown(
+        audit_of(*[{**WEAK, "flags": "from_scan"}] * 2, {**WEAK, "flags": "from_scan;readings_differ"})
+    )
+    assert (text.count("scan"), text.count("unclear")) == (1, 1)
 
 
 def test_it_stays_short_and_key_results_are_in_it():

@@ -133,6 +133,7 @@ def test_blank_cells_of_any_kind_are_blank():
         (t(28, 3.0, p_comparator="ns"), "decision_error", "“not significant” is printed"),
         (t(28, 1.8, **p("=", 0.041)), "decision_error", "The printed p fits a one-tailed test"),
         ({"df1": 38, "df2": 1, "value": 12.0, **p("=", 0.001)}, "decision_error", "if the two df are exchanged"),
+        (t(6, 3.67, **p("<", 0.01, 2)), "last_digit", "gives p = .0105, but p < .01"),
         (LAST_DIGIT, "last_digit", "less than one unit of its last digit"),
         (WEAK, "weak", "The recomputed p is below .05, but the evidence for an effect is less than moderate"),
         (t(28, 1.8, one_tailed=True, **p("=", 0.041)), "weak", "The printed p is below .05"),

@@ -2,11 +2,13 @@ import io
 import re
 import socket
 import threading
+from pathlib import Path
 
 import pytest
 from click.testing import CliRunner
 from openpyxl import load_workbook
 
+import bayescheck
 from bayescheck.commands.cli import main
 from bayescheck.model.errors import BayescheckError
 from bayescheck.web.forms import options_from
@@ -102,6 +104,15 @@ def test_each_box_of_the_settings_is_an_option(client):
     boxes = re.findall(r'type="checkbox" name="(\w+)"', client.get("/").text)
     assert "ocr" in boxes
     assert all(getattr(options_from({name: "on"}), name) and not getattr(options_from({}), name) for name in boxes)
+
+
+@pytest.mark.parametrize("ending", ["xls", "ods"])
+def test_older_and_open_workbooks_are_scored_as_the_command_scores_them(client, ending):
+    path = Path(__file__).parent.parent / "cases" / "files" / f"format-{ending}-1.{ending}"
+    expected = bayescheck.score(bayescheck.read_table(path))["pbf10"].tolist()
+    assert min(expected) > 0
+    rows = workbook_rows(client, submit(client, (path.name, path.read_bytes())))
+    assert [row["pbf10"] for row in rows] == pytest.approx(expected)
 
 
 def test_pasted_cells_are_a_table(client):

@@ -102,7 +102,7 @@ class ClosingSummary:
         sides = [f"{counts[side.mark]:,} {side.in_count}" for side in indicators.SIDES if counts[side.mark]]
         say(f"Scored {counted(counts['tested'], 'result')}{': ' if sides else ''}{', '.join(sides)}.")
         if counts["conflict"]:
-            say(f"  For the last {counts['conflict']:,}: {indicators.CONFLICT.meaning}")
+            say(f"  In {counted(counts['conflict'], 'result')} {indicators.CONFLICT.meaning.replace('The', 'the', 1)}")
         if apart := [counted(counts[mark], *nouns) for mark, nouns in _APART.items() if counts[mark]]:
             say(f"  Counted apart: {'; '.join(apart)}.")
         if counts["inconsistent"]:

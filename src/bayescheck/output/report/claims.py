@@ -1,6 +1,6 @@
 """The words that a result supports: the paper's own clause, cut from the result's sentence and never reworded.
 
-Whatever is left out between two of its words is marked with "…".
+A clause is cut only at its ends. Inside it, "…" stands for a bracket of figures; before a label, for other results.
 """
 
 import re
@@ -11,6 +11,7 @@ from bayescheck.output.report.masking import FIGURES, TEST, masked_around
 
 _GAP = " … "
 _LINE = 140  # characters
+_SLACK = 1.15  # a clause that is only a little too long stays whole
 
 _VERBS, _PREPOSITIONS = "|".join(words.VERBS), "|".join(words.PREPOSITIONS)
 _INNER_BRACKET = re.compile(r"[(\[（][^()\[\]（）]*[)\]）]")
@@ -24,17 +25,18 @@ _ASIDE = re.compile(
 _LABEL_AFTER = re.compile(rf"{TEST} (\((?![^)]*\bsee |Fig|Table)[^(){TEST}{FIGURES}]{{2,30}}\))")
 _BREAK = re.compile(rf"[{TEST};；。]")
 _LOOSE_START = re.compile(
-    rf"""(?: [\s,.:;，)\]）—–…{FIGURES}-] | i\.e\. | e\.g\.
+    rf"""(?: [\s,.:;，)\]）—–…•{FIGURES}-] | i\.e\. | e\.g\.
            | \d\S* \s (?=[\d(A-Z]) )*                                         # the last cell of a table's row before
     """,
     re.VERBOSE,
 )
 _LOOSE_END = re.compile(
     rf"""(?: [\s,.:;，(\[（—–…±{FIGURES}-]
-           | (?<!\S) (?: with | and | all | both | [(−–-]?\d*\.\d+\)? ) (?!\w) )* \Z   # the cells of its own row
+           | (?<!\S) (?: with | and | all | both ) (?!\w) )* \Z
     """,
     re.VERBOSE,
 )
+_CELLS_OF_ITS_ROW = re.compile(rf"(?:(?:\s±)?\s[−–-]?\d*\.\d+|{_GAP.rstrip()}){{2,}}\Z")  # Anxiety 3.1 (0.4) 2.2
 _CONJUNCTION = re.compile(rf"^(?:{'|'.join(words.CONJUNCTIONS)}),?\s+")
 _DEPENDENT = re.compile(rf"(?:(?:and|but)\s)?(?:{_PREPOSITIONS})\s|n?or\s")  # "and for women", "or an effect of age"
 _VERB = re.compile(rf"\b(?:{_VERBS})\b|(?<![\w-])[a-z]{{3,}}ed\b(?!-)")
@@ -80,8 +82,12 @@ def claim_of(before: str, after: str, room: int = _LINE) -> str:
         room //= 2  # each is twice as wide
     if len(parts) < 2:
         return _cut(parts[0], room) if parts else ""
-    lead, own = parts[0], _cut(_GAP.join(parts[1:]), room // 2)
-    return f"{_cut(lead, room - len(own)).removesuffix(' …')}{_GAP}{own.removeprefix('… ')}"
+    lead, own = parts[0], shortened(_GAP.join(parts[1:]), room * 2 // 3)
+    return f"{_cut(lead, max(room - len(own), room * 2 // 3)).removesuffix(' …')}{_GAP}{own}"
+
+
+def denies(claim: str) -> bool:
+    return bool(_NEGATION.search(claim))
 
 
 def _parts(before: str, after: str) -> tuple[str, ...]:
@@ -123,6 +129,7 @@ def _pieces(masked: str) -> list[_Piece]:
 def _trimmed(piece: str) -> str:
     piece = re.sub(r"(?:\s*…)+\s*", _GAP, _ASIDE.sub(_GAP, piece))
     piece = _LOOSE_END.sub("", _LOOSE_START.sub("", piece, count=1), count=1)
+    piece = _CELLS_OF_ITS_ROW.sub("", piece)
     has_words = re.search(r"[^\W\d]\w", piece) or _IDEOGRAPHS.search(piece)
     return piece if has_words and piece not in words.CONJUNCTIONS else ""
 
@@ -145,24 +152,22 @@ def _stands_alone(piece: str) -> bool:
 
 
 def _cut(clause: str, room: int) -> str:
-    """First goes what leads up to the finding, then the middle; but never a negation, which would turn the sense."""
-    if len(clause) <= room:
+    """First goes what leads up to the finding, and then the ends; but not the negation, which would turn the sense."""
+    if len(clause) <= room * _SLACK:
         return clause
     starts = [found.end() for found in _LEAD_IN.finditer(clause) if not _NEGATION.search(clause[: found.end()])]
     for start in [*(found.end() for found in _CONTRAST.finditer(clause)), *starts]:
         rest = clause[start:]
         if len(rest) >= room // 4 and _stands_alone(rest) and not _DEPENDENT.match(rest):
             return "… " + _cut(rest, room).removeprefix("… ")
-    head = shortened(clause, room // 2).removesuffix(" …")
-    tail = shortened(clause[::-1], room - len(head))[::-1].removeprefix("… ")
-    middle = len(head), len(clause) - len(tail)
-    crux = _NEGATION.search(clause, *middle)
-    if not crux and not _FINDING.search(head + _GAP + tail):
-        crux = _FINDING.search(clause, *middle) or (None if _VERB.search(head) else _VERB.search(clause, *middle))
-    if crux:
-        start = max(clause.rfind(" ", 0, crux.start() - 1) + 1, len(head))
-        tail = shortened(clause[start:].strip(), room - len(head))
-    return f"{head}{_GAP}{tail}"
+    # A negation governs what follows it. Without one, the finding is at the verb nearest the result.
+    verbs = [*_VERB.finditer(clause)] or [*_FINDING.finditer(clause)]
+    crux = _NEGATION.search(clause) or (verbs[-1] if verbs else None)
+    if crux is None or crux.start() <= room * 2 // 3:
+        return shortened(clause, room)
+    start = min(crux.start() - room // 2, len(clause) - room)
+    start = clause.find(" ", start, crux.start()) + 1 or start
+    return "… " + shortened(clause[start:].removeprefix("… "), room)
 
 
 def shortened(text: str, room: int) -> str:

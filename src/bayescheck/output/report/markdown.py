@@ -1,11 +1,11 @@
 """The query to the authors that a reviewer can send as it is; for a journal, its figures in brief."""
 
 import re
-from dataclasses import replace
 
 from bayescheck.model.audit_tables import Audit
 from bayescheck.output.report import overview
-from bayescheck.output.report.articles import Article, build_articles
+from bayescheck.output.report.articles import build_articles
+from bayescheck.output.report.query import query_of
 from bayescheck.output.report.templating import environment
 from bayescheck.summary import indicators, shares
 from bayescheck.summary.ledger import Ledger, as_ledger
@@ -25,8 +25,8 @@ def render_markdown(audit: Audit | Ledger, *, by: str | None = None) -> str:
         ],
     }
     if in_full:
-        articles = list(map(_for_the_authors, build_articles(ledger, count, brief=True)))
-        text = environment().get_template("query.md").render(context, articles=articles)
+        queries = list(map(query_of, build_articles(ledger, count, brief=True)))
+        text = environment().get_template("query.md").render(context, queries=queries)
     else:
         text = (
             environment()
@@ -41,12 +41,3 @@ def render_markdown(audit: Audit | Ledger, *, by: str | None = None) -> str:
             )
         )
     return re.sub(r"\n{3,}", "\n\n", text).strip() + "\n"
-
-
-def _for_the_authors(article: Article) -> Article:
-    """Weak evidence is not queried where the field's default Bayes factor would answer the query, unless it is key."""
-    lists = dict(article.lists)
-    for mark in lists.keys() & {indicators.WEAK.mark, indicators.UNSUPPORTED.mark}:
-        kept = tuple(entry for entry in lists[mark].entries if entry.role == "key" or not entry.jzs_supports)
-        lists[mark] = replace(lists[mark], entries=kept, count=lists[mark].count - len(lists[mark].entries) + len(kept))
-    return replace(article, lists={mark: look for mark, look in lists.items() if look.entries})

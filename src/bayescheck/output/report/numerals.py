@@ -29,8 +29,8 @@ def named_factor(log10_bf10: float, relation: str = "=") -> str:
     return f"{'BF10' if log10_bf10 >= 0 else 'BF01'} {relation} {format_factor(abs(log10_bf10))}"
 
 
-def format_p(log10_p: float, level: float = 0.05, places: int = 3) -> str:
-    """A p-value in APA style, never rounded onto the significance level: .036, .0066, .0504, 3.2 × 10^−9."""
+def format_p(log10_p: float, edges: Iterable[float] = (0.05,), places: int = 3) -> str:
+    """A p-value in APA style, never rounded onto an edge such as the level: .036, .0066, .0504, 3.2 × 10^−9."""
     if math.isnan(log10_p):
         return BLANK
     if math.isinf(log10_p):
@@ -38,7 +38,7 @@ def format_p(log10_p: float, level: float = 0.05, places: int = 3) -> str:
     if log10_p < -5:
         return _scientific(log10_p)
     places = max(places, 1 - math.floor(log10_p))
-    return _clear_of((level,), 10**log10_p, places, below_only=False).removeprefix("0")
+    return _clear_of(edges, 10**log10_p, places, below_only=False).removeprefix("0")
 
 
 def format_percent(share: float) -> str:

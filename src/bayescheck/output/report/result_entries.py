@@ -22,7 +22,7 @@ from bayescheck.scoring.effect_sizes import partial_eta_squared
 from bayescheck.scoring.evidence import compute_evidence
 from bayescheck.scoring.printed import numbers
 from bayescheck.summary.indicators import DECISION_ERROR, LISTS, PLAIN_MISMATCH, Measure
-from bayescheck.summary.result_marks import Marks, sides
+from bayescheck.summary.result_marks import DOUBT_FLAGS, Marks, sides
 
 _ROOM_AROUND_RESULT = 420  # characters; a "sentence" from a table or a broken layout can fill a page
 _MAX_RAW_LENGTH = 160
@@ -77,7 +77,11 @@ class ResultEntry:
     figures: tuple[tuple[str, str], ...]  # name and value
     design: ShownDesign | None
     concerns: tuple[Concern, ...]
+    has_p: bool
+    p_note: str
     p_explained: str
+    from_scan: bool
+    unclear: bool  # beyond being from a scan
     doubts: tuple[str, ...]
     caveats: tuple[str, ...]
     settings: tuple[float, float, float]  # pbf_alpha, prior_h0, significance_level
@@ -88,8 +92,12 @@ class ResultEntry:
         return self.verdict.startswith("at most")
 
     @property
+    def changes_significance(self) -> bool:
+        return bool(self.brief(DECISION_ERROR))
+
+    @property
     def is_in_doubt(self) -> bool:
-        return bool(self.brief(DECISION_ERROR) or self.brief(PLAIN_MISMATCH))
+        return bool(self.changes_significance or self.brief(PLAIN_MISMATCH))
 
     def brief(self, measure: Measure) -> str:
         """Why it is in that list; empty if it is not."""
@@ -187,6 +195,10 @@ def _entry(row: Row, sentence: Quote | None, picture: bytes | None) -> ResultEnt
         figures=tuple(_figures(row)) if is_tested else (),
         design=_design(row) if is_tested else None,
         concerns=remarks.concerns(row),
+        has_p=bool(wording.printed_p(row)),
+        p_note=text(row, "p_note"),
+        from_scan="from_scan" in wording.flags(row),
+        unclear=bool(wording.flags(row) & {*DOUBT_FLAGS} - {"from_scan"}),
         p_explained=remarks.p_explained(row),
         doubts=remarks.reading_doubts(row),
         caveats=remarks.caveats(row) if is_tested else (),

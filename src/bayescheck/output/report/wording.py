@@ -75,7 +75,10 @@ def computed_p(row: Row) -> str:
     """The p that the statistic gives: "p = .036", or "p ≥ .329" for F < 1."""
     printed_places = number(row, "p_decimals")
     places = int(printed_places) if 3 < printed_places <= 6 else 3  # enough to compare it with the printed p
-    shown = format_p(number(row, "log10_p"), number(row, "significance_level"), places)
+    edges = [number(row, "significance_level")]
+    if text(row, "p_check") in ("inconsistent", "decision_error"):
+        edges.append(number(row, "p_reported"))  # or "p < .01" would seem to agree with ".010"
+    shown = format_p(number(row, "log10_p"), edges, places)
     return f"p {_REVERSED[size_relation(row)]} {shown}"
 
 
