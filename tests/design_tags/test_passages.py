@@ -143,7 +143,7 @@ SEVERAL = [
 @pytest.mark.parametrize(("text", "design"), NAMED)
 def test_a_textbook_cue_gives_a_sure_tag(text, design):
     (tag,) = tags_of(text)
-    assert (tag.design, tag.design_confidence, tag.design_source) == (design, "high", "context")
+    assert (tag.design, tag.design_confidence) == (design, "high")
 
 
 @pytest.mark.parametrize(("text", "designs"), TRAPS + FROM_DF + SEVERAL)

@@ -38,6 +38,7 @@ def test_a_probable_design_is_sure_unless_a_strong_clue_contradicts_it():
 
 def test_a_tag_that_rests_on_the_df_says_so():
     assert tags_of("It helped, F(1.5, 34.5) = 6.50.")[0].design_source == "df"
+    assert tags_of("A paired t test showed that it helped, t(34) = 2.50.")[0].design_source == "context"
 
 
 def test_no_evidence_is_unknown():
