@@ -14,7 +14,7 @@ _COUNTS = (*DF_ROLES, "n", "n1", "n2", "n_each")
 _SMALL = ("p_reported", "r", "pair_r", "z", *EFFECT_ROLES)  # of which none is ever as large as a code
 _OTHER_GROUP = {"m1": "m2", "m2": "m1", "sd1": "sd2", "sd2": "sd1"}
 _ROLES = (*_STATISTICS, *_SMALL, *_OTHER_GROUP, *_COUNTS)
-_LEAST_CODE, _LEAST_LONG_CODE = 77, 777
+_MIN_CODE, _MIN_LONG_CODE = 77, 777
 
 
 def without_codes(layout: SheetLayout) -> tuple[SheetLayout, Texts]:
@@ -44,7 +44,7 @@ def _codes_in(layout: SheetLayout, roles: list[str]) -> dict[str, np.ndarray]:
     for role, numbers in suspects.items():
         thrice = sum(numbers == other for other in suspects.values()) > 2
         elsewhere = np.isin(numbers, codes) & (role not in _STATISTICS)
-        found[role] = (numbers == codes).any(axis=0) | ((thrice | elsewhere) & (numbers >= _LEAST_LONG_CODE))
+        found[role] = (numbers == codes).any(axis=0) | ((thrice | elsewhere) & (numbers >= _MIN_LONG_CODE))
     return found
 
 
@@ -54,19 +54,19 @@ def _numbers(layout: SheetLayout, role: str) -> np.ndarray:
 
 def _cannot_be_meant(layout: SheetLayout, role: str, numbers: np.ndarray) -> np.ndarray:
     if role in _SMALL:
-        return (np.abs(numbers) >= _LEAST_CODE) | ((np.abs(numbers) == 9) & (role != "z"))
+        return (np.abs(numbers) >= _MIN_CODE) | ((np.abs(numbers) == 9) & (role != "z"))
     if role in _OTHER_GROUP:
-        dwarfs = (numbers >= _LEAST_CODE) & (numbers > 10 * np.abs(_numbers(layout, _OTHER_GROUP[role])))
+        dwarfs = (numbers >= _MIN_CODE) & (numbers > 10 * np.abs(_numbers(layout, _OTHER_GROUP[role])))
         spread = np.fmin(_numbers(layout, "sd1"), _numbers(layout, "sd2"))
-        return (dwarfs & (numbers > 10 * spread)) | (numbers <= -(_LEAST_CODE if role in ("m1", "m2") else 9))
+        return (dwarfs & (numbers > 10 * spread)) | (numbers <= -(_MIN_CODE if role in ("m1", "m2") else 9))
     if role not in (*_STATISTICS, *DF_ROLES):
         return numbers < 0
     p = np.abs(_numbers(layout, "p_reported"))
     if role in DF_ROLES:
         total = np.fmax(_numbers(layout, "n"), _numbers(layout, "n1") + _numbers(layout, "n2"))
-        return (numbers < 0) | ((numbers >= _LEAST_LONG_CODE) & (numbers > total) & ~(p <= 1))
+        return (numbers < 0) | ((numbers >= _MIN_LONG_CODE) & (numbers > total) & ~(p <= 1))
     # A large statistic is real if its p bears it out, and 99.00 if it is written so.
     whole = ~layout.cells(role).matches("[.,]")
-    large = (numbers <= -_LEAST_CODE) | (numbers >= _LEAST_LONG_CODE) | ((numbers >= _LEAST_CODE) & whole)
+    large = (numbers <= -_MIN_CODE) | (numbers >= _MIN_LONG_CODE) | ((numbers >= _MIN_CODE) & whole)
     borne_out = (p <= 0.05) & ((numbers > 0) | ~whole)
     return (large & ~borne_out) | ((numbers == -9) & whole & ~(p <= 0.05))
