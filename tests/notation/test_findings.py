@@ -129,6 +129,13 @@ def test_a_scan_flags_its_results_and_its_torn_numbers_are_not_read():
     assert [row.reason for row in findings.not_scored] == [reasons.UNCLEAR_P, reasons.UNCLEAR_SCAN]
 
 
+def test_on_a_scan_the_next_cell_is_no_tear_and_df_cut_short_are_not_read():
+    text = "A, t(137) = 7.56 0.041 0.070. B, t(1,= 1.39, p = .19."
+    findings = find_results(Document(text, page_runs=((0, 1),), scanned_pages=(1,)))
+    assert [result.value for result in findings.results] == [7.56]
+    assert [row.reason for row in findings.not_scored] == [reasons.UNCLEAR_DF]
+
+
 def test_boxes_are_those_of_the_span():
     document = Document("So, t₂₀ = 2.51 held.", locate=lambda start, end: (Box(1, start, 0, end, 9),))
     assert find_results(document).results[0].boxes == (Box(1, 4, 0, 14, 9),)

@@ -21,7 +21,8 @@ from bayescheck.text.numbers import Number
 from bayescheck.text.patterns import UNREADABLE, Pattern
 
 _BRACKET_NEXT = Pattern(r"[^(\[{]{0,8}+ [(\[{]")
-_MORE_DIGITS = Pattern(r"[ ]\d")
+_MORE_DIGITS = Pattern(r"[ ] \d++ (?!\.\d)")  # a number with its own point is the next cell
+_DF_CUT_SHORT = Pattern(r"\d , \s? =")  # t(1,= 1.39
 _OPENED_BRACKET = Pattern(r"[^()\[\]]*+ (?: [(\[] [^()\[\]]*+ [)\]] [^()\[\]]*+ )*+ [(\[] [^()\[\]]*+")
 
 
@@ -117,8 +118,12 @@ class RunningText:
 
     def _why_unclear(self, mention: Mention) -> str | None:
         """Settle its values, or say why they cannot be trusted."""
+        head = mention.head
+        is_cut_short = head.form is Form.BROKEN_BRACKET and _DF_CUT_SHORT.search(self._text, head.start, head.end)
+        if is_cut_short and self._is_scanned(mention.values[0]):
+            return reasons.UNCLEAR_DF
         if mention.garbled or self._is_torn(mention.values[-1]):
-            if UNREADABLE in self._text[mention.head.start : mention.values[0].start]:
+            if UNREADABLE in self._text[head.start : mention.values[0].start]:
                 return reasons.UNCLEAR_SIGN
             return reasons.UNCLEAR_SCAN if self._is_scanned(mention.values[0]) else reasons.UNCLEAR_VALUE
         values = [self._conventions.value(mention, number) for number in mention.values]
