@@ -3,12 +3,14 @@
 import os
 from functools import cache
 from pathlib import Path
+from statistics import fmean
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from bayescheck.model.errors import UnreadableError
 
+SURE = 0.88  # the least confidence in a line that is whole and the right way up
 _DETECTION_PIXELS = 1600  # along a page; with much fewer, lines of small type run together
 
 
@@ -16,6 +18,10 @@ class Letter(NamedTuple):
     code: str
     centre: float  # in pixels from the picture's left edge
     confidence: float
+
+
+def confidence_in(letters: list[Letter]) -> float:
+    return fmean([letter.confidence for letter in letters] or [0])
 
 
 def detect_lines(picture: np.ndarray) -> list[np.ndarray]:

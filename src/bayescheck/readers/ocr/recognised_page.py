@@ -8,12 +8,11 @@ from typing import Any
 import numpy as np
 
 from bayescheck.readers.ocr import engine
-from bayescheck.readers.ocr.engine import Letter
+from bayescheck.readers.ocr.engine import SURE, Letter, confidence_in
 from bayescheck.readers.ocr.strips import LinePicture, PagePicture, cut_strip
 from bayescheck.readers.pdf.page import Page
 
-_SURE = 0.85  # the recogniser's confidence in a line that is the right way up
-_LEGIBLE = 0.6  # and in one that is more than a part of a drawing
+_LEGIBLE = 0.6  # the confidence in a line that is more than a part of a drawing
 _COLUMN_WIDTH = 10  # ems, at the least
 _ABOVE, _BELOW = 0.75, 0.2  # ems of a character's box
 
@@ -51,8 +50,8 @@ class RecognisedPage(Page):
             picture = self._picture((likely + turns) % 4)
             lines = engine.detect_lines(picture.pixels)
             longest = sorted(lines, key=lambda corners: np.ptp(corners, axis=0).max())[-4:]
-            sample = [_confidence(strip.read()) if (strip := _strip(picture, line)) else 0 for line in longest]
-            if not sample or (confidence := fmean(sample)) > _SURE:
+            sample = [confidence_in(strip.read()) if (strip := _strip(picture, line)) else 0 for line in longest]
+            if not sample or (confidence := fmean(sample)) > SURE:
                 return picture, lines
             if best is None or confidence > best[0]:
                 best = confidence, self.quarter_turns, lines
@@ -86,10 +85,6 @@ class RecognisedPage(Page):
         return True
 
 
-def _confidence(letters: list[Letter]) -> float:
-    return fmean([letter.confidence for letter in letters] or [0])
-
-
 def _strip(picture: PagePicture, corners: np.ndarray) -> LinePicture | None:
     (left, first_row), (right, last_row) = corners[[0, 3]].mean(axis=0), corners[[1, 2]].mean(axis=0)
     height = float(np.linalg.norm(corners[3] - corners[0]))
@@ -103,7 +98,7 @@ def _phrases(picture: PagePicture, lines: list[np.ndarray]) -> list[_Phrase]:
     skew = median([strip.slope for strip in strips if strip.pixels.shape[1] > _COLUMN_WIDTH * strip.size] or [0])
     phrases = []
     for strip in strips:
-        if _confidence(letters := strip.read()) > _LEGIBLE:
+        if confidence_in(letters := strip.read()) > _LEGIBLE:
             left = strip.left + skew * strip.baseline
             phrases.append(
                 _Phrase(strip, letters, left, left + strip.pixels.shape[1], strip.baseline - skew * strip.left)

@@ -4,8 +4,9 @@ import re
 from dataclasses import dataclass
 from difflib import SequenceMatcher
 from itertools import pairwise
-from statistics import median
+from statistics import fmean, median
 
+from bayescheck.readers.ocr.engine import SURE, confidence_in
 from bayescheck.readers.ocr.slips import mend_slips
 from bayescheck.readers.ocr.strips import LinePicture, PagePicture, cut_strip
 from bayescheck.readers.pdf.draft import Character, Draft, characters_in
@@ -30,6 +31,7 @@ _POINT_MAY_BE_LOST = re.compile(r"[=<>] ?-? ?\d+( )\d+(?![\d,]*\.\d)")  # = 6 5
 _SIGN_OR_POINT = re.compile(r"(?:(?<== )|(?<==))[-−–] ?\.?\d|\.\d")
 _ALIKE = str.maketrans(dict.fromkeys("−–—‐", "-") | {"’": "'", "“": '"', "”": '"', "≦": "≤", "≧": "≥"})
 _MIN_LIKENESS = 0.6  # of two readings of the same line
+_MIN_FIGURES = 10  # in a line, to judge it by them alone
 _CONTEXT = 40  # characters on either side of a line, which may hold the rest of a result
 _REACH, _CLEAR = 8, 0.4  # ems: how far a line may go on past its hidden text, and how near to another it may come
 _HALF_X_HEIGHT = 0.25  # ems
@@ -71,15 +73,16 @@ def _strip_of(row: list[Character], line: Line, lines: list[Line], picture: Page
     """Hidden text lies only roughly over its ink, and may have lost the symbols at a line's ends."""
     left, right = min(character.left for character in row), max(character.right for character in row)
     baseline = median(character.baseline for character in row)
-    # The nominal size of hidden text can be anything, so the size is also judged by its width.
-    by_width = (right - left) / (row[-1].offset - row[0].offset + 1) / CHARACTER_WIDTH
-    size = median([line.size, by_width, median(other.size for other in lines)])
+    # The nominal size of hidden text can be anything, so the size is judged by the width of its characters.
+    widths = sorted(b.left - a.left for a, b in pairwise(row) if b.offset == a.offset + 1)
+    size = fmean(widths[: len(widths) * 9 // 10]) / CHARACTER_WIDTH if len(widths) > 3 else line.size
     beside = [other for other in lines if other is not line and abs(other.baseline - baseline) < size]
     first = max([left - _REACH * size, *(other.right + _CLEAR * size for other in beside if other.right < left + size)])
     last = min([right + _REACH * size, *(other.left - _CLEAR * size for other in beside if other.left > right - size)])
-    middle = picture.row(baseline + _HALF_X_HEIGHT * size)
+    ends = (median(character.baseline for character in end) for end in (row[:3], row[-3:]))
+    start, end = (picture.row(baseline + _HALF_X_HEIGHT * size) for baseline in ends)
     span, room = (picture.column(left), picture.column(right)), (picture.column(first), picture.column(last))
-    return cut_strip(picture.pixels, span, (middle, middle), size * picture.scale, room)
+    return cut_strip(picture.pixels, span, (start, end), size * picture.scale, room)
 
 
 def _reread_line(strip: LinePicture, span: tuple[int, int], edits: Edits) -> list[tuple[int, int]]:
@@ -91,7 +94,10 @@ def _reread_line(strip: LinePicture, span: tuple[int, int], edits: Edits) -> lis
         return mend_slips(before + reading + after)[len(before) :][: len(reading)]
 
     def changes_by(view: tuple[float, float]) -> list[_Change] | None:
-        reading = "".join(letter.code for letter in strip.read(*view)).strip()
+        letters = strip.read(*view)
+        if confidence_in(letters) < SURE:
+            return None
+        reading = "".join(letter.code for letter in letters).strip()
         # A word that is divided at the line's end has lost its hyphen in the draft.
         return _changes(first, mended(reading.removesuffix("-") if after[:1].isalpha() else reading))
 
@@ -117,10 +123,17 @@ def _reread_line(strip: LinePicture, span: tuple[int, int], edits: Edits) -> lis
 def _changes(first: str, second: str) -> list[_Change] | None:
     """None if the second reading is of something else."""
     matcher = SequenceMatcher(None, first.translate(_ALIKE), second.translate(_ALIKE), autojunk=False)
-    if matcher.ratio() < _MIN_LIKENESS:
+    figures = ("".join(filter(str.isdecimal, reading)) for reading in (first, second))
+    if matcher.ratio() < _MIN_LIKENESS or _are_unlike(*figures):
         return None
     changes = (_Change(a, b, second[c:d]) for kind, a, b, c, d in matcher.get_opcodes() if kind != "equal")
     return [change for change in changes if _matters(first, change)]
+
+
+def _are_unlike(figures: str, others: str) -> bool:
+    """As those of two rows of a table are, whose words and layout may be the same."""
+    is_long = min(len(figures), len(others)) >= _MIN_FIGURES
+    return is_long and SequenceMatcher(None, figures, others, autojunk=False).ratio() < _MIN_LIKENESS
 
 
 def _matters(first: str, change: _Change) -> bool:

@@ -93,7 +93,8 @@ class LinePicture:
         """The recogniser may read 6.5 or `6 5` as 65, and 11 as `1 1`. Between figures, the ink decides."""
         if len(letters) < 2:
             return letters
-        pitch = max((letters[-1].centre - letters[0].centre) / (len(letters) - 1), 0.42 * self.size)  # as in prose
+        pitch = (letters[-1].centre - letters[0].centre) / (len(letters) - 1)
+        pitch = min(max(pitch, 0.42 * self.size), 0.7 * self.size)  # from that of prose to that of a typewriter
         checked: list[Letter] = []
         for letter in letters:
             is_spaced = bool(checked) and checked[-1].code == " "
@@ -102,6 +103,8 @@ class LinePicture:
                 between = self._between(before, letter, pitch, is_spaced)
                 middle = (before.centre + letter.centre) / 2
                 checked[len(checked) - is_spaced :] = [Letter(between, middle, letter.confidence)] if between else []
+            elif before and not is_spaced and letter.code != " " and letter.centre - before.centre > 1.5 * self.size:
+                checked.append(before._replace(code=" "))  # between the cells of a table
             checked.append(letter)
         return checked
 
@@ -153,8 +156,9 @@ def cut_strip(
     height = len(body)
     ascent = float(np.clip(body.stop - np.percentile(marks[:, 2], 8), height, 1.7 * height))
     first, last = marks[:, 0].min(), marks[:, 1].max()
-    # The comma of a subscript hangs lower than any letter.
-    top, lowest = max(round(body.stop - 1.1 * ascent), 0), marks[marks[:, 2] >= body.stop, 3].max(initial=0)
+    # The comma and brackets of a subscript hang lower than any letter.
+    lowest = marks[marks[:, 2] > body.start + 0.25 * height, 3].max(initial=0)
+    top = max(round(body.stop - 1.1 * ascent), 0)
     pixels = band[top : max(round(body.stop + 0.35 * ascent), lowest), first:last]
     baseline = middle - reach + body.stop + slope * first
     marks -= (first, first, body.stop, body.stop)
