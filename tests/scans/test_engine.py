@@ -1,6 +1,7 @@
 """The real engine, on small scans made here."""
 
 import io
+import re
 import socket
 import zlib
 
@@ -8,6 +9,7 @@ import pypdfium2
 import pytest
 from pdf_reading.printing import Printer
 from PIL import Image
+from reportlab.pdfbase.pdfmetrics import stringWidth
 
 from bayescheck.extraction import find_results
 from bayescheck.model.errors import UnreadableError
@@ -27,8 +29,9 @@ def offline(monkeypatch):
     monkeypatch.setattr(socket.socket, "connect", refuse)
 
 
-def picture(*lines, beside=(), degrees=0.0):
-    printer = Printer().page(BOX).lines(*lines, x=20, y=100).lines(*beside, x=270, y=100)
+def picture(*lines, beside=(), degrees=0.0, gutter=25):
+    margin = 20 + max((stringWidth(re.sub(r"\{I:|\}", "", line), "Times-Roman", 10) for line in lines), default=0)
+    printer = Printer().page(BOX).lines(*lines, x=20, y=100).lines(*beside, x=margin + gutter, y=100)
     with pypdfium2.PdfDocument(printer.pdf()) as pdf:
         image = pdf[0].render(scale=300 / 72, grayscale=True).to_pil().convert("L")
     return image.rotate(degrees, Image.BICUBIC, expand=degrees >= 90, fillcolor=255).convert("1", dither=0)
@@ -40,12 +43,12 @@ def bare_scan(image):
     return file.getvalue()
 
 
-def scan_with_text(image, *hidden):
+def scan_with_text(image, *hidden, size=10):
     printer = Printer().page(BOX)
     form = f"/Width {image.width} /Height {image.height} /ColorSpace /DeviceGray /BitsPerComponent 8"
     pixels = zlib.compress(image.convert("L").tobytes()).hex()
     printer.raw(f"q {WIDTH} 0 0 {HEIGHT} 0 0 cm BI {form} /Filter [/ASCIIHexDecode /FlateDecode] ID {pixels}> EI Q")
-    return printer.raw("3 Tr").lines(*hidden, x=20.5, y=100.5).pdf()
+    return printer.raw(f"3 Tr {1000 / size:.0f} Tz").lines(*hidden, x=20.5, y=100.5, size=size).pdf()
 
 
 def results_in(data, **options):
@@ -139,3 +142,20 @@ def test_df_set_as_a_subscript():
     hidden = "Shade slowed growth (F,.59 = 4.35, p = .042) and flowering (tz4 = 2.20)."
     results = results_in(scan_with_text(picture(printed), hidden))
     assert numbers(results) == [("F", 1, 50, 4.35, 0.042), ("t", None, 24, 2.2, None)]
+
+
+def test_columns_with_a_narrow_gutter():
+    left = [f"group {name} had slept for an hour and was then tested, as" for name in "ABCD"]
+    left += ["were all the others, who did far better than before, {I:F}(2,"]
+    right = [
+        "76) = 11.40, {I:p} < .001, and who were quicker as well,",
+        *["though their gain was gone after a week or two"] * 4,
+    ]
+    results = results_in(bare_scan(picture(*left, beside=right, gutter=10)))
+    assert numbers(results) == [("F", 2, 76, 11.4, 0.001)]
+
+
+def test_hidden_text_of_a_wrong_nominal_size():
+    line = "Naps helped in all of the groups, t(160) = 6.48, p < .001, as before."
+    (result,) = results_in(scan_with_text(picture(line), line, size=3))
+    assert (result.df2, result.value, result.flags) == (160, 6.48, ("from_scan",))

@@ -6,14 +6,16 @@ from statistics import fmean, median
 from typing import Any
 
 import numpy as np
+from scipy import ndimage
 
 from bayescheck.readers.ocr import engine
 from bayescheck.readers.ocr.engine import SURE, Letter, confidence_in
-from bayescheck.readers.ocr.strips import LinePicture, PagePicture, cut_strip
+from bayescheck.readers.ocr.strips import STAIN, LinePicture, PagePicture, cut_strip
 from bayescheck.readers.pdf.page import Page
 
 _LEGIBLE = 0.6  # the confidence in a line that is more than a part of a drawing
 _COLUMN_WIDTH = 10  # ems, at the least
+_GUTTER_WIDTH, _GUTTER_HEIGHT = 0.7, 6  # ems, at the least
 _ABOVE, _BELOW = 0.75, 0.2  # ems of a character's box
 
 
@@ -97,13 +99,36 @@ def _phrases(picture: PagePicture, lines: list[np.ndarray]) -> list[_Phrase]:
     strips = [strip for corners in lines if (strip := _strip(picture, corners))]
     skew = median([strip.slope for strip in strips if strip.pixels.shape[1] > _COLUMN_WIDTH * strip.size] or [0])
     phrases = []
-    for strip in strips:
+    for strip in (part for whole in strips for part in _parted_at_gutters(whole, picture.pixels, skew)):
         if confidence_in(letters := strip.read()) > _LEGIBLE:
             left = strip.left + skew * strip.baseline
             phrases.append(
                 _Phrase(strip, letters, left, left + strip.pixels.shape[1], strip.baseline - skew * strip.left)
             )
     return phrases
+
+
+def _parted_at_gutters(strip: LinePicture, picture: np.ndarray, skew: float) -> list[LinePicture]:
+    """The detector takes the lines of two close columns for one. Unlike a space, a gutter goes on above or below."""
+    size, width = strip.size, strip.pixels.shape[1]
+    marks = strip.marks[strip.marks[:, 0].argsort()]
+    gaps = zip(np.maximum.accumulate(marks[:-1, 1]), marks[1:, 0], strict=True)
+
+    def goes_on(start: float, end: float, direction: int) -> bool:
+        steps = direction * np.arange(0, _GUTTER_HEIGHT * size, 2)
+        rows = (strip.baseline + strip.slope * start + steps)[:, None]
+        columns = strip.left + np.arange(start, end) - skew * steps[:, None]
+        seen = ndimage.map_coordinates(picture, np.broadcast_arrays(rows, columns), order=0, cval=255)
+        return bool((np.percentile(seen, 2, axis=0) > np.median(seen) - STAIN).sum() > 0.5 * size)
+
+    edges = [
+        edge
+        for start, end in gaps
+        if end - start > _GUTTER_WIDTH * size and max(start, width - end) > _COLUMN_WIDTH * size
+        if goes_on(start, end, 1) or goes_on(start, end, -1)
+        for edge in (start, end)
+    ]
+    return [strip.part(start, end) for start, end in zip([0, *edges[1::2]], [*edges[::2], width], strict=True)]
 
 
 def _rows(phrases: list[_Phrase]) -> list[list[_Phrase]]:

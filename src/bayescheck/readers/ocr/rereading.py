@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 from difflib import SequenceMatcher
-from itertools import pairwise
+from itertools import groupby, pairwise
 from statistics import fmean, median
 
 from bayescheck.readers.ocr.engine import SURE, confidence_in
@@ -24,6 +24,7 @@ _MAY_HOLD_A_RESULT = re.compile(
     re.VERBOSE,
 )
 _OF_A_RESULT = re.compile(r"[\d=<>≤≥()]")  # a change further from these than _NEAR is in prose, and is not made
+_SUBSCRIPT = re.compile(r"_\{[^}]*\} ")
 _OPERATOR = re.compile("[=<>≤≥]")
 _NEAR = 3  # characters
 _CHANGES_A_RESULT = re.compile(r"[\d=<>≤≥-]")
@@ -126,8 +127,20 @@ def _changes(first: str, second: str) -> list[_Change] | None:
     figures = ("".join(filter(str.isdecimal, reading)) for reading in (first, second))
     if matcher.ratio() < _MIN_LIKENESS or _are_unlike(*figures):
         return None
-    changes = (_Change(a, b, second[c:d]) for kind, a, b, c, d in matcher.get_opcodes() if kind != "equal")
-    return [change for change in changes if _matters(first, change)]
+    changes, subscripts = [], [found.span() for found in _SUBSCRIPT.finditer(second)]
+    # Half of a subscript from each reading would make df that neither has.
+    for span, opcodes in groupby(matcher.get_opcodes(), lambda opcode: _span_met(subscripts, *opcode[3:])):
+        pieces = [opcode[1:] for opcode in opcodes if opcode[0] != "equal"]
+        if span and pieces:
+            changes.append(_Change(pieces[0][0], pieces[-1][1], second[pieces[0][2] : pieces[-1][3]]))
+        else:
+            apart = (_Change(a, b, second[c:d]) for a, b, c, d in pieces)
+            changes += (change for change in apart if _matters(first, change))
+    return changes
+
+
+def _span_met(spans: list[tuple[int, int]], start: int, end: int) -> tuple[int, int] | None:
+    return next((span for span in spans if start <= span[1] and span[0] <= end), None)
 
 
 def _are_unlike(figures: str, others: str) -> bool:

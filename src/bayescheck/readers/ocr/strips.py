@@ -1,7 +1,7 @@
 """One printed line, cut out of the picture of its page, straightened, and read."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy import ndimage
@@ -9,14 +9,17 @@ from scipy import ndimage
 from bayescheck.readers.ocr import engine
 from bayescheck.readers.ocr.engine import Letter
 from bayescheck.readers.pdf.page import Page
+from bayescheck.text.patterns import UNREADABLE
 
 _PAGE_PIXELS = 3300  # along a page: 300 dpi on letter paper
 _SLOPES = np.linspace(-0.03, 0.03, 41)  # by which a line may differ from where it was expected
 _ASCENT = 0.69  # ems from the baseline to the top of a figure
 _WHITE = 255
+STAIN = 40  # grey levels; ink is darker than the paper by more
 _PLAIN = str.maketrans("（），；：＝＜＞．ı", "(),;:=<>.i")
-_MAY_BE_LOWERED = re.compile(r"(?<=\b[Ft])(?![a-z]{3})[^=<>]{1,12}(?=[=<>])")  # the 1 s0 of F1 s0 = 4.35
-_DF = re.compile(r"[(\[]?\d+(?:[.,;] ?\d+){0,3}[)\]]?")
+_MAY_BE_LOWERED = re.compile(r"(?<=\b[FtT])(?![a-z]{3})[^=<>]{1,12}(?=[=<>])")  # the 1 s0 of F1 s0 = 4.35
+_NUMBERS = r"\d+(?:[.,;] ?\d+){0,3}"
+_DF = re.compile(rf"{_NUMBERS}|[(\[]{_NUMBERS}[)\]]")
 
 
 class PagePicture:
@@ -56,11 +59,16 @@ class LinePicture:
     def size(self) -> float:
         return self.ascent / _ASCENT
 
+    def part(self, start: int, end: int) -> "LinePicture":
+        marks = self.marks[(self.marks[:, 0] >= start) & (self.marks[:, 1] <= end)] - (start, start, 0, 0)
+        baseline = self.baseline + self.slope * start
+        return replace(self, pixels=self.pixels[:, start:end], marks=marks, left=self.left + start, baseline=baseline)
+
     def read(self, stretch: float = 1.0, margin: float = 0.15) -> list[Letter]:
         """Another `stretch` and `margin` (in ems) give the recogniser another view, and so a second opinion."""
         letters = self._true_to_gaps(self._letters(self.pixels, self.left, stretch, margin))
         for df in reversed(list(_MAY_BE_LOWERED.finditer("".join(letter.code for letter in letters)))):
-            if lowered := self._subscript(letters[df.start() - 1].centre, letters[df.end()].centre, stretch, margin):
+            if lowered := self._subscript(letters[df.start() - 1], letters[df.end()].centre, stretch, margin):
                 letters[df.start() : df.end()] = lowered
         return letters
 
@@ -72,20 +80,25 @@ class LinePicture:
             for letter in engine.read_letters(padded if stretch == 1 else ndimage.zoom(padded, (1, stretch), order=1))
         ]
 
-    def _subscript(self, after: float, before: float, stretch: float, margin: float) -> list[Letter]:
+    def _subscript(self, test: Letter, before: float, stretch: float, margin: float) -> list[Letter]:
         """The df between a test's letter and its operator, if they are lowered. Read alone, they are twice as large."""
         left, right, top, bottom = self.marks.T
         centres = (left + right) / 2 + self.left
-        between = (centres > after + 0.2 * self.size) & (centres < before - 0.3 * self.size)
+        between = (centres > test.centre - 0.1 * self.size) & (centres < before - 0.3 * self.size)
         lowered = between & (bottom > 0.1 * self.ascent) & (top > -0.7 * self.ascent)
         tall = bottom - top > 0.4 * self.ascent
-        if not (lowered & tall).any() or (between & tall & ~lowered).any():
+        if not (lowered & tall).any() or (between & tall & ~lowered & (centres > test.centre + 0.4 * self.size)).any():
             return []
         rows = slice(max(top[lowered].min() + self.baseline_row, 0), bottom[lowered].max() + self.baseline_row)
         first = left[lowered].min()
         letters = self._letters(self.pixels[rows, first : right[lowered].max()], self.left + first, stretch, margin / 2)
-        if not _DF.fullmatch("".join(letter.code for letter in letters)):
+        written = "".join(letter.code for letter in letters)
+        if written.isalpha():  # a label
             return []
+        if not _DF.fullmatch(written) or len(re.sub("[.,; ]", "", written)) < (lowered & tall).sum():
+            letters = [test._replace(code=UNREADABLE, centre=self.left + first)]  # rather than too few figures
+        if test.code == "F" and sum(letter.code in ".,;" for letter in letters) == 1:  # its tail is too small to see
+            letters = [letter._replace(code=",") if letter.code == "." else letter for letter in letters]
         opening = [letters[0]._replace(code=code) for code in "_{"]
         return [*opening, *letters, letters[-1]._replace(code="}"), letters[-1]._replace(code=" ")]
 
@@ -175,7 +188,7 @@ def _ink(band: np.ndarray, inside: slice) -> np.ndarray | None:
     if not band[:, inside].size:
         return None
     black, paper = np.percentile(band[:, inside], (1, 70))
-    return band < black + 0.6 * (paper - black) if paper - black > 40 else None  # grey levels: less is only a stain
+    return band < black + 0.6 * (paper - black) if paper - black > STAIN else None
 
 
 def _slope_of(ink: np.ndarray) -> float:
