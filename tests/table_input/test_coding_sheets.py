@@ -240,6 +240,10 @@ def test_a_reference_names_a_paper_better_than_a_studys_number():
     assert results["source"].tolist() == ["Oak 2010"] * 2
 
 
+def test_a_count_of_females_is_no_f():
+    assert cells(scored("M,F,t,df\n12,28,2.1,38\n"), TEST) == [("t", None, 38, 2.1)]
+
+
 def test_cohens_f_is_not_taken_for_f(caplog):
     results = scored('f,df1,df2,APA\n0.31,2,57,"F(2, 57) = 2.74"\n')
     assert cells(results, TEST) == [("F", 2, 57, 2.74)]

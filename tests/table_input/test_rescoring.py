@@ -101,6 +101,12 @@ def test_options_replace_the_tables_settings(sheet):
     assert set(cells(score(sheet, Options(pbf_alpha=0)), ["pbf_alpha", "prior_h0"])) == {(0, 0.8)}
 
 
+def test_a_row_of_totals_under_our_output_stops_nothing(audit, sheet):
+    totals = pd.DataFrame([{"source": "Total", "prior_h0": "4.0", "value": "9002.4"}])
+    again = score(pd.concat([sheet, totals], ignore_index=True))
+    assert again["log10_p"].count() == audit.results["log10_p"].count()
+
+
 def test_an_impossible_setting_is_named(sheet):
     sheet.loc[1, "prior_h0"] = "8"
     with pytest.raises(BayescheckError, match="row 3, column prior_h0"):

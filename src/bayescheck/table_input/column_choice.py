@@ -218,6 +218,8 @@ class ColumnChoice:
     def _why_no_statistic(self, role: str, name: str) -> str:
         sizes = self._sizes(name)
         may_be_cohens = name.strip() == "f"
+        if name == "F" and "M" in self._frame and self._has("t") and (sizes % 1 == 0).all():
+            return "seems to count females"
         if printed := self.columns.get("raw") or self.columns.get("context"):
             cells = self._sample(printed)
             rows = np.flatnonzero(cells.filled & ~np.isnan(sizes))[:_COMPARED_ROWS]

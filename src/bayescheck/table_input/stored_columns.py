@@ -33,12 +33,12 @@ def less_r_blanks(cells: Cells, layout: SheetLayout) -> Cells:
 
 def stored_settings(layout: SheetLayout, options: Options, places: Places) -> dict[str, np.ndarray]:
     """The settings with which our output was scored, unless the options replace them."""
-    settings = {}
+    settings, no_test = {}, ~layout.cells("test").filled  # such as a row of totals that the user added
     for name in DEFAULT_SETTINGS if layout.own else ():
         option = _OPTION_OF_SETTING[name]
         if name not in layout.frame or getattr(options, option) is not None:
             continue
-        stored = read_numbers(layout.stored(name), "statistic", layout.marks)
+        stored = read_numbers(layout.stored(name).without(no_test), "statistic", layout.marks)
         if len(faulty := np.flatnonzero(stored.fault.filled)):
             raise BayescheckError(f"{places.row(faulty[0])}: {stored.fault[faulty[0]]}.")
         for at in (np.nanargmin(stored.number), np.nanargmax(stored.number)) if stored.known.any() else ():
