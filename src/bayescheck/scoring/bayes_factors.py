@@ -68,14 +68,14 @@ def jzs(table: pd.DataFrame, printed: Printed) -> Floats:
     two_known_groups = (x == 1) & (n1 > 0) & (n2 > 0) & np.isfinite(n1 + n2)
     group_size = np.where(two_known_groups, 2 * n1 * n2 / (n1 + n2), (x + y + 1) / (x + 1))
     # The rows, n and the prior's scale r, as R's BayesFactor has them. The first line that fits a row counts.
-    designs, sizes, scales = zip(
+    priors: list[tuple[Mask, Floats, float]] = [
         (holds(table, "design", "between"), group_size, 1 / 2),
         (holds(table, "design", "within") & (x > 1), y / x + 1, 1 / 2),
         (holds(table, "design", *PAIRED_DESIGNS), y + 1, np.sqrt(2) / 2),
         (holds(table, "design", "regression"), x + y + 1, np.sqrt(2) / 4),
-        strict=True,
-    )
-    n, r = np.select(designs, sizes, np.nan), np.select(designs, scales)
+    ]
+    designs = [rows for rows, _, _ in priors]
+    n, r = np.select(designs, [n for _, n, _ in priors], np.nan), np.select(designs, [r for *_, r in priors])
     rows = ~np.isnan(n + printed.F)
     log_jzs = np.full(len(table), np.nan)
     log_jzs[rows] = stats.log_jzs_bf10(printed.F[rows], x[rows], y[rows], n[rows], r[rows])
