@@ -18,7 +18,7 @@ RESULT_COLUMNS = (
     Column("source", "text", 26, "The file that the result comes from."),
     Column("page", "count", 7, "The PDF page on which the statistic is printed, counting from 1."),
     Column("raw", "text", 36, "The result as printed."),
-    Column("evidence", "text", 26, "The side that the Pearson Bayes factor favours (H1: an effect; H0: none), and how strongly."),
+    Column("evidence", "text", 32, "The side that the Pearson Bayes factor favours (H1: an effect; H0: none), and how strongly."),
     Column("pbf10", "factor", 11, "Pearson Bayes factor (PBF): how many times likelier the data are under H1 than under H0."),
     Column("pbf01", "factor", 11, "1 / pbf10: how many times likelier the data are under H0."),
     Column("p_check", "text", 15, "Whether the printed p fits the statistic: consistent, one_tailed, adjusted (a declared procedure can give it), inconsistent, decision_error (the conclusion changes) or not_checked."),
