@@ -1,6 +1,6 @@
 """Refit the design classifier's weights, and print its accuracy on articles that it was not fitted on.
 
-python benchmarks/designs ../shared/corpus
+python benchmarks/designs CORPUS
 """
 
 import argparse
@@ -53,11 +53,10 @@ def print_accuracy(title: str, tagged: Sequence[tuple[Example, DesignTag]]) -> N
         counts = f"{len({example.file for example, _ in pairs}):8} {len(pairs):7}"
         shares = f"{right.mean():6.3f} {formula.mean():7.3f} {high.mean():6.3f} {right[high].mean():10.3f}"
         print(f"{group:22} {counts} {shares}")
-    roles = [
-        (example.role == CHECK, example.role_found == CHECK)
-        for example, _ in tagged
-        if example.role and example.group != SENTENCES
-    ]
+
+
+def print_roles(examples: Sequence[Example]) -> None:
+    roles = [(each.role == CHECK, each.role_found == CHECK) for each in examples if each.group != SENTENCES]
     checks, found, both = sum(a for a, _ in roles), sum(b for _, b in roles), sum(a and b for a, b in roles)
     print(f"roles: {checks} checks among {len(roles)} results; {found} tagged as checks, {both} rightly")
 
@@ -91,6 +90,8 @@ def main() -> None:
         parser.error(f"{arguments.corpus} is not a folder")
 
     labelled = list(labelled_examples(list(read_articles(arguments.corpus))))
+    print_roles(labelled)
+    labelled = [example for example in labelled if example.design]
     passages = list(passage_examples())
     examples = [*(example for example in labelled if not example.set_aside), *passages]
     clues, allowed = read_clues()

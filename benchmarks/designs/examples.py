@@ -37,8 +37,8 @@ class Example(NamedTuple):
     group: str
     set_aside: bool
     result: Result
-    design: str
-    role: str  # blank if it was not labelled
+    design: str  # blank if only the role was labelled
+    role: str
     clues: list[Clue]
     role_found: str
 
@@ -68,7 +68,7 @@ def labelled_examples(articles: Sequence[Article]) -> Iterator[Example]:
                 result, clues, role = found[key]
                 example = Example(file, group, set_aside, result, label["design"], label["role"], clues, role)
                 yield example
-                yield from _from_sentence(example)
+                yield from _from_sentence(example) if example.design else ()
 
 
 def passage_examples() -> Iterator[Example]:

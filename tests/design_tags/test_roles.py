@@ -28,6 +28,7 @@ CHECKS = [
     "Completers did not differ from dropouts in motivation,",
     "Before the training, the two groups were similar in fluency,",
     "A separate group of students rated the faces, and found the smiling ones warmer,",
+    "There was no difference between the two versions of the booklet,",
     "Manipulation check. The tall avatars were seen as taller,",
 ]
 FINDINGS = [

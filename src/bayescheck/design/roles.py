@@ -82,6 +82,8 @@ _SETS_ALIKE = Pattern(rf"""
         (?: (?:older|younger|(?:more|less|better)\seducated)\b (?!\s(?:adults|children))
           | (?:matched|equated) \s (?:for|on|in)\b | comparable\b [^.;]{{0,60}} {_REGARDING} )
     | (?:^|[(;,]\s?) (?:the\s)? (?:mean\s)? {_GIVEN_TRAIT} \s (?:of\s(?:\w+\s){{1,3}})? {_NO_DIFFERENCE}
+    | \bno \s (?:\w+\s)? diff?erences? \s between \s
+        (?: (?:the\s)?(?:two\s)?(?:versions|sets)\b | [^.;]{{0,40}} [(\[] age\b )
     | \bno \s (?:\w+\s)? (?:age|education) \s diff?erences? \s between | \bof \s (?:similar|comparable) \s (?:age|size)
 """)
 _ALIKE_STEMS = ("dif", "comparable", "similar", "match", "equ", "balanced", " var", "older", "younger", "educated")
