@@ -17,6 +17,9 @@ BLANK = Printer().raw("0 0 9 9 re f")
         *((f"rose, {letter}(14) = 2.51, p", "rose, t(14) = 2.51, p") for letter in "f/r*~"),
         ("P(\\, 28) = 9.4", "F(1, 28) = 9.4"),
         ("F(l. 2O) -- 4.l6, /> < .O5", "F(1, 20) =  4.16,  p < .05"),
+        ("F(2.41. 57.13) = 6.1", "F(2.41, 57.13) = 6.1"),
+        ("rose. 1(39) = ~3.9, p < .01", "rose. t(39) = -3.9, p < .01"),
+        ("t[215} = 1.78", "t[215] = 1.78"),
         ("t(31) - -1.8", "t(31) = -1.8"),
         ("f(2, 30) = 5.1, MS~ = 12", "F(2, 30) = 5.1, MSe = 12"),
         ("/ = 2.5, d/ = 84", "t = 2.5, df = 84"),
@@ -62,5 +65,5 @@ def test_a_typed_page_with_a_result_is_no_cover_sheet():
 
 def test_a_missing_extra_is_named(monkeypatch):
     monkeypatch.setattr(ocr, "find_spec", lambda name: None)
-    with pytest.raises(BayescheckError, match=r"bayescheck\[ocr\]"):
+    with pytest.raises(BayescheckError, match=r"pip install.*\[ocr\]"):
         ocr.check_available()

@@ -56,7 +56,7 @@ def _engine() -> Any:
         models = Path(rapidocr.__file__).with_name("models")
         detector, recogniser = (max(models.glob(f"*_{task}_*.onnx")) for task in ("det", "rec"))
     except (ImportError, ValueError) as error:
-        raise UnreadableError(f'text recognition cannot start ({error}); install "bayescheck[ocr]" again') from error
+        raise UnreadableError(f'text recognition cannot start ({error}); run pip install ".[ocr]" again') from error
     onnxruntime.disable_telemetry_events()
     settings = {
         "Det.model_path": str(detector),

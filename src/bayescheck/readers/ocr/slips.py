@@ -8,11 +8,11 @@ from collections.abc import Callable
 
 _AS_FIGURES = str.maketrans(dict.fromkeys("lI\\|!i", "1") | dict.fromkeys("Oo", "0"))
 _FIGURE = r"[\dlI\\|!iOo]"
-_WHOLE = rf"{_FIGURE}{{1,5}}"
+_DF = rf"{_FIGURE}{{1,5}} (?: \.\d\d? )?"
 _VALUE = rf"(?: {_FIGURE}{{0,4}} \.\ ?{_FIGURE}{{1,4}} | \d{_FIGURE}{{0,4}} ) (?![A-Za-z\d])"  # 2.l6  .O5  245
 _EQUALS = r"(?: [-–—~*«:]=|=[*~«:] | --(?=\ ) | [-–—~«](?=\ ) | = )"  # -=  --  ~
 _SIGN = r"(?: [-−–—] | (?P<minus>~) )? \ ?"
-_ITALIC_T = r"(?: [tf/r*~£^?{#¢] | (?<=[,;(\[]\ |.[(\[]) [147il] (?=\() | (?<=[,;])\ (?=\(\d\d) )"  # or nothing at all
+_ITALIC_T = r"(?: [tf/r*~£^?{#¢] | (?<=[.,;(\[]\ |.[(\[]) [147il] (?=\() | (?<=[,;])\ (?=\(\d\d) )"  # or nothing at all
 _ITALIC_F = r"""(?: [/7J.][FP*"^] | [FPf£^] )"""
 _ITALIC_P = r"(?: [/j^][>?7)^] | [/j]p | [\^£] | ρ(?=\ ?<) )"
 _START = r"(?<![A-Za-z\d])"
@@ -21,17 +21,17 @@ _DF_EQUALS = rf"(?P<df_word> d[fj/] (?:\ ?')? ) \ ?(?P<df_equals>{_EQUALS})\ ?" 
 
 _PATTERNS = {
     # /(l2) -- 2.l6
-    "t": rf"""{_START} (?P<name>{_ITALIC_T}) {_OPEN} (?P<df>{_WHOLE}) {_CLOSE}
+    "t": rf"""{_START} (?P<name>{_ITALIC_T}) {_OPEN} (?P<df>{_FIGURE}{{1,5}} (?:\.\d\d)?) {_CLOSE}
         (?P<equals>{_EQUALS}) \ ?{_SIGN} (?P<value>{_VALUE})""",
     # P(\, 23) = 4.5
-    "F": rf"""{_START} (?P<name>{_ITALIC_F}) {_OPEN} (?P<df1>{_WHOLE}) \ ?(?P<comma>,|\.(?=\ ))\ ? (?P<df>{_WHOLE})
+    "F": rf"""{_START} (?P<name>{_ITALIC_F}) {_OPEN} (?P<df1>{_DF}) \ ?(?P<comma>,|\.(?=\ ))\ ? (?P<df>{_DF})
         {_CLOSE} (?: (?P<equals>=-(?=\ )|{_EQUALS}) | < ) \ ? (?P<value>{_VALUE})""",
     # / = 2.5, d/ = 84
     "t ": rf"""{_START} (?P<name>{_ITALIC_T}) \ ?(?P<equals>{_EQUALS}) \ ?{_SIGN} (?P<value>{_VALUE}) [,;]\ ?
-        {_DF_EQUALS} (?P<df>{_WHOLE}) (?![\w/]|,\ ?\d)""",
+        {_DF_EQUALS} (?P<df>{_DF}) (?![\w/]|,\ ?\d)""",
     # P = 4.2, df = l/30
     "F ": rf"""{_START} (?P<name>{_ITALIC_F}) \ ?(?P<equals>{_EQUALS}) \ ? (?P<value>{_VALUE}) [,;]\ ?
-        {_DF_EQUALS} (?P<df1>{_WHOLE}) [/,]\ ? (?P<df>{_WHOLE}) (?!\w)""",
+        {_DF_EQUALS} (?P<df1>{_DF}) [/,]\ ? (?P<df>{_DF}) (?!\w)""",
     # /> < .O5
     "p": rf"""(?<![A-Za-z]) (?P<name>p|{_ITALIC_P}) \ ?(?: [<>] | (?P<equals>{_EQUALS}) )\ ?
         (?P<value>[0Oo]?\.\ ?{_FIGURE}{{1,4}}) (?![A-Za-z\d])""",
@@ -40,10 +40,12 @@ _PATTERNS = {
 }
 _SLIPS = [(name.strip(), re.compile(pattern, re.VERBOSE)) for name, pattern in _PATTERNS.items()]
 _PARTS = {"minus": "-", "open": "(", "close": ")", "comma": ",", "equals": "=", "df_equals": "=", "df_word": "df"}
+_BRACE_FOR_BRACKET = re.compile(r"(\[[\d,. ]{1,12})\}")  # t[215}
 _P_FOLLOWS = re.compile(r".{0,30}[<>=] ?0?\.\d")
 
 
 def mend_slips(text: str) -> str:
+    text = _BRACE_FOR_BRACKET.sub(r"\1]", text)
     for name, pattern in _SLIPS:
         text = pattern.sub(_mending(name), text)
     return text
