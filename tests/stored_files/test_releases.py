@@ -1,4 +1,4 @@
-"""Files that a release wrote from sample_data. Never write them again: later versions must open them as they are."""
+"""Files that each release wrote. Never write them again: later versions must open them as they are."""
 
 from pathlib import Path
 
@@ -8,22 +8,42 @@ import pytest
 from bayescheck import Options, read_table, score
 from bayescheck.table_input.read import read_audit
 
-RELEASES = sorted(Path(__file__).parent.glob("[0-9]*"))
+HERE = Path(__file__).parent
+# The rows of Documents, Not scored and Other tests.
+RELEASES = {"1.0": (1, 1, 0), "1.1": (3, 1, 3)}
+ENDINGS = ["xlsx", "csv", "json", "parquet"]
 
 
-@pytest.mark.parametrize("release", RELEASES, ids=lambda folder: folder.name)
-@pytest.mark.parametrize("ending", ["xlsx", "csv", "json", "parquet"])
+@pytest.mark.parametrize("release", RELEASES)
+@pytest.mark.parametrize("ending", ENDINGS)
 def test_stored_output_opens_whole_and_scores_the_same(release, ending):
-    stored, opened = pd.read_parquet(release / "results.parquet"), read_audit(release / f"results.{ending}", None)
+    stored = pd.read_parquet(HERE / release / "results.parquet")
+    opened = read_audit(HERE / release / f"results.{ending}", None)
     scored = score(opened.results)[list(stored)]
-    for name in "jzs_bf10", "log10_jzs_bf10":  # 1.0 left them blank for some designs
-        stored[name] = stored[name].fillna(scored[name])
+    if release == "1.0":  # it left JZS blank for some designs
+        stored = stored.fillna(scored[["jzs_bf10", "log10_jzs_bf10"]])
+    scored = scored.astype(dict.fromkeys(stored.select_dtypes(float), float))  # pandas reads counts with blanks so
     pd.testing.assert_frame_equal(scored, stored, check_dtype=False, check_index_type=False, rtol=1e-8)
-    assert (len(opened.documents), len(opened.not_scored)) == (1, 1)
+    assert (len(opened.documents), len(opened.not_scored), len(opened.other_tests)) == RELEASES[release]
 
 
-@pytest.mark.parametrize("release", RELEASES, ids=lambda folder: folder.name)
+@pytest.mark.parametrize("release", RELEASES)
 def test_a_stored_overrides_file_still_applies(release):
-    scored = score(read_table(release / "results.csv"), Options(overrides=release / "overrides.csv"))
-    overridden = scored[scored["design_source"] == "override"]
+    scored = score(read_table(HERE / release / "results.csv"), Options(overrides=HERE / release / "overrides.csv"))
+    overridden = scored[scored["design_reason"] == "set in the overrides file"]
     assert list(zip(overridden["value"], overridden["design"], strict=True)) == [(6.87, "one_sample")]
+
+
+@pytest.mark.parametrize("ending", ENDINGS)
+def test_the_users_work_and_the_declarations_of_1_1_are_kept(ending):
+    opened = read_audit(HERE / "1.1" / f"results.{ending}", None)
+    scored = score(opened.results.assign(design_override=""))
+    assert (scored["role"][0], scored["design"][1]) == ("key", "between")
+    assert {"adjusted", "one_tailed"} <= set(scored["p_check"])
+    assert score(opened.other_tests)["p_computed"].tolist() == pytest.approx([0.0208, 0.000867, 0.0214], rel=0.01)
+
+
+def test_a_coding_sheet_of_1_1_keeps_its_effect_sizes():
+    stored = read_table(HERE / "1.1" / "coding_sheet.xlsx")
+    assert pd.to_numeric(stored["yi"]).count() > 3
+    assert score(stored)["yi"].tolist() == pytest.approx(pd.to_numeric(stored["yi"]).tolist(), nan_ok=True)
