@@ -42,6 +42,10 @@ def checks(corpus: Path, scratch: Path) -> dict[str, Callable[[], Grade]]:
     def results(folder: str, *flags: str) -> Grade:
         return grading.results(output(folder, *flags), labels(folder, "results"))
 
+    def roles(folders: str) -> Grade:
+        labelled = read_rows(HERE.with_name("designs") / "labels.csv")
+        return grading.roles(output(folders), [row for row in labelled if row["folder"] in folders.split()])
+
     def highlighted() -> Grade:
         audited("pdf", f"--annotate={scratch / 'annotated'}")
         return highlights.covered(scratch / "annotated", labels("pdf", "results"))
@@ -56,7 +60,7 @@ def checks(corpus: Path, scratch: Path) -> dict[str, Callable[[], Grade]]:
         "verdicts": lambda: grading.verdicts(output("pdf fields tei"), labels("pdf fields tei", "verdicts")),
         "designs_tei": lambda: grading.designs(output("tei"), labels("tei", "designs")),
         "designs_fields": lambda: grading.designs(output("fields"), labels("fields", "designs")),
-        "roles": lambda: grading.roles(output("fields"), labels("fields", "designs")),
+        "roles": lambda: roles("pdf fields tei"),
         "metadata": lambda: grading.metadata(
             output("pdf fields", table=".documents"), labels("pdf fields", "manifest")
         ),
