@@ -6,9 +6,10 @@ import pandas as pd
 import pytest
 from auditing.papers import RECALL, SLEEP, jats, paper, pdf, statuses, text, write_files
 from pandas.testing import assert_frame_equal
+from table_output.saving import write_audit
 
 from bayescheck import BayescheckError, Options, audit, read_table, score
-from bayescheck.output.write import TABLES, write_audit
+from bayescheck.output.write import TABLES
 from bayescheck.pipeline import pool
 
 FIRST = {"v1/a.xml": jats((*RECALL, "r(48) = .31, p = .028")), "v1/b.txt": text(SLEEP), "v1/c.txt": paper(1)}

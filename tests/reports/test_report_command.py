@@ -1,9 +1,9 @@
 import pytest
 from click.testing import CliRunner
 from reports.audits import WEAK, WRONG_P, audit_of
+from table_output.saving import write_audit
 
 from bayescheck.commands.cli import main
-from bayescheck.output.write import write_audit
 
 
 def run(*arguments):

@@ -5,10 +5,10 @@ import io
 
 import openpyxl
 import pandas as pd
+from table_output.saving import write_audit
 
 from bayescheck import Options, read_table, score
 from bayescheck.model.audit_tables import Audit
-from bayescheck.output.write import write_audit
 from bayescheck.table_input.read import read_table_bytes
 
 STATISTIC = ["test", "df1", "df2", "comparator", "value", "value_decimals"]

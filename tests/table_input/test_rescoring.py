@@ -7,9 +7,9 @@ import pandas as pd
 import pytest
 from pandas.testing import assert_frame_equal
 from table_input.building import as_written, cells, saved, scored, table, through_file
+from table_output.saving import write_audit
 
 from bayescheck import BayescheckError, Options, read_table, score
-from bayescheck.output.write import write_audit
 from bayescheck.pipeline.audit import audit_contents
 from bayescheck.pipeline.score import score_audit, with_edits
 from bayescheck.table_input.read import read_audit

@@ -4,13 +4,13 @@ import json
 import openpyxl
 import pandas as pd
 import pytest
+from table_output.saving import write_audit
 
 from bayescheck import BayescheckError, Options
 from bayescheck.model.audit_tables import Audit
 from bayescheck.model.columns import RESULT_COLUMNS
 from bayescheck.model.options import DESIGNS
 from bayescheck.output import flat_files, workbook
-from bayescheck.output.write import write_audit
 from bayescheck.pipeline.audit import audit_contents
 from bayescheck.pipeline.score import score_table
 

@@ -2,8 +2,6 @@
 
 import os
 from collections.abc import Callable, Sequence
-from contextlib import closing
-from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -48,18 +46,6 @@ def check_capacity(rows: int, path: str | os.PathLike[str]) -> None:
             f"Cannot write {path}: there are {rows:,} rows, and a worksheet holds {WORKSHEET_ROWS:,}. "
             "Write a .csv or .parquet file instead."
         )
-
-
-def write_audit(audit: Audit, path: str | os.PathLike[str], typed: pd.DataFrame | None = None) -> None:
-    """No file is replaced until all are written.
-
-    Where the results are a user's table, `typed` is our columns of it, from which the Summary sheet is made.
-    """
-    with FileSet() as files:
-        with closing(open_output(Path(path), files)) as output:
-            output.add(Batch(audit, audit if typed is None else replace(audit, results=typed)))
-            output.finish()
-        files.put_in_place()
 
 
 def open_output(

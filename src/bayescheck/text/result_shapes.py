@@ -32,7 +32,6 @@ class ResultShape:
         self.possible = rf"{_WORD_START}{self.letter}.*\d"  # the letter, and a figure somewhere after it
         self.opening = rf"{name}[(\[{COMPARATORS}]"  # F(  Fs <  t =
         self.with_df = rf"{name}{DF_IN_BRACKETS}|{without_df}.*{_DF_WORD}|{_DF_WORD}.*{without_df}"  # t = 2, df = 18
-        self.up_to_value = rf"{name}[(\[][\d.,;\x20]+[)\]]\s*{_SIGN}"  # F(1, 20) =
 
 
 T_OR_F = ResultShape(T, F)
