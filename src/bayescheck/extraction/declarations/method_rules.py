@@ -53,12 +53,12 @@ class MethodRules:
         named, study = phrasing.STUDY.search(words), self._paper.study_at(result.start)
         if named and study and named["number"] != study and not phrasing.FOR_ALL.search(words):
             return False
-        around = (
-            f"{self._paper.document.section_at(result.start)} {self._text[slice(*self._paper.paragraph(result.start))]}"
-        )
         topics = [topic for topic in phrasing.TOPICS if topic.search(words)]
-        if topics and not any(topic.search(around) for topic in topics) and not phrasing.PARAMETRIC_TEST.search(words):
-            return False
+        if topics and not phrasing.PARAMETRIC_TEST.search(words):
+            paragraph = self._text[slice(*self._paper.paragraph(result.start))]
+            around = f"{self._paper.document.section_at(result.start)} {paragraph}"
+            if not any(topic.search(around) for topic in topics):
+                return False
         if rule.procedure == RESAMPLING and not phrasing.FOR_ALL.search(words):
             # It would excuse any p, so the result must be about what the statement is about.
             sentence = self._text[slice(*self._paper.sentence(result.start))]
