@@ -1,13 +1,12 @@
 """A document's text made ready for searching, with its sentences and paragraphs."""
 
 import re
-from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from bayescheck.design.lexicon import PhraseFinder, bare
 from bayescheck.text.patterns import Match, Pattern
-from bayescheck.text.sentences import one_line, paragraph_starts, sentence_starts
+from bayescheck.text.sentences import one_line, paragraph_starts, sentence_starts, span_around
 
 # Text without full stops or blank lines must not make every look-up as long as the document.
 _MAX_SENTENCE = 900
@@ -43,8 +42,8 @@ class ArticleText:
         return self._around(self._paragraphs, offset, _MAX_PARAGRAPH)
 
     def _around(self, starts: list[int], offset: int, reach: int) -> Span:
-        index = min(bisect_right(starts, offset), len(starts) - 1)
-        return Span(max(starts[index - 1], offset - reach), min(starts[index], offset + reach, len(self.text)))
+        start, end = span_around(starts, offset, reach)
+        return Span(start, min(end, len(self.text)))
 
     def words(self, start: int, end: int) -> str:
         return self.folded[max(start, 0) : max(end, 0)]

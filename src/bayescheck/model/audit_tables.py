@@ -10,6 +10,8 @@ import pandas as pd
 from bayescheck.model.columns import DOCUMENT_COLUMNS, NOT_SCORED_COLUMNS, RESULT_COLUMNS, Column, names
 from bayescheck.model.document import Box
 
+ARTICLE_NUMBER = r"#\d+$"  # ends the source of an article in a file of several: set.xml#2
+
 
 class Companion(NamedTuple):
     """A table that goes with Results. `name` is its field of `Audit`, and part of its file's name."""

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
 DESIGNS = ("between", "within", "one_sample", "regression", "multilevel", "unknown")
 PAIRED_DESIGNS = ("within", "one_sample")
 DEFAULT_SETTINGS = {"pbf_alpha": -0.5, "prior_h0": 0.5, "significance_level": 0.05}
+OPTION_OF_SETTING = {"pbf_alpha": "pbf_alpha", "prior_h0": "prior_h0", "significance_level": "significance"}
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -10,11 +10,11 @@ from typing import Any
 
 import pandas as pd
 
-from bayescheck.model.audit_tables import Audit
+from bayescheck.model.audit_tables import ARTICLE_NUMBER, Audit
 from bayescheck.model.columns import APPROXIMATION_COLUMNS, DOCUMENT_COLUMNS, EFFECT_SIZE_COLUMNS, GIVES_WAY, names
 from bayescheck.model.document import Metadata
 from bayescheck.model.errors import BayescheckError
-from bayescheck.model.options import Options
+from bayescheck.model.options import OPTION_OF_SETTING, Options
 from bayescheck.output.write import TABLES, Batch
 from bayescheck.pipeline.citations import CITATION, with_citation_noted, with_corrections_shared
 from bayescheck.pipeline.outcomes import Outcome, PaperRecord, fingerprints
@@ -23,8 +23,6 @@ from bayescheck.pipeline.tabulate import typed_table
 from bayescheck.table_input.metadata_file import MetadataFile
 from bayescheck.table_input.own_output import is_of_1_0, is_own_output
 from bayescheck.table_input.read import read_audit
-
-_SETTINGS = {"pbf_alpha": "pbf_alpha", "prior_h0": "prior_h0", "significance": "significance_level"}
 
 
 class EarlierAudit:
@@ -50,7 +48,7 @@ class EarlierAudit:
         self.options = replace(options, **_stored_settings(tests))
         self.ids = set(tests["id"])
         self.papers = _papers(self._documents, tests)
-        files = self._documents.assign(file=self._documents["source"].str.replace(r"#\d+$", "", regex=True))
+        files = self._documents.assign(file=self._documents["source"].str.replace(ARTICLE_NUMBER, "", regex=True))
         self._files = {
             row.file: (row.status, row.checksum) for row in files[["file", "status", "checksum"]].itertuples()
         }
@@ -210,7 +208,7 @@ def _with_every_source(documents: pd.DataFrame, tests: pd.DataFrame) -> pd.DataF
 
 
 def _stored_settings(tests: pd.DataFrame) -> dict[str, Any]:
-    stored = {option: tests[column].mode() for option, column in _SETTINGS.items()}
+    stored = {option: tests[column].mode() for column, option in OPTION_OF_SETTING.items()}
     return {option: float(values.iloc[0]) for option, values in stored.items() if len(values)}
 
 

@@ -5,14 +5,12 @@ from collections.abc import Callable, Mapping
 from pathlib import Path
 
 from bayescheck.model import limits
+from bayescheck.readers.paper_file import Beside
 
 MAIN_ENDINGS = (".tex", ".ltx", ".rnw")
 
-# From a name relative to a LaTeX file's folder to that file's content, if it lies inside what the user gave.
-Lookup = Callable[[str], bytes | None]
 
-
-def gather_parts(source: bytes, lookup: Lookup) -> dict[str, bytes]:
+def gather_parts(source: bytes, lookup: Beside) -> dict[str, bytes]:
     from bayescheck.readers.latex import included_files  # the main process loads no reader unless it must
 
     try:
@@ -21,7 +19,7 @@ def gather_parts(source: bytes, lookup: Lookup) -> dict[str, bytes]:
         return {}
 
 
-def on_disk(folder: Path, inside: Path) -> Lookup:
+def on_disk(folder: Path, inside: Path) -> Beside:
     def lookup(name: str) -> bytes | None:
         try:
             path = (folder / name).resolve()
@@ -38,6 +36,6 @@ def on_disk(folder: Path, inside: Path) -> Lookup:
     return lookup
 
 
-def among(files: Callable[[], Mapping[str, bytes]], main: str) -> Lookup:
+def among(files: Callable[[], Mapping[str, bytes]], main: str) -> Beside:
     """Looks beside `main` among files in memory, which are fetched only if something is included."""
     return lambda name: files().get(posixpath.normpath(posixpath.join(posixpath.dirname(main), name)))

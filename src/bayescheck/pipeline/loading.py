@@ -14,6 +14,7 @@ from bayescheck.model import limits
 from bayescheck.model.errors import UnreadableError
 from bayescheck.pipeline import archives, latex_parts
 from bayescheck.pipeline.inputs import DOCUMENT_ENDINGS, OTHER_ENDINGS, Input, ending, is_hidden, storable
+from bayescheck.readers.paper_file import Beside
 
 HEAD_BYTES = 2048
 _CHECKSUM_DIGITS = 32
@@ -63,7 +64,7 @@ def _open(item: Input) -> IO[bytes]:
     return item.content.open("rb")
 
 
-def _beside(item: Input) -> latex_parts.Lookup:
+def _beside(item: Input) -> Beside:
     around = item.surroundings
     if isinstance(item.content, Path):
         return latex_parts.on_disk(item.content.parent, around if isinstance(around, Path) else item.content.parent)
@@ -74,7 +75,7 @@ def _load_file(
     open_file: Callable[[], IO[bytes]],
     name: str,
     named_by_user: bool,
-    beside: latex_parts.Lookup,
+    beside: Beside,
     budget: archives.Budget | None,
     depth: int,
 ) -> Iterator[Loaded]:

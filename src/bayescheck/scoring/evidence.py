@@ -5,7 +5,7 @@ import pandas as pd
 
 from bayescheck import stats
 from bayescheck.model.columns import LOGARITHM_OF, RESULT_COLUMNS
-from bayescheck.model.options import DEFAULT_SETTINGS, Options
+from bayescheck.model.options import DEFAULT_SETTINGS, OPTION_OF_SETTING, Options
 from bayescheck.scoring import batches, bayes_factors
 from bayescheck.scoring.bands import BAND_EDGES, EVIDENCE_LABELS, label_index
 from bayescheck.scoring.effect_sizes import effect_sizes
@@ -71,9 +71,9 @@ def _evidence_of(statistics: pd.DataFrame, options: Options) -> pd.DataFrame:
 
 def _settings(statistics: pd.DataFrame, options: Options) -> dict[str, Floats]:
     """Each setting for each row: the option, or else what the table was scored with, or else the default."""
-    chosen = {"pbf_alpha": options.pbf_alpha, "prior_h0": options.prior_h0, "significance_level": options.significance}
     settings = {}
-    for name, choice in chosen.items():
+    for name, option in OPTION_OF_SETTING.items():
+        choice = getattr(options, option)
         stored = numbers(statistics, name) if choice is None else np.full(len(statistics), float(choice))
         settings[name] = np.where(np.isnan(stored), DEFAULT_SETTINGS[name], stored)
     return settings

@@ -4,6 +4,7 @@ from collections import Counter
 
 import pandas as pd
 
+from bayescheck.model.audit_tables import ARTICLE_NUMBER
 from bayescheck.summary.result_marks import texts
 
 LEFT_OUT = ("failed", "duplicate", "skipped")
@@ -12,7 +13,7 @@ LEFT_OUT = ("failed", "duplicate", "skipped")
 def count_files(documents: pd.DataFrame) -> Counter[str]:
     """The files in all and of each status, the articles and supplements read, and what was left unread."""
     status, is_supplement = texts(documents, "status"), texts(documents, "supplement_of") != ""
-    files = texts(documents, "source").str.replace(r"#\d+$", "", regex=True)  # set.xml#2 is an article in set.xml
+    files = texts(documents, "source").str.replace(ARTICLE_NUMBER, "", regex=True)
     read, is_scan = status == "read", texts(documents, "scanned_pages") != ""
     tables = pd.to_numeric(texts(documents, "tables_not_read"), errors="coerce")
     by_status = Counter({name: files[status == name].nunique() for name in ("read", *LEFT_OUT)})

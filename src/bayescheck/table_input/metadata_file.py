@@ -3,18 +3,20 @@
 import logging
 import os
 import re
-import unicodedata
 from collections.abc import Iterable, Sequence
 from urllib.parse import unquote
 
 import numpy as np
 import pandas as pd
 
+from bayescheck.model.audit_tables import ARTICLE_NUMBER
 from bayescheck.model.columns import DOCUMENT_COLUMNS, RESULT_COLUMNS, names
 from bayescheck.model.errors import BayescheckError
 from bayescheck.table_input.column_names import simplified
 from bayescheck.table_input.distinct_cells import Cells, quoted
 from bayescheck.table_input.origin import Places
+from bayescheck.table_input.override_matching import path_parts
+from bayescheck.table_input.own_output import INPUT_SUFFIX
 from bayescheck.table_input.read import read_table
 
 _USUAL_NAMES = {
@@ -60,7 +62,7 @@ class MetadataFile:
         self.added = self._beside_ours(table.drop(columns=list(taken.values())))
         self._unmatched = np.ones(len(table), dtype=bool)
         self._by_doi = self._index(self.ours["doi"].str.lower())
-        self._by_file = self._index("/".join(_path_parts(name)) for name in self._files)
+        self._by_file = self._index("/".join(path_parts(name)) for name in self._files)
 
     def row_for(self, files: Sequence[str], doi: str) -> int:
         """The row of the article with these files and this DOI, or -1. A file's name beats the DOI that we found."""
@@ -100,7 +102,7 @@ class MetadataFile:
     def _beside_ours(self, added: pd.DataFrame) -> pd.DataFrame:
         """With types that can hold a blank, and under names that our tables do not have."""
         ours = {*names(RESULT_COLUMNS), *names(DOCUMENT_COLUMNS)}
-        renamed = {name: f"{name}_input" for name in added.columns if name in ours}
+        renamed = {name: name + INPUT_SUFFIX for name in added.columns if name in ours}
         for name, other in renamed.items():
             log.warning(
                 "%s: the column %s is added as %s, since we have one of that name.", self._places.name, name, other
@@ -124,13 +126,8 @@ class MetadataFile:
         return index
 
 
-def _path_parts(path: str) -> list[str]:
-    parts = re.split(r"[/\\]", unicodedata.normalize("NFC", path).casefold())
-    return [part for part in parts if part not in ("", ".", "..")]
-
-
 def _ways_to_name(file: str) -> list[str]:
     """The fullest first: with any of its folders, and with or without its ending."""
-    parts = _path_parts(file)
+    parts = path_parts(file)
     tails = ["/".join(parts[start:]) for start in range(len(parts))]
-    return [*tails, *(re.sub(r"#\d+$", "", tail) for tail in tails), *(tail.rpartition(".")[0] for tail in tails)]
+    return [*tails, *(re.sub(ARTICLE_NUMBER, "", tail) for tail in tails), *(tail.rpartition(".")[0] for tail in tails)]

@@ -9,12 +9,13 @@ from functools import cache, cached_property, lru_cache
 import numpy as np
 import pandas as pd
 
+from bayescheck.model.audit_tables import ARTICLE_NUMBER
 from bayescheck.table_input.override_rules import Rule
 from bayescheck.table_input.own_output import OUR_ID
 
 _NUMBER_KEYS = ("value", "df2", "df1", "page")
 _WILDCARD = re.compile(r"[*?\[]")
-_ARTICLE_NUMBER = re.compile(r"#\d+$")  # set.xml#2, in a file of several articles
+_ARTICLE_NUMBER = re.compile(ARTICLE_NUMBER)
 _NO_ROWS = np.empty(0, np.intp)
 
 
@@ -85,7 +86,7 @@ class Matcher:
 
     def _rows_in_files(self, pattern: str) -> np.ndarray:
         paths = self._paths_by_name
-        candidates = self._index("source")[0] if _WILDCARD.search(pattern) else paths.get(_parts(pattern)[-1:], [])
+        candidates = self._index("source")[0] if _WILDCARD.search(pattern) else paths.get(path_parts(pattern)[-1:], [])
         names = [name for name in candidates if names_file(pattern, name)]
         return np.concatenate([_NO_ROWS, *(self._with("source", name) for name in names)])
 
@@ -94,7 +95,7 @@ class Matcher:
         paths: dict[tuple[str, ...], list[str]] = {}
         for path in self._index("source")[0]:
             for name in {path, _ARTICLE_NUMBER.sub("", path)}:
-                paths.setdefault(_parts(name)[-1:], []).append(path)
+                paths.setdefault(path_parts(name)[-1:], []).append(path)
         return paths
 
     def _read_column(self, key: str) -> np.ndarray:
@@ -113,7 +114,7 @@ def names_file(pattern: str, source: str) -> bool:
     """Whether a glob or a literal name fits the path or an ending of it, whatever the letter case or slashes."""
     if "#" not in pattern:
         source = _ARTICLE_NUMBER.sub("", source)
-    wanted, parts = _parts(pattern), _parts(source)
+    wanted, parts = path_parts(pattern), path_parts(source)
     if not wanted or not parts:
         return bool(wanted) and not pattern.strip("*")
     if wanted[-1] == parts[-1] and _shared_ending(pattern, source) == min(len(wanted), len(parts)):
@@ -127,11 +128,11 @@ def names_file(pattern: str, source: str) -> bool:
 
 def _shared_ending(first: str, second: str) -> int:
     """How many parts two paths have in common, counting back from the file's name."""
-    pairs = list(zip(reversed(_parts(first)), reversed(_parts(second)), strict=False))
+    pairs = list(zip(reversed(path_parts(first)), reversed(path_parts(second)), strict=False))
     return next((count for count, (one, other) in enumerate(pairs) if one != other), len(pairs))
 
 
 @lru_cache(maxsize=2**16)
-def _parts(path: str) -> tuple[str, ...]:
+def path_parts(path: str) -> tuple[str, ...]:
     parts = re.split(r"[/\\]", unicodedata.normalize("NFC", path).casefold())
     return tuple(part for part in parts if part not in ("", ".", ".."))

@@ -4,14 +4,12 @@ import numpy as np
 
 from bayescheck.model.columns import RESULT_COLUMNS
 from bayescheck.model.errors import BayescheckError
-from bayescheck.model.options import DEFAULT_SETTINGS, Options
+from bayescheck.model.options import OPTION_OF_SETTING, Options
 from bayescheck.table_input.distinct_cells import Cells
 from bayescheck.table_input.number_cells import read_numbers, typed_column
 from bayescheck.table_input.origin import Places
 from bayescheck.table_input.own_output import HANDED_ON
 from bayescheck.table_input.sheet_layout import SheetLayout
-
-_OPTION_OF_SETTING = {"pbf_alpha": "pbf_alpha", "prior_h0": "prior_h0", "significance_level": "significance"}
 
 
 def handed_on(layout: SheetLayout) -> dict[str, object]:
@@ -34,8 +32,7 @@ def less_r_blanks(cells: Cells, layout: SheetLayout) -> Cells:
 def stored_settings(layout: SheetLayout, options: Options, places: Places) -> dict[str, np.ndarray]:
     """The settings with which our output was scored, unless the options replace them."""
     settings, no_test = {}, ~layout.cells("test").filled  # such as a row of totals that the user added
-    for name in DEFAULT_SETTINGS if layout.own else ():
-        option = _OPTION_OF_SETTING[name]
+    for name, option in OPTION_OF_SETTING.items() if layout.own else ():
         if name not in layout.frame or getattr(options, option) is not None:
             continue
         stored = read_numbers(layout.stored(name).without(no_test), "statistic", layout.marks)

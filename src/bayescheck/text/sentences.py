@@ -1,6 +1,7 @@
 """Where sentences and paragraphs begin and end, and how a stretch of text is shown to a person."""
 
 import re
+from bisect import bisect_right
 from itertools import groupby
 
 from bayescheck.text.patterns import BLANK_LINE, CODES, UNREADABLE
@@ -59,6 +60,12 @@ def sentence_starts(text: str) -> list[int]:
 
 def paragraph_starts(text: str) -> list[int]:
     return [0, *map(re.Match.end, _PARAGRAPH_BREAK.finditer(text))]
+
+
+def span_around(starts: list[int], at: int, reach: int) -> tuple[int, int]:
+    """The sentence or paragraph that holds `at`, cut at `reach` from it. `starts` closes with the end of the last."""
+    index = min(bisect_right(starts, at), len(starts) - 1)
+    return max(starts[index - 1], at - reach), min(starts[index], at + reach)
 
 
 def sentence_around(text: str, start: int, end: int) -> tuple[int, int]:

@@ -72,9 +72,7 @@ def _omnibus_fits(sizes: SampleSizes, df1: int, df2: int) -> Iterator[Clue]:
             break
     for cells in range(df1 + 1, max(_MAX_CELLS, df1 + 1) + 1, df1 + 1):
         n = df2 + cells
-        if size := sizes.groups.get((cells, n)) or sizes.totals.get(n):
-            yield Clue("df is N - groups", f"df {df2} fit {cells} separate groups, given {size}")
-            break
-        if n % cells == 0 and (size := sizes.lesser.get(n // cells)):
+        of_each = sizes.lesser.get(n // cells) if n % cells == 0 else None
+        if size := sizes.groups.get((cells, n)) or sizes.totals.get(n) or of_each:
             yield Clue("df is N - groups", f"df {df2} fit {cells} separate groups, given {size}")
             break

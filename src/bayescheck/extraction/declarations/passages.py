@@ -9,7 +9,7 @@ from bayescheck.extraction.declarations.statements import Statement
 from bayescheck.model.document import Document, Grid
 from bayescheck.model.findings import Result
 from bayescheck.text.patterns import Pattern
-from bayescheck.text.sentences import paragraph_starts, sentence_starts
+from bayescheck.text.sentences import paragraph_starts, sentence_starts, span_around
 
 _MAX_PARAGRAPH = 2_500  # characters; so that a text without blank lines is not one paragraph
 
@@ -26,10 +26,10 @@ class Passages:
         start, end = self._paragraphs[index - 1 : index + 1]
         if start not in self._sentences:
             self._sentences[start] = [*(start + each for each in sentence_starts(self.document.text[start:end])), end]
-        return _around(self._sentences[start], at)
+        return span_around(self._sentences[start], at, _MAX_PARAGRAPH)
 
     def paragraph(self, at: int) -> tuple[int, int]:
-        return _around(self._paragraphs, at)
+        return span_around(self._paragraphs, at, _MAX_PARAGRAPH)
 
     def grid_at(self, at: int) -> Grid | None:
         return next((grid for grid in self.document.grids if grid.start <= at < grid.end), None)
@@ -78,8 +78,3 @@ class Passages:
     def _studies(self) -> list[tuple[int, str]]:
         named = ((section.start, phrasing.STUDY.search(section.title)) for section in self.document.sections)
         return [(start, study["number"]) for start, study in named if study]
-
-
-def _around(starts: list[int], at: int) -> tuple[int, int]:
-    index = min(bisect_right(starts, at), len(starts) - 1)
-    return max(starts[index - 1], at - _MAX_PARAGRAPH), min(starts[index], at + _MAX_PARAGRAPH)

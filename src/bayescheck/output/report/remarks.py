@@ -8,6 +8,7 @@ from bayescheck.model.kinds import KINDS
 from bayescheck.output.report import wording
 from bayescheck.output.report.numerals import BLANK, format_factor, format_plain, listed, named_factor
 from bayescheck.output.report.wording import Row, flags, number, text
+from bayescheck.scoring.significance import BY_PRINTED_P
 from bayescheck.summary import indicators
 from bayescheck.summary.indicators import Measure
 from bayescheck.summary.result_marks import DOUBT_FLAGS
@@ -126,7 +127,7 @@ def _mismatch(row: Row) -> tuple[str, str]:
 
 
 def _significance(row: Row, side: str) -> str:
-    which = "printed" if text(row, "p_check") in ("adjusted", "one_tailed") else "recomputed"
+    which = "printed" if text(row, "p_check") in BY_PRINTED_P else "recomputed"
     return f"The {which} p is {side} {_level(row)}"
 
 

@@ -11,5 +11,6 @@ CHARACTER_WIDTH = 0.48  # on average, in ordinary prose
 SAME_SIZE = 0.04  # the share by which lines in one type differ in size
 SAME_SIZE_IN_A_SCAN = 0.22  # OCR guesses each line's size afresh
 SMALLER, LARGER = 0.95, 1.08  # shares of the text's size at which other type shows as such
+RULE_THICKNESS = 2.5  # points; a ruled line is thinner
 LINE_OF_PROSE = 30  # characters; a longer line is seldom a label, a cell or a heading
 FRONT_PAGES = 2  # a cover sheet, and the first page with the title, the abstract and the citation

@@ -216,6 +216,17 @@ class Page:
         return Picture(bytes(pixels), width, height)
 
 
+def joined_rules(rules: list[Rect]) -> list[Rect]:
+    """A level rule is often drawn in pieces: cell by cell, or anew at each change of font."""
+    joined: list[Rect] = []
+    for rule in sorted(rules, key=lambda rule: (round(rule.top), rule.left)):
+        if joined and round(joined[-1].top) == round(rule.top) and rule.left < joined[-1].right + 1:
+            joined[-1] = joined[-1]._replace(right=max(joined[-1].right, rule.right))
+        else:
+            joined.append(rule)
+    return joined
+
+
 def direction_at(page: Any, text_page: Any, box: Box) -> int:
     """The quarter turns of the text in the box. Where there is none, as in a bare scan, those of the page's /Rotate."""
     reach = min(box.right - box.left, box.top - box.bottom)

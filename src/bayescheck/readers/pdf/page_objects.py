@@ -7,9 +7,9 @@ import pypdfium2
 import pypdfium2.raw as pdfium
 
 from bayescheck.readers.pdf import bulk_calls
+from bayescheck.readers.pdf.measures import RULE_THICKNESS
 
 _NO_WIDTH = 0.01  # points
-_MAX_THICKNESS = 2.5  # points, of a ruled line
 
 
 def ruled_lines(page: Any) -> Iterator[tuple[float, float, float, float]]:
@@ -17,7 +17,7 @@ def ruled_lines(page: Any) -> Iterator[tuple[float, float, float, float]]:
     for paths, matrix in _objects(page, pdfium.FPDF_PAGEOBJ_PATH):
         for edges in bulk_calls.bounds(paths):
             left, bottom, right, top = matrix.on_rect(*edges) if matrix else edges
-            if (right - left < _MAX_THICKNESS) != (top - bottom < _MAX_THICKNESS):
+            if (right - left < RULE_THICKNESS) != (top - bottom < RULE_THICKNESS):
                 yield left, bottom, right, top
 
 

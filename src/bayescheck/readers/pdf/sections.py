@@ -78,7 +78,7 @@ def _heading_level(paragraph: PrintedParagraph, following: PrintedParagraph | No
     body = following.lines[min(1, len(following.lines) - 1)]
     if first.size < _MIN_HEADING * body.size or not is_prose(following) or not _stands_over(paragraph, following):
         return None
-    if first.size > LARGER * body.size or text.isupper() or _differs_in_font(first, body):
+    if first.size > LARGER * body.size or text.isupper() or _differs_in_font(first, len(first.text) // 2, body):
         return numbered_level(text) or 0
     return numbered_level(text) if first.text[-1] != "." and len(paragraph.lines) == 1 else None
 
@@ -98,9 +98,10 @@ def _font_at(line: Line, offset: int) -> bytes:
     return part.page.font_name(part.start + offset - (part.text[offset] == " "))
 
 
-def _differs_in_font(line: Line, body: Line) -> bool:
+def _differs_in_font(line: Line, place: int, body: Line) -> bool:
+    """Both at its start and at that place."""
     fonts = {_font_at(body, offset) for offset in (len(body.text) // 3, len(body.text) - 2)}
-    return _font_at(line, 0) not in fonts and _font_at(line, len(line.text) // 2) not in fonts
+    return _font_at(line, 0) not in fonts and _font_at(line, place) not in fonts
 
 
 def _run_in_heading(paragraph: PrintedParagraph) -> str:
@@ -112,9 +113,7 @@ def _run_in_heading(paragraph: PrintedParagraph) -> str:
     title = opening[1]
     if len(title.split()[-1]) < 3 and title[-1].isalpha():
         return ""  # an author's initial, or "et al."
-    body = paragraph.lines[1]
-    fonts = {_font_at(body, offset) for offset in (len(body.text) // 3, len(body.text) - 2)}
-    stands_out = _font_at(first, 0) not in fonts and _font_at(first, len(title) - 1) not in fonts
+    stands_out = _differs_in_font(first, len(title) - 1, paragraph.lines[1])
     return title if (stands_out and could_be_heading(title)) or known_level(title) is not None else ""
 
 

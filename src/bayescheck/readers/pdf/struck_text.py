@@ -10,7 +10,7 @@ import pypdfium2
 from bayescheck.readers.pdf.draft import Character, Draft, characters_in
 from bayescheck.readers.pdf.lines import Line
 from bayescheck.readers.pdf.measures import DESCENT, HAIR, SCRIPT_REACH
-from bayescheck.readers.pdf.page import Page, Rect
+from bayescheck.readers.pdf.page import Page, Rect, joined_rules
 from bayescheck.readers.pdf.page_cache import PageCache
 
 # In ems:
@@ -53,7 +53,7 @@ def _on_page(draft: Draft, cache: PageCache, page: Page, rows: list[int]) -> Ite
                 crossing[draft.printed_line_at(draft.starts[row])].append(rule)
     for span, own_rules in crossing.items():
         characters = characters_in(draft, cache, *span)
-        for rule in _joined(own_rules):
+        for rule in joined_rules(own_rules):
             covered = [
                 c
                 for c in characters
@@ -67,17 +67,6 @@ def _on_page(draft: Draft, cache: PageCache, page: Page, rows: list[int]) -> Ite
 def _runs_through(rule: Rect, line: Line) -> bool:
     height = ((rule.bottom + rule.top) / 2 - line.baseline) / line.size
     return -DESCENT < height < SCRIPT_REACH and rule.left < line.right and rule.right > line.left
-
-
-def _joined(rules: list[Rect]) -> list[Rect]:
-    """A stroke is drawn anew at each change of font."""
-    joined: list[Rect] = []
-    for rule in sorted(rules, key=lambda rule: (round(rule.top), rule.left)):
-        if joined and round(joined[-1].top) == round(rule.top) and rule.left < joined[-1].right + 1:
-            joined[-1] = joined[-1]._replace(right=max(joined[-1].right, rule.right))
-        else:
-            joined.append(rule)
-    return joined
 
 
 def _ends_with_the_text(rule: Rect, characters: list[Character]) -> bool:

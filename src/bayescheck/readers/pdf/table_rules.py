@@ -6,9 +6,8 @@ from typing import Any
 
 import pdfplumber
 
-from bayescheck.readers.pdf.page import Page, Rect
-
-_MAX_THICKNESS = 2.5  # points
+from bayescheck.readers.pdf.measures import RULE_THICKNESS
+from bayescheck.readers.pdf.page import Page, Rect, joined_rules
 
 # pdfminer remarks on every oddity of a file. Python would print that if no handler took it.
 logging.getLogger("pdfminer").addHandler(logging.NullHandler())
@@ -30,15 +29,9 @@ def read_rules(data: bytes, pages: list[Page]) -> dict[Page, tuple[list[Rect], l
 
 
 def _by_direction(shapes: list[Rect]) -> tuple[list[Rect], list[Rect]]:
-    upright = [box for box in shapes if box.right - box.left < _MAX_THICKNESS < box.top - box.bottom]
-    level: list[Rect] = []
-    pieces = [box for box in shapes if box.top - box.bottom < _MAX_THICKNESS < box.right - box.left]
-    for piece in sorted(pieces, key=lambda box: (round(box.top), box.left)):  # rules are often drawn cell by cell
-        if level and round(level[-1].top) == round(piece.top) and piece.left < level[-1].right + 1:
-            level[-1] = level[-1]._replace(right=max(level[-1].right, piece.right))
-        else:
-            level.append(piece)
-    return upright, level
+    upright = [box for box in shapes if box.right - box.left < RULE_THICKNESS < box.top - box.bottom]
+    level = [box for box in shapes if box.top - box.bottom < RULE_THICKNESS < box.right - box.left]
+    return upright, joined_rules(level)
 
 
 def _in_file_space(shape: dict[str, Any], plumbed: Any) -> Rect:
